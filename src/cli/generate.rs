@@ -1,0 +1,125 @@
+//! `geocloud generate`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::console;
+use crate::error::{Error, Result};
+use crate::generate::{Distribution, Generator, invented_tags, scatter, shandong};
+use crate::input::Rectangles;
+use crate::map::{Map, MaskOptions};
+use crate::output::{self, Drafts};
+
+const POINTS_NAME: &str = "points.csv";
+const MASK_NAME: &str = "shandong.png";
+const USUAL_TAG_COUNT: u32 = 60;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "With no options this writes the Shandong example: points.csv and shandong.png."
+)]
+pub(super) struct Args {
+    /// The CSV to write, or - for standard output [default: points.csv]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How many points
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 10_000)]
+    points: u64,
+    /// Your own tags, heaviest first
+    #[arg(long, value_name = "TAG,...", value_delimiter = ',', value_parser = tag)]
+    tags: Vec<String>,
+    /// Invent this many tags
+    #[arg(long, value_name = "N", conflicts_with = "tags")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    tag_count: Option<u32>,
+    /// A CSV of rectangles: name,min_x,max_x,min_y,max_y [default: the cities of Shandong]
+    #[arg(long, value_name = "FILE")]
+    regions: Option<PathBuf>,
+    /// Keep the points on this mask's land
+    #[arg(long, value_name = "FILE", requires = "regions")]
+    mask: Option<PathBuf>,
+    /// How points spread over a rectangle
+    #[arg(long, value_enum, value_name = "NAME", default_value = "uniform")]
+    distribution: Distribution,
+    /// The same seed gives the same points
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let as_guessed = &MaskOptions::default();
+    let (regions, map) = match &args.regions {
+        Some(path) => {
+            let map = args.mask.as_ref().map(|path| Map::read(path, as_guessed));
+            (Rectangles::read(path)?, map.transpose()?)
+        }
+        None => {
+            (shandong::cities(), Some(Map::from_picture(MASK_NAME, shandong::MASK, as_guessed)?))
+        }
+    };
+    let sources = match (args.tag_count, &args.regions) {
+        _ if !args.tags.is_empty() => scatter(&args.tags, &regions, args.seed),
+        (None, None) => shandong::sources(&regions),
+        (count, _) => {
+            let tags = invented_tags(count.unwrap_or(USUAL_TAG_COUNT) as usize);
+            scatter(&tags, &regions, args.seed)
+        }
+    };
+    let generator = Generator {
+        regions: &regions,
+        sources: &sources,
+        land: map.as_ref().map(|map| &map.mask),
+        distribution: args.distribution,
+        seed: args.seed,
+    };
+    let write = |out: &mut dyn Write| generator.write(args.points, out);
+    match args.output.as_deref() {
+        Some(path) if path == Path::new("-") => console::print(write),
+        _ => save(args, write),
+    }
+}
+
+fn save(args: &Args, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let points = args.output.as_deref().unwrap_or(Path::new(POINTS_NAME));
+    let mask = args.regions.is_none().then(|| points.with_file_name(MASK_NAME));
+    let outputs: Vec<&Path> = [points].into_iter().chain(mask.as_deref()).collect();
+    let inputs: Vec<&Path> = args.regions.iter().chain(&args.mask).map(PathBuf::as_path).collect();
+    output::check(&outputs, &inputs)?;
+
+    let mut drafts = Drafts::default();
+    if args.output.is_none() {
+        spare_other_file(points, &write)?;
+    }
+    drafts.add(points, write)?;
+    if let Some(mask) = &mask {
+        spare_other_file(mask, |out| out.write_all(shandong::MASK))?;
+        drafts.add_bytes(mask, shandong::MASK)?;
+    }
+    drafts.publish()?;
+
+    outputs.iter().for_each(|path| console::say(format_args!("wrote {}", path.display())));
+    if let Some(mask) = mask {
+        let (points, mask) = (points.display(), mask.display());
+        console::say(format_args!("next: geocloud render {points} --mask {mask}"));
+    }
+    Ok(())
+}
+
+/// A file that the user did not name may be their own data, so only its twin may replace it.
+fn spare_other_file(path: &Path, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let Ok(existing) = std::fs::read(path) else {
+        return Ok(());
+    };
+    // Writing more than fits fails, which also means that the two differ.
+    let mut twin = vec![0; existing.len()];
+    let mut unwritten = twin.as_mut_slice();
+    if write(&mut unwritten).is_ok() && unwritten.is_empty() && twin == existing {
+        return Ok(());
+    }
+    let why = "a different file has that name; move it, or choose where to write with -o";
+    Err(Error::write(path, io::Error::other(why)))
+}
+
+fn tag(text: &str) -> Result<String, &'static str> {
+    Some(text.trim().to_owned()).filter(|tag| !tag.is_empty()).ok_or("a tag cannot be blank")
+}

@@ -1,0 +1,58 @@
+//! The command line. It turns flags into checked settings, and is the only code that prints.
+
+mod console;
+mod generate;
+mod inputs;
+mod layout_options;
+mod render;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Error;
+
+const EXAMPLES: &str = "\
+Examples:
+  geocloud generate
+  geocloud render points.csv --mask shandong.png";
+
+/// Draws a map in words: each word where its points are, and as large as their number
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Draw a geo word cloud and print its metrics
+    Render(Box<render::Args>),
+    /// Write example or test data
+    Generate(generate::Args),
+}
+
+/// Runs the `geocloud` command on this process's arguments. For the binary only.
+pub fn run() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Render(args) => render::run(&args),
+        Command::Generate(args) => generate::run(&args),
+    };
+    let Err(error) = outcome else {
+        return ExitCode::SUCCESS;
+    };
+    console::say(format_args!("error: {error}"));
+    ExitCode::from(match error {
+        Error::Setting(_) => 2,
+        _ => 1,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_options_are_consistent() {
+        <super::Cli as clap::CommandFactory>::command().debug_assert();
+    }
+}

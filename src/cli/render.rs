@@ -1,0 +1,89 @@
+//! `geocloud render`.
+
+use std::path::{Path, PathBuf};
+
+use super::console;
+use super::inputs::{MapArgs, PointArgs};
+use super::layout_options::LayoutArgs;
+use crate::error::{Error, Result};
+use crate::layout::Canvas;
+use crate::output::{self, Drafts};
+use crate::{Fonts, Metrics, arrange, draw_png};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    points: PointArgs,
+    #[command(flatten)]
+    map: MapArgs,
+    #[command(flatten)]
+    layout_options: LayoutArgs,
+
+    /// A TrueType or OpenType font [default: Fira Sans Condensed Bold]
+    #[arg(long, value_name = "FILE", help_heading = "Look")]
+    font: Option<PathBuf>,
+
+    /// The picture to write; may be repeated [default: <POINTS stem>-cloud.png]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    output: Vec<PathBuf>,
+    /// The picture's width; the layout stays the same [default: the map's]
+    #[arg(long, value_name = "PX", help_heading = "Output")]
+    width: Option<u32>,
+    /// Also write each word's size and position as JSON
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    layout: Option<PathBuf>,
+    /// Print the metrics as one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let settings = args.layout_options.settings()?;
+    let pictures = args.pictures()?;
+    let outputs: Vec<&Path> = pictures.iter().chain(&args.layout).map(PathBuf::as_path).collect();
+    let inputs = args.map.files().chain(args.points.file()).chain(args.font.as_deref());
+    output::check(&outputs, &inputs.collect::<Vec<_>>())?;
+
+    let fonts = args.font.as_ref().map_or_else(|| Ok(Fonts::default()), Fonts::read)?;
+    let (points, map) = rayon::join(|| args.points.read(None), || args.map.read());
+    let (mut points, map) = (points?, map?);
+    args.map.assign_regions(&mut points)?;
+    let width = args.width.unwrap_or(map.width());
+    Canvas { width: map.width(), height: map.height() }.with_width(width)?;
+
+    let layout = arrange(&points, &map, &fonts, &settings)?;
+    let metrics = Metrics::measure(&layout, &points, &map);
+    let layout = layout.with_width(width)?;
+    let png = draw_png(&layout, &fonts)?;
+
+    let mut drafts = Drafts::default();
+    pictures.iter().try_for_each(|path| drafts.add_bytes(path, &png))?;
+    if let Some(path) = &args.layout {
+        drafts.add_bytes(path, layout.to_json().as_bytes())?;
+    }
+    drafts.publish()?;
+
+    console::warn(map.notices().iter().chain(layout.notices()));
+    outputs.iter().for_each(|path| console::say(format_args!("wrote {}", path.display())));
+    console::print_figures(&metrics, args.json)
+}
+
+impl Args {
+    fn pictures(&self) -> Result<Vec<PathBuf>> {
+        if self.output.is_empty() {
+            let stem = self.points.file().and_then(Path::file_stem);
+            let mut name = stem.unwrap_or("stdin".as_ref()).to_owned();
+            name.push("-cloud.png");
+            return Ok(vec![name.into()]);
+        }
+        let is_png =
+            |path: &&PathBuf| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("png"));
+        match self.output.iter().find(|path| !is_png(path)) {
+            Some(path) => Err(Error::Setting(format!(
+                "cannot tell a format from the name {}; end it in .png",
+                path.display()
+            ))),
+            None => Ok(self.output.clone()),
+        }
+    }
+}

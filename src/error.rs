@@ -1,0 +1,68 @@
+//! What can go wrong, worded so that the reader knows what to change.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a cloud could not be made. The message names the cause and the fix.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read.
+    #[error("cannot read {}: {source}", path.display())]
+    #[non_exhaustive]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// The system's reason.
+        source: std::io::Error,
+    },
+    /// A file could not be written.
+    #[error("cannot write {}: {source}", path.display())]
+    #[non_exhaustive]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// The system's reason.
+        source: std::io::Error,
+    },
+    /// An input holds something that cannot be used.
+    #[error("{input}{}: {problem}", row.map(|row| format!(", row {row}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Input {
+        /// The input's name, usually a path.
+        input: String,
+        /// The row as an editor counts it, from 1.
+        row: Option<u64>,
+        /// What is wrong, and the fix.
+        problem: String,
+    },
+    /// A setting is out of range or contradicts another.
+    #[error("{0}")]
+    Setting(String),
+    /// The inputs are sound, but together they give no picture.
+    #[error("{0}")]
+    NoCloud(String),
+}
+
+impl Error {
+    pub(crate) fn read(path: &Path, source: std::io::Error) -> Self {
+        let path = path.to_owned();
+        Self::Read { path, source }
+    }
+
+    pub(crate) fn write(path: &Path, source: std::io::Error) -> Self {
+        let path = path.to_owned();
+        Self::Write { path, source }
+    }
+
+    pub(crate) fn input(input: impl Display, problem: impl Display) -> Self {
+        Self::Input { input: input.to_string(), row: None, problem: problem.to_string() }
+    }
+
+    pub(crate) fn row(input: impl Display, row: u64, problem: impl Display) -> Self {
+        Self::Input { input: input.to_string(), row: Some(row), problem: problem.to_string() }
+    }
+}

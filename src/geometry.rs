@@ -1,0 +1,179 @@
+//! Plane geometry in canvas coordinates: origin top left, y down.
+
+use std::fmt;
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Xy {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Xy {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    pub fn squared_distance(self, other: Self) -> f64 {
+        (self.x - other.x).powi(2) + (self.y - other.y).powi(2)
+    }
+
+    pub fn distance(self, other: Self) -> f64 {
+        self.squared_distance(other).sqrt()
+    }
+}
+
+impl Add for Xy {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Xy {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Xy {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+/// An upright rectangle, edges included.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Rect {
+    pub min: Xy,
+    pub max: Xy,
+}
+
+impl Rect {
+    pub const fn new(left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        Self { min: Xy::new(left, top), max: Xy::new(right, bottom) }
+    }
+
+    pub fn centered(center: Xy, size: Xy) -> Self {
+        Self { min: center - size * 0.5, max: center + size * 0.5 }
+    }
+
+    /// The smallest rectangle that holds `points`; none if there are none.
+    pub fn around(points: impl IntoIterator<Item = Xy>) -> Option<Self> {
+        let dots = points.into_iter().map(|at| Self { min: at, max: at });
+        dots.reduce(Self::union)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self::new(
+            self.min.x.min(other.min.x),
+            self.min.y.min(other.min.y),
+            self.max.x.max(other.max.x),
+            self.max.y.max(other.max.y),
+        )
+    }
+
+    pub fn size(self) -> Xy {
+        self.max - self.min
+    }
+
+    pub fn center(self) -> Xy {
+        (self.min + self.max) * 0.5
+    }
+
+    pub fn area(self) -> f64 {
+        self.size().x * self.size().y
+    }
+
+    pub fn diagonal(self) -> f64 {
+        self.min.distance(self.max)
+    }
+
+    pub fn contains(self, at: Xy) -> bool {
+        (self.min.x..=self.max.x).contains(&at.x) && (self.min.y..=self.max.y).contains(&at.y)
+    }
+
+    /// The distance between the nearest points of two rectangles; 0 if they meet.
+    pub fn gap(self, other: Self) -> f64 {
+        let x = (self.min.x - other.max.x).max(other.min.x - self.max.x);
+        let y = (self.min.y - other.max.y).max(other.min.y - self.max.y);
+        Xy::new(x.max(0.0), y.max(0.0)).distance(Xy::default())
+    }
+}
+
+impl fmt::Display for Rect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { min, max } = self;
+        let [left, right, top, bottom] = [min.x, max.x, min.y, max.y].map(|edge| edge as f32);
+        write!(f, "x {left} to {right}, y {top} to {bottom}")
+    }
+}
+
+/// Sine and cosine of an angle in degrees, exact at right angles so that upright boxes stay so.
+pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) }
+}
+
+/// A rectangle turned about its centre, counter-clockwise as seen.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct TurnedBox {
+    center: Xy,
+    half: Xy,
+    sin: f64,
+    cos: f64,
+}
+
+impl TurnedBox {
+    pub fn new(center: Xy, size: Xy, degrees: f64) -> Self {
+        let (sin, cos) = sin_cos(degrees);
+        let half = size * 0.5;
+        Self { center, half, sin, cos }
+    }
+
+    /// The distance from `at` to the box; 0 inside.
+    pub fn distance(&self, at: Xy) -> f64 {
+        let Xy { x, y } = self.overshoot(at);
+        Xy::new(x.max(0.0), y.max(0.0)).distance(Xy::default())
+    }
+
+    pub fn contains(&self, at: Xy) -> bool {
+        let Xy { x, y } = self.overshoot(at);
+        x <= 0.0 && y <= 0.0
+    }
+
+    /// How far `at` lies beyond the box's ends and beyond its sides; negative within.
+    fn overshoot(&self, at: Xy) -> Xy {
+        let Xy { x, y } = at - self.center;
+        let (along, across) = (x * self.cos - y * self.sin, x * self.sin + y * self.cos);
+        Xy::new(along.abs(), across.abs()) - self.half
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let (sin, cos) = (self.sin.abs(), self.cos.abs());
+        let reach =
+            Xy::new(self.half.x * cos + self.half.y * sin, self.half.x * sin + self.half.y * cos);
+        Rect::centered(self.center, reach * 2.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_box_turns_counter_clockwise_as_seen() {
+        let rising = TurnedBox::new(Xy::default(), Xy::new(20.0, 2.0), 45.0);
+        assert_eq!(rising.distance(Xy::new(6.0, -6.0)), 0.0);
+        assert!(rising.distance(Xy::new(6.0, 6.0)) > 7.0);
+    }
+
+    #[test]
+    fn a_right_angle_swaps_the_sides_exactly() {
+        let upright = TurnedBox::new(Xy::new(10.0, 10.0), Xy::new(8.0, 2.0), 90.0);
+        assert_eq!(upright.bounds(), Rect::new(9.0, 6.0, 11.0, 14.0));
+        assert_eq!(upright.distance(Xy::new(14.0, 18.0)), 5.0);
+    }
+}

@@ -1,0 +1,48 @@
+//! Words that are not drawn.
+
+use serde::{Deserialize, Serialize};
+
+/// A word, or a whole tag, that is not in the picture.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Dropped {
+    /// The word's tag.
+    pub tag: String,
+    /// The weight that the word would have stood for.
+    pub weight: f64,
+    /// Why it is not drawn.
+    pub reason: DropReason,
+}
+
+/// Why a word is not drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum DropReason {
+    /// Its points weigh nothing.
+    NoWeight,
+    /// Its text has nothing visible.
+    NoInk,
+    /// Its weight calls for less than the minimum size.
+    TooSmall,
+    /// It fits nowhere that it may stand, even at the minimum size.
+    NoRoom,
+}
+
+impl Dropped {
+    pub(crate) fn new(tag: &str, weight: f64, reason: DropReason) -> Self {
+        Self { tag: tag.to_owned(), weight, reason }
+    }
+}
+
+impl DropReason {
+    /// The cause and the option that helps.
+    pub(crate) fn advice(self) -> &'static str {
+        match self {
+            Self::NoWeight => "the weight is 0",
+            Self::NoInk => "the text has nothing visible",
+            Self::TooSmall => "too light for the minimum size; lower --min-size",
+            Self::NoRoom => "no room at the minimum size; lower --min-size or use a larger mask",
+        }
+    }
+}

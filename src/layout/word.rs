@@ -1,0 +1,90 @@
+//! One drawn word.
+
+use serde::{Deserialize, Serialize};
+
+use super::rounded;
+use crate::color::Color;
+use crate::geometry::{TurnedBox, Xy};
+use crate::text::Lettering;
+
+/// A word and its box: the tight box of its ink, turned with it. Lengths are in pixels.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Word {
+    /// The tag that the word stands for.
+    pub tag: String,
+    /// The text as drawn; a line feed marks each wrap.
+    pub text: String,
+    /// The part of the tag's weight that this word stands for.
+    pub weight: f64,
+    /// The box's centre, from the left.
+    pub x: f64,
+    /// The box's centre, from the top.
+    pub y: f64,
+    /// The box's length along the baseline.
+    pub width: f64,
+    /// The box's length across the baseline.
+    pub height: f64,
+    /// Degrees, counter-clockwise as seen.
+    pub angle: f64,
+    /// Pixels to the em.
+    pub font_size: f64,
+    /// The ink's colour.
+    pub color: Color,
+    /// Whether the word only completes the shape, and stands for no points.
+    #[serde(default)]
+    pub filler: bool,
+    /// The font size that the word's weight called for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub wanted_size: Option<f64>,
+    /// The centre of the points that the word stands for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cluster_center: Option<[f64; 2]>,
+    /// The region or column value that gives the word its colour, where the tag does not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+}
+
+impl Word {
+    /// A black word that as yet stands for nothing.
+    pub(crate) fn new(
+        tag: &str,
+        lettering: &Lettering,
+        center: Xy,
+        font_size: f64,
+        angle: f64,
+    ) -> Self {
+        Self {
+            tag: tag.to_owned(),
+            text: lettering.text.clone(),
+            weight: 0.0,
+            x: rounded(center.x),
+            y: rounded(center.y),
+            width: rounded(lettering.size.x * font_size),
+            height: rounded(lettering.size.y * font_size),
+            angle: rounded(angle),
+            font_size: rounded(font_size),
+            color: Color::BLACK,
+            filler: false,
+            wanted_size: None,
+            cluster_center: None,
+            group: None,
+        }
+    }
+
+    pub(crate) fn center(&self) -> Xy {
+        Xy::new(self.x, self.y)
+    }
+
+    pub(crate) fn turned_box(&self) -> TurnedBox {
+        TurnedBox::new(self.center(), Xy::new(self.width, self.height), self.angle)
+    }
+
+    pub(super) fn scale(&mut self, factor: f64) {
+        [&mut self.x, &mut self.y, &mut self.width, &mut self.height, &mut self.font_size]
+            .into_iter()
+            .chain(&mut self.wanted_size)
+            .chain(self.cluster_center.iter_mut().flatten())
+            .for_each(|length| *length = rounded(*length * factor));
+    }
+}

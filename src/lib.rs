@@ -1,0 +1,64 @@
+//! Geo word clouds: maps drawn in words, each word where its points are and as large as their
+//! number.
+//!
+//! ```
+//! use geocloud::{Fonts, Map, MaskOptions, Metrics, Points, ReadOptions, Settings};
+//!
+//! let points = Points::read("data/points.csv", &ReadOptions::default())?;
+//! let map = Map::read("data/shandong.png", &MaskOptions::default())?;
+//! let fonts = Fonts::default();
+//! let layout = geocloud::arrange(&points, &map, &fonts, &Settings::default())?;
+//!
+//! let png: Vec<u8> = geocloud::draw_png(&layout, &fonts)?;
+//! println!("{} px", Metrics::measure(&layout, &points, &map).coverage_error_px);
+//! # Ok::<(), geocloud::Error>(())
+//! ```
+
+// What every stage may use.
+mod color;
+mod error;
+mod geometry;
+mod notice;
+mod output;
+mod progress;
+mod random;
+mod settings;
+mod wording;
+
+// The stages. Each imports only those above it.
+mod input;
+
+mod map;
+
+mod text;
+
+mod cluster;
+
+mod layout;
+
+mod place;
+
+mod paint;
+
+mod draw;
+mod metrics;
+
+// What runs the stages.
+mod arrange;
+mod cli;
+mod generate;
+
+pub use arrange::{arrange, arrange_with};
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use color::{Color, Palette};
+pub use draw::draw_png;
+pub use error::{Error, Result};
+pub use input::{Points, ReadOptions};
+pub use layout::{Canvas, DropReason, Dropped, Layout, Word};
+pub use map::{Map, MaskOptions};
+pub use metrics::Metrics;
+pub use notice::Notice;
+pub use progress::Progress;
+pub use settings::{Clusters, Method, Settings};
+pub use text::Fonts;

@@ -1,0 +1,68 @@
+//! Which pixels are land.
+
+use image::{GrayImage, Luma};
+
+use crate::geometry::{Rect, Xy};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Mask {
+    /// 1 on land and 0 at sea.
+    pixels: GrayImage,
+    area: u64,
+    bounds: Rect,
+}
+
+impl Mask {
+    /// Land is every pixel that is not 0.
+    pub fn new(mut pixels: GrayImage) -> Self {
+        pixels.iter_mut().for_each(|pixel| *pixel = u8::from(*pixel != 0));
+        let area = pixels.iter().map(|&pixel| u64::from(pixel)).sum();
+        let rows = pixels.chunks_exact(pixels.width().max(1) as usize);
+        let spans = rows.enumerate().filter_map(|(y, row)| {
+            let left = row.iter().position(|&pixel| pixel == 1)?;
+            let right = row.iter().rposition(|&pixel| pixel == 1)? + 1;
+            Some(Rect::new(left as f64, y as f64, right as f64, y as f64 + 1.0))
+        });
+        let bounds = spans.reduce(Rect::union).unwrap_or(Rect::new(0.0, 0.0, 0.0, 0.0));
+        Self { pixels, area, bounds }
+    }
+
+    pub fn from_fn(width: u32, height: u32, is_land: impl Fn(u32, u32) -> bool) -> Self {
+        Self::new(GrayImage::from_fn(width, height, |x, y| Luma([is_land(x, y).into()])))
+    }
+
+    pub fn width(&self) -> u32 {
+        self.pixels.width()
+    }
+
+    pub fn height(&self) -> u32 {
+        self.pixels.height()
+    }
+
+    /// The number of land pixels.
+    pub fn area(&self) -> u64 {
+        self.area
+    }
+
+    /// The bounding box of the land.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// 1 on land and 0 at sea.
+    pub fn pixels(&self) -> &GrayImage {
+        &self.pixels
+    }
+
+    /// Beyond the canvas is sea.
+    pub fn is_land(&self, x: i64, y: i64) -> bool {
+        let (width, height) = (i64::from(self.width()), i64::from(self.height()));
+        (0..width).contains(&x)
+            && (0..height).contains(&y)
+            && self.pixels.as_raw()[(y * width + x) as usize] == 1
+    }
+
+    pub fn contains(&self, at: Xy) -> bool {
+        self.is_land(at.x.floor() as i64, at.y.floor() as i64)
+    }
+}

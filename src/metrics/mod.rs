@@ -1,0 +1,95 @@
+//! How truthful a layout is, and how well it fills its map.
+
+mod coverage;
+mod shape;
+mod size;
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use crate::geometry::Xy;
+use crate::input::{Points, Tag};
+use crate::layout::{Layout, Word};
+use crate::map::Map;
+
+/// The measures of a layout. Lower is better for all but `words`.
+///
+/// A word's box is the tight box of its ink. Means and shares are by weight. Filler words count
+/// only in `symmetric_difference`.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// Mean distance from a point to the nearest box of its tag, over the tags that have a word.
+    pub coverage_error_px: f64,
+    /// The same, divided by the diagonal of the land's bounding box.
+    pub coverage_error: f64,
+    /// Share of all points that lie in no box of their tag.
+    pub uncovered: f64,
+    /// Pixels on land or in a box but not both, divided by the pixels on land.
+    pub symmetric_difference: f64,
+    /// Share of all points whose tag has no word.
+    pub unrepresented: f64,
+    /// Share of the squared font sizes that goes to the wrong word.
+    pub size_error: f64,
+    /// Median distance from a cluster's centre to its word's box.
+    pub center_error_px: f64,
+    /// Words drawn.
+    pub words: usize,
+}
+
+/// A tag and the words that stand for it; at least one.
+struct Shown<'a> {
+    tag: &'a Tag,
+    words: Vec<&'a Word>,
+}
+
+impl Metrics {
+    /// Measures `layout` in the pixels of `map`, whatever width it has been scaled to.
+    pub fn measure(layout: &Layout, points: &Points, map: &Map) -> Self {
+        let rescaled = (layout.canvas.width != map.width()).then(|| layout.with_width(map.width()));
+        let rescaled = rescaled.and_then(Result::ok);
+        let layout = rescaled.as_ref().unwrap_or(layout);
+
+        let words: Vec<&Word> = layout.words.iter().filter(|word| !word.filler).collect();
+        let mut by_tag: HashMap<&str, Vec<&Word>> = HashMap::new();
+        words.iter().for_each(|word| by_tag.entry(&word.tag).or_default().push(word));
+        let (mut shown, mut unshown) = (Vec::new(), 0.0);
+        for tag in &points.tags {
+            match by_tag.remove(tag.name.as_str()) {
+                Some(words) => shown.push(Shown { tag, words }),
+                None => unshown += tag.weight,
+            }
+        }
+
+        let coverage = coverage::measure(&shown);
+        Self {
+            coverage_error_px: coverage.mean_distance,
+            coverage_error: coverage.mean_distance / map.mask.bounds().diagonal(),
+            uncovered: 1.0 - coverage.covered_weight / points.weight(),
+            symmetric_difference: shape::symmetric_difference(&layout.words, &map.mask),
+            unrepresented: unshown / points.weight(),
+            size_error: size::error(&words, &shown),
+            center_error_px: center_error(&words),
+            words: words.len(),
+        }
+    }
+}
+
+fn center_error(words: &[&Word]) -> f64 {
+    let offset = |word: &&Word| {
+        let [x, y] = word.cluster_center?;
+        Some(word.turned_box().distance(Xy::new(x, y)))
+    };
+    let mut offsets: Vec<f64> = words.iter().filter_map(offset).collect();
+    offsets.sort_by(f64::total_cmp);
+    match offsets.len() {
+        0 => 0.0,
+        count => offsets[(count - 1) / 2].midpoint(offsets[count / 2]),
+    }
+}
+
+/// `part` over `whole`, or 0 of nothing.
+fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
+}

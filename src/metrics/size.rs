@@ -1,0 +1,16 @@
+//! How closely squared font size follows weight: the total variation distance between the two.
+
+use super::{Shown, share};
+use crate::layout::Word;
+
+pub(super) fn error(words: &[&Word], shown: &[Shown<'_>]) -> f64 {
+    let weight: f64 = shown.iter().map(|shown| shown.tag.weight).sum();
+    let area: f64 = words.iter().map(|word| word.font_size.powi(2)).sum();
+    let missized = |word: &&Word| share(word.font_size.powi(2), area) - share(word.weight, weight);
+    let unclaimed = |shown: &Shown| {
+        let claimed: f64 = shown.words.iter().map(|word| word.weight).sum();
+        share(shown.tag.weight - claimed, weight)
+    };
+    let gaps = words.iter().map(missized).chain(shown.iter().map(unclaimed));
+    gaps.fold(0.0, |sum, gap| sum + gap.abs()) / 2.0
+}

@@ -1,0 +1,105 @@
+//! The choices that shape a layout.
+
+use std::ops::RangeInclusive;
+
+use crate::color::{Color, Palette};
+use crate::error::{Error, Result};
+
+/// How words are arranged.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Method {
+    /// The greedy method of Buchin et al., 2016
+    #[default]
+    Classic,
+}
+
+/// How many clusters, and so words, each tag has.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Clusters {
+    /// From the regions that the tag occurs in, or else from its points.
+    #[default]
+    Auto,
+    /// This many, or as many as the tag has distinct points.
+    Fixed(usize),
+    /// No clustering: a word for each point.
+    Off,
+}
+
+/// Everything that decides a layout besides its points, map and fonts.
+///
+/// Start from [`Settings::default`] and change fields. Sizes are in pixels of the map.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Settings {
+    /// How words are arranged.
+    pub method: Method,
+    /// The same inputs, settings and seed give the same layout.
+    pub seed: u64,
+    /// How many words each tag has.
+    pub clusters: Clusters,
+    /// The smallest font size. By default it suits the method and the map.
+    pub min_size: Option<f64>,
+    /// The largest font size.
+    pub max_size: Option<f64>,
+    /// For a word that does not fit, the cost of shrinking against that of moving: 0 always
+    /// shrinks it, and 1 always moves it.
+    pub penalty_weight: f64,
+    /// The words' colours. By default they suit the background.
+    pub palette: Option<Palette>,
+    /// The colour behind the map. By default it suits the palette.
+    pub background: Option<Color>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            seed: 1,
+            clusters: Clusters::default(),
+            min_size: None,
+            max_size: None,
+            penalty_weight: 0.5,
+            palette: None,
+            background: None,
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) fn check(&self) -> Result<()> {
+        const FONT_SIZES: RangeInclusive<f64> = 1.0..=10_000.0;
+        let refuse = |problem: &str| Err(Error::Setting(problem.to_owned()));
+        within("--min-size", self.min_size, FONT_SIZES)?;
+        within("--max-size", self.max_size, FONT_SIZES)?;
+        within("--penalty-weight", Some(self.penalty_weight), 0.0..=1.0)?;
+        if self.min_size.zip(self.max_size).is_some_and(|(min, max)| min > max) {
+            return refuse("--min-size is above --max-size; swap them");
+        }
+        if self.clusters == Clusters::Fixed(0) {
+            return refuse("--clusters must be 1 or more, auto or off");
+        }
+        if self.palette == Some(Palette::Custom(Vec::new())) {
+            return refuse("--palette needs at least one colour");
+        }
+        Ok(())
+    }
+
+    /// The allowed font sizes, given the method's own minimum.
+    pub(crate) fn sizes(&self, usual_min: f64) -> RangeInclusive<f64> {
+        let max = self.max_size.unwrap_or(f64::INFINITY);
+        self.min_size.unwrap_or(usual_min.min(max))..=max
+    }
+}
+
+fn within(option: &str, value: Option<f64>, range: RangeInclusive<f64>) -> Result<()> {
+    match value {
+        Some(value) if !range.contains(&value) => Err(Error::Setting(format!(
+            "{option} must be from {} to {}, not {value}",
+            range.start(),
+            range.end()
+        ))),
+        _ => Ok(()),
+    }
+}

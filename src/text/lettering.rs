@@ -1,0 +1,118 @@
+//! The ink of a whole word, on one line or several.
+
+use tiny_skia::{Path, PathBuilder, Transform};
+use unicode_bidi::ParagraphBidiInfo;
+
+use super::Fonts;
+use super::face::EM;
+use super::runs::visual_runs;
+use crate::geometry::{Xy, sin_cos};
+
+/// The distance between baselines, in ems.
+const LINE_PITCH: f32 = 1.05;
+
+/// A text's outline at a font size of 1, centred on the tight box of its ink.
+#[derive(Debug, Clone)]
+pub(crate) struct Lettering {
+    pub text: String,
+    /// To be filled by the non-zero rule.
+    pub path: Path,
+    pub size: Xy,
+    /// The first character that no font has.
+    pub missing: Option<char>,
+}
+
+impl Fonts {
+    /// Sets a tag on one line, whatever tabs and line ends it holds. None if it has no ink.
+    pub(crate) fn set_tag(&self, tag: &str) -> Option<Lettering> {
+        let breaks = |c: char| c.is_control() || matches!(c, ' ' | '\u{2028}' | '\u{2029}');
+        let words: Vec<&str> = tag.split(breaks).filter(|word| !word.is_empty()).collect();
+        self.set(&words.join(" "))
+    }
+
+    /// Sets `text`, centring its lines. None if it has no ink.
+    pub(crate) fn set(&self, text: &str) -> Option<Lettering> {
+        // As one paragraph, so that every line reads in the direction of the whole.
+        let unbroken = text.replace('\n', " ");
+        let paragraph = ParagraphBidiInfo::new(&unbroken, None);
+        let mut whole = PathBuilder::new();
+        let (mut start, mut missing) = (0, None);
+        for (index, line) in text.split('\n').enumerate() {
+            let (mut ink, mut advance) = (PathBuilder::new(), 0.0);
+            for run in visual_runs(self, &paragraph, start..start + line.len()) {
+                advance += run.face.set(&text[run.range], run.right_to_left, advance, &mut ink);
+                missing = missing.or(run.missing);
+            }
+            let centered =
+                Transform::from_translate(-advance / 2.0, index as f32 * LINE_PITCH * EM);
+            if let Some(ink) = ink.finish().and_then(|ink| ink.transform(centered)) {
+                whole.push_path(&ink);
+            }
+            start += line.len() + 1;
+        }
+
+        let path = whole.finish()?;
+        let ink = path.compute_tight_bounds()?.to_non_zero_rect()?;
+        let center = (ink.left() + ink.width() / 2.0, ink.top() + ink.height() / 2.0);
+        let to_ems = Transform::from_translate(-center.0, -center.1).post_scale(1.0 / EM, 1.0 / EM);
+        Some(Lettering {
+            text: text.to_owned(),
+            path: path.transform(to_ems)?,
+            size: Xy::new(f64::from(ink.width() / EM), f64::from(ink.height() / EM)),
+            missing,
+        })
+    }
+}
+
+impl Lettering {
+    /// The outline at `font_size`, turned counter-clockwise by `degrees` and centred on `center`.
+    pub fn posed(&self, center: Xy, font_size: f64, degrees: f64) -> Option<Path> {
+        let (sin, cos) = sin_cos(degrees);
+        let (sin, cos) = ((sin * font_size) as f32, (cos * font_size) as f32);
+        let pose = Transform::from_row(cos, -sin, sin, cos, center.x as f32, center.y as f32);
+        self.path.clone().transform(pose)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn set(text: &str) -> Lettering {
+        Fonts::default().without_system_fonts().set(text).unwrap()
+    }
+
+    #[test]
+    fn pairs_are_kerned() {
+        // A zero-width non-joiner would not stop kerning, so compare with an unkerned pair.
+        let saved = set("AH").size.x + set("HV").size.x - set("HH").size.x - set("AV").size.x;
+        assert!(saved > 0.01, "{saved}");
+    }
+
+    #[test]
+    fn baselines_are_the_line_pitch_apart() {
+        assert!((set("H\nH").size.y - set("H").size.y - 1.05).abs() < 1e-5);
+    }
+
+    #[test]
+    fn the_box_is_tight_around_the_ink() {
+        assert!(set("mono").size.y < 0.6);
+        assert!(set("High").size.y > 0.9);
+    }
+
+    #[test]
+    fn the_embedded_fonts_cover_latin_cyrillic_and_chinese() {
+        for text in ["Pont-l'Évêque", "Нижний Новгород", "济南 菏泽", "東京タワー", "서울"]
+        {
+            assert_eq!(set(text).missing, None, "{text}");
+        }
+        assert_eq!(set("a\u{10fffd}").missing, Some('\u{10fffd}'));
+    }
+
+    #[test]
+    fn a_tag_is_set_on_one_line_and_blank_text_has_no_ink() {
+        let fonts = Fonts::default().without_system_fonts();
+        assert_eq!(fonts.set_tag("a\r\n\tb").unwrap().text, "a b");
+        assert!(fonts.set_tag("\u{200b}").is_none());
+    }
+}

@@ -1,0 +1,10 @@
+//! Setting text: fonts, fallback and shaping, down to the outline of a word's ink.
+
+mod face;
+mod fonts;
+mod lettering;
+mod runs;
+mod system;
+
+pub use fonts::Fonts;
+pub(crate) use lettering::Lettering;

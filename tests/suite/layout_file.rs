@@ -1,0 +1,20 @@
+//! The layout file. Each released version keeps a fixture here, which must open whole.
+
+use geocloud::Layout;
+
+const VERSION_1: &str = include_str!("../fixtures/layout-v1.json");
+
+#[test]
+fn version_1_opens_whole() {
+    let layout = Layout::from_json(VERSION_1).unwrap();
+    assert_eq!((layout.words[0].text.as_str(), layout.words[1].angle), ("Brie de\nMeaux", 90.0));
+    assert_eq!(layout.to_json(), VERSION_1);
+}
+
+#[test]
+fn other_files_and_later_versions_are_refused() {
+    let refusal = |json: &str| Layout::from_json(json).unwrap_err().to_string();
+    assert!(refusal(&VERSION_1.replace("\"version\": 1", "\"version\": 99")).contains("upgrade"));
+    assert!(refusal(&VERSION_1.replace("geocloud-layout", "other")).contains("--layout"));
+    assert!(refusal("[]").contains("--layout"));
+}

@@ -1,0 +1,12 @@
+//! Tests through the command line and the public library, in one binary so that they link once.
+
+mod bad_input;
+mod classic;
+mod generate;
+mod golden;
+mod layout_file;
+mod masks;
+mod metrics;
+mod properties;
+mod render;
+mod support;

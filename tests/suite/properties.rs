@@ -1,0 +1,116 @@
+//! What holds for every layout, on random points and maps.
+
+use std::collections::HashMap;
+
+use geocloud::{Clusters, Layout, Map, Method, Points, Settings};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::support::{Row, fonts, ink, settings};
+
+const TAGS: [&str; 8] =
+    ["Oak", "Silver Birch", "jay", "Ясень", "银杏", "Îlot-gris", "W", "Tree of Heaven"];
+
+/// A disc with a lake, and an island.
+#[derive(Debug, Clone)]
+struct Island {
+    radius: f64,
+    lake: (f64, f64, f64),
+}
+
+impl Island {
+    fn is_land(&self, x: i64, y: i64) -> bool {
+        let from = |cx: f64, cy: f64| (x as f64 - cx).hypot(y as f64 - cy);
+        let on_canvas = (0..260).contains(&x) && (0..180).contains(&y);
+        let mainland =
+            from(100.0, 90.0) < self.radius && from(self.lake.0, self.lake.1) > self.lake.2;
+        on_canvas && (mainland || from(235.0, 40.0) < 22.0)
+    }
+
+    fn map(&self) -> Map {
+        Map::from_fn(260, 180, |x, y| self.is_land(x.into(), y.into())).unwrap()
+    }
+}
+
+fn islands() -> impl Strategy<Value = Island> {
+    (60.0..110.0, (40.0..160.0, 40.0..140.0, 0.0..25.0))
+        .prop_map(|(radius, lake)| Island { radius, lake })
+}
+
+fn rows() -> impl Strategy<Value = Vec<Row>> {
+    let weight = prop_oneof![Just(0.0), Just(1.0), 0.01..50.0];
+    let row = (
+        prop::sample::select(&TAGS[..]).prop_map(String::from),
+        -20.0..280.0,
+        -20.0..200.0,
+        weight,
+    );
+    // One point is certain to be on land.
+    let anchor = ("Oak".to_owned(), 235.0, 40.0, 20.0);
+    prop::collection::vec(row, 0..120).prop_map(move |rows| [vec![anchor.clone()], rows].concat())
+}
+
+fn any_settings() -> impl Strategy<Value = Settings> {
+    let clusters = prop_oneof![
+        Just(Clusters::Auto),
+        Just(Clusters::Off),
+        (1..5usize).prop_map(Clusters::Fixed)
+    ];
+    (Just(Method::Classic), clusters, any::<u64>()).prop_map(|(method, clusters, seed)| {
+        let mut settings = settings(method);
+        (settings.clusters, settings.seed) = (clusters, seed);
+        settings
+    })
+}
+
+fn check_ink(layout: &Layout, island: &Island) {
+    let mut owners = HashMap::new();
+    for word in &layout.words {
+        for (x, y) in ink(word) {
+            let clear =
+                (-1..=1).all(|step| island.is_land(x + step, y) && island.is_land(x, y + step));
+            assert!(clear, "{word:?} is at the coast at {x}, {y}");
+            if let Some(other) = owners.insert((x, y), word) {
+                panic!("{word:?} overlaps {other:?}");
+            }
+        }
+    }
+}
+
+fn check_weight(layout: &Layout, points: &Points) {
+    for (tag, weight) in points.tags() {
+        let drawn = layout.words.iter().filter(|word| word.tag == tag).map(|word| word.weight);
+        let dropped = layout.dropped.iter().filter(|word| word.tag == tag).map(|word| word.weight);
+        let accounted: Vec<f64> = drawn.chain(dropped).collect();
+        assert!(!accounted.is_empty(), "{tag} vanished");
+        assert!((accounted.iter().sum::<f64>() - weight).abs() < 1e-6, "{tag}: {accounted:?}");
+    }
+}
+
+fn check_look(layout: &Layout) {
+    let mut colors = HashMap::new();
+    for word in layout.words.iter().filter(|word| !word.filler) {
+        assert_eq!(*colors.entry(&word.tag).or_insert(word.color), word.color);
+        assert!(word.angle.abs() <= 90.0 && word.weight > 0.0, "{word:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(Config {
+        cases: 48,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 50,
+        ..Config::default()
+    })]
+
+    #[test]
+    fn every_layout_is_sound(rows in rows(), island in islands(), settings in any_settings()) {
+        let points = Points::from_rows(rows).unwrap();
+        let layout = geocloud::arrange(&points, &island.map(), &fonts(), &settings).unwrap();
+        check_ink(&layout, &island);
+        check_weight(&layout, &points);
+        check_look(&layout);
+        prop_assert_eq!(Layout::from_json(&layout.to_json()).unwrap().words, layout.words);
+    }
+}

@@ -1,0 +1,193 @@
+//! What the tests share: a folder to run the command in, and ways to look at a layout's ink.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use geocloud::{Fonts, Layout, Map, Method, Points, Settings, Word};
+use image::{GrayImage, Luma, RgbaImage};
+use serde_json::{Value, json};
+
+pub fn project_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}
+
+pub fn fonts() -> Fonts {
+    Fonts::default().without_system_fonts()
+}
+
+pub fn settings(method: Method) -> Settings {
+    let mut settings = Settings::default();
+    settings.method = method;
+    settings
+}
+
+pub fn all_land(width: u32, height: u32) -> Map {
+    Map::from_fn(width, height, |_, _| true).unwrap()
+}
+
+pub type Row = (String, f64, f64, f64);
+
+/// 100 points of one tag, evenly over a rectangle, that weigh `weight` together.
+pub fn patch(tag: &str, [left, top, right, bottom]: [f64; 4], weight: f64) -> Vec<Row> {
+    let along = |from: f64, to: f64, step: u32| from + (to - from) * (f64::from(step) + 0.5) / 10.0;
+    let row =
+        |i: u32| (tag.into(), along(left, right, i % 10), along(top, bottom, i / 10), weight / 100.0);
+    (0..100).map(row).collect()
+}
+
+pub fn arrange(rows: &[Vec<Row>], map: &Map, settings: &Settings) -> Layout {
+    let points = Points::from_rows(rows.concat()).unwrap();
+    geocloud::arrange(&points, map, &fonts(), settings).unwrap()
+}
+
+pub fn words_of<'a>(layout: &'a Layout, tag: &str) -> Vec<&'a Word> {
+    layout.words.iter().filter(|word| word.tag == tag && !word.filler).collect()
+}
+
+pub fn picture(layout: &Layout) -> RgbaImage {
+    image::load_from_memory(&geocloud::draw_png(layout, &fonts()).unwrap()).unwrap().into_rgba8()
+}
+
+/// The pixels that a word's ink touches when it is drawn alone.
+pub fn ink(word: &Word) -> Vec<(i64, i64)> {
+    let reach = (word.width.hypot(word.height) / 2.0).ceil() + 3.0;
+    let (left, top) = (word.x.floor() - reach, word.y.floor() - reach);
+    let mut alone = word.clone();
+    (alone.x, alone.y, alone.color) = (word.x - left, word.y - top, "black".parse().unwrap());
+    let side = 2 * reach as u32;
+    let picture = picture(&layout_of(side, side, json!([alone])));
+    let inked = picture.enumerate_pixels().filter(|(_, _, pixel)| pixel[0] < 250);
+    inked.map(|(x, y, _)| (i64::from(x) + left as i64, i64::from(y) + top as i64)).collect()
+}
+
+pub fn layout_of(width: u32, height: u32, words: Value) -> Layout {
+    let canvas = json!({"width": width, "height": height});
+    let file = json!({"format": "geocloud-layout", "version": 1, "canvas": canvas, "words": words});
+    Layout::from_json(&file.to_string()).unwrap()
+}
+
+/// An empty folder that holds `points.csv` and `mask.png`, a 300 × 200 canvas with an oval.
+pub struct Sandbox(tempfile::TempDir);
+
+pub struct Outcome {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Sandbox {
+    pub fn empty() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn new() -> Self {
+        let sandbox = Self::empty();
+        let oval = |x: u32, y: u32| {
+            ((f64::from(x) - 150.0) / 140.0).hypot((f64::from(y) - 100.0) / 90.0) < 1.0
+        };
+        let mask = GrayImage::from_fn(300, 200, |x, y| Luma([if oval(x, y) { 0 } else { 255 }]));
+        mask.save(sandbox.path("mask.png")).unwrap();
+        sandbox.write_rows(&[
+            patch("West", [30.0, 50.0, 150.0, 150.0], 200.0),
+            patch("East", [150.0, 50.0, 270.0, 150.0], 100.0),
+        ]);
+        sandbox
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        std::fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn write_rows(&self, rows: &[Vec<Row>]) {
+        let mut file = csv::Writer::from_path(self.path("points.csv")).unwrap();
+        file.write_record(["tag", "x", "y", "weight"]).unwrap();
+        rows.iter().flatten().for_each(|row| file.serialize(row).unwrap());
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    pub fn files(&self) -> BTreeSet<String> {
+        let entries = std::fs::read_dir(self.0.path()).unwrap();
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
+    }
+
+    /// The command with `arguments`, which are separated by spaces.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_geocloud"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn run(&self, arguments: &str) -> Outcome {
+        Outcome::of(&mut self.command(arguments), b"")
+    }
+
+    /// Renders the sandbox's points on its mask, with more `options`.
+    pub fn render(&self, options: &str) -> Outcome {
+        self.run(&format!("render points.csv --mask mask.png --layout layout.json {options}"))
+    }
+
+    pub fn layout(&self, options: &str) -> Layout {
+        self.render(options).succeeds();
+        Layout::from_json(&self.text("layout.json")).unwrap()
+    }
+
+    /// Checks that the command ends with `code`, one line that has all of `words`, and no new file.
+    #[track_caller]
+    pub fn refuses(&self, arguments: &str, code: i32, words: &[&str]) {
+        let before = self.files();
+        let Outcome { code: actual, stdout, stderr } = self.run(arguments);
+        assert_eq!((actual, stdout.as_str(), stderr.lines().count()), (code, "", 1), "{stderr}");
+        assert!(words.iter().all(|word| stderr.contains(word)), "{words:?} in {stderr}");
+        assert_eq!(self.files(), before);
+    }
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command, stdin: &[u8]) -> Self {
+        let mut child = command.spawn().unwrap();
+        child.stdin.take().unwrap().write_all(stdin).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            code: output.status.code().unwrap(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+
+    #[track_caller]
+    pub fn succeeds(self) -> Self {
+        assert_eq!(self.code, 0, "{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, words: &[&str]) -> Self {
+        assert!(
+            words.iter().all(|word| self.stderr.contains(word)),
+            "{words:?} in {}",
+            self.stderr
+        );
+        self.succeeds()
+    }
+
+    #[track_caller]
+    pub fn json(self) -> Value {
+        serde_json::from_str(&self.succeeds().stdout).unwrap()
+    }
+}

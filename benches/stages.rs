@@ -31,7 +31,7 @@ fn stages(criterion: &mut Criterion) {
     criterion.bench_function("input", |bencher| bencher.iter(read_points));
     criterion.bench_function("map", |bencher| bencher.iter(read_map));
 
-    for (name, method) in [("classic", Method::Classic)] {
+    for (name, method) in [("refined", Method::Refined), ("classic", Method::Classic)] {
         let mut settings = Settings::default();
         settings.method = method;
         let timed = || {

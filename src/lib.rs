@@ -60,5 +60,5 @@ pub use map::{Map, MaskOptions};
 pub use metrics::Metrics;
 pub use notice::Notice;
 pub use progress::Progress;
-pub use settings::{Clusters, Method, Settings};
+pub use settings::{Clusters, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 pub use text::Fonts;

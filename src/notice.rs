@@ -20,6 +20,14 @@ pub(crate) enum Kind {
     },
     /// Tags with characters that no font has, and the first such character of each.
     MissingGlyphs(Vec<(String, char)>),
+    UnknownTags {
+        option: &'static str,
+        tags: Vec<String>,
+    },
+    /// The tags of words that are well above their true size.
+    Enlarged(Vec<String>),
+    /// The tags of words that are well below their true size.
+    Squeezed(Vec<String>),
     /// The tag of each word that was not drawn, for one reason.
     Dropped {
         tags: Vec<String>,
@@ -58,8 +66,27 @@ impl fmt::Display for Notice {
                     first_few(listed, 10)
                 )
             }
+            Kind::UnknownTags { option, tags } => write!(
+                f,
+                "{option} names {}, which no point has; check the spelling",
+                some_names(tags)
+            ),
+            Kind::Enlarged(tags) => write!(
+                f,
+                "enlarged {} ({}) to the minimum size, beyond their weight; \
+                 --size-power 0.5 gives a flatter scale that holds for more of them",
+                counted(tags.len(), "word"),
+                some_names(tags)
+            ),
+            Kind::Squeezed(tags) => write!(
+                f,
+                "shrank {} ({}) below their weight, to stay near their points; \
+                 a lower --spread leaves more room",
+                counted(tags.len(), "word"),
+                some_names(tags)
+            ),
             Kind::Dropped { tags, why } => {
-                write!(f, "dropped {} ({}): {why}", counted(tags.len(), "word"), some_names(tags))
+                write!(f, "left out {} ({}): {why}", counted(tags.len(), "word"), some_names(tags))
             }
         }
     }

@@ -9,9 +9,63 @@ use crate::error::{Error, Result};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Method {
-    /// The greedy method of Buchin et al., 2016
+    /// One size scale for all words, packed near their points
     #[default]
+    Refined,
+    /// The greedy method of Buchin et al., 2016
     Classic,
+}
+
+/// How much work goes into a layout. It is an amount and not a time, so results repeat.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Effort {
+    /// For previews and large batches
+    Fast,
+    /// For most maps
+    #[default]
+    Normal,
+    /// For print
+    Best,
+}
+
+/// The directions that words may take. None is upside down.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Directions {
+    /// Horizontal only
+    Horizontal,
+    /// Horizontal and vertical
+    #[default]
+    Orthogonal,
+    /// Steps of 45°
+    Diagonal,
+    /// Along each cluster's main axis
+    Free,
+}
+
+/// What it is about a word that follows its weight.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum SizeBy {
+    /// The square of its font size
+    #[default]
+    Font,
+    /// The area that it covers, so that long words do not look heavier
+    Area,
+}
+
+/// What words of one colour have in common.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColorBy {
+    /// Their tag.
+    #[default]
+    Tag,
+    /// The region that holds most of their weight.
+    Region,
+    /// Their weightiest value in the column [`ReadOptions::group`](crate::ReadOptions::group).
+    Group,
 }
 
 /// How many clusters, and so words, each tag has.
@@ -35,10 +89,26 @@ pub enum Clusters {
 pub struct Settings {
     /// How words are arranged.
     pub method: Method,
+    /// How much work goes into the layout.
+    pub effort: Effort,
     /// The same inputs, settings and seed give the same layout.
     pub seed: u64,
     /// How many words each tag has.
     pub clusters: Clusters,
+    /// The most words to draw, not counting filler. By default it suits the tags and the map.
+    pub max_words: Option<usize>,
+    /// Tags that get a word however light they are.
+    pub keep: Vec<String>,
+    /// If there are any, the only tags to draw.
+    pub only: Vec<String>,
+    /// Tags to leave out.
+    pub exclude: Vec<String>,
+    /// From 0, which keeps words on their points, to 1, which fills the shape.
+    pub spread: f64,
+    /// What follows weight.
+    pub size_by: SizeBy,
+    /// Size follows weight to this power: 1 is true to scale, and less is flatter.
+    pub size_power: f64,
     /// The smallest font size. By default it suits the method and the map.
     pub min_size: Option<f64>,
     /// The largest font size.
@@ -46,6 +116,14 @@ pub struct Settings {
     /// For a word that does not fit, the cost of shrinking against that of moving: 0 always
     /// shrinks it, and 1 always moves it.
     pub penalty_weight: f64,
+    /// The directions that words may take.
+    pub directions: Directions,
+    /// Whether long tags may take several lines.
+    pub wrap: bool,
+    /// Completes the shape with these small, muted words; if there are none, with the nearest tags.
+    pub fill: Option<Vec<String>>,
+    /// What words of one colour have in common.
+    pub color_by: ColorBy,
     /// The words' colours. By default they suit the background.
     pub palette: Option<Palette>,
     /// The colour behind the map. By default it suits the palette.
@@ -56,6 +134,18 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             method: Method::default(),
+            effort: Effort::default(),
+            max_words: None,
+            keep: Vec::new(),
+            only: Vec::new(),
+            exclude: Vec::new(),
+            spread: 0.5,
+            size_by: SizeBy::default(),
+            size_power: 1.0,
+            directions: Directions::default(),
+            wrap: true,
+            fill: None,
+            color_by: ColorBy::default(),
             seed: 1,
             clusters: Clusters::default(),
             min_size: None,
@@ -74,6 +164,11 @@ impl Settings {
         within("--min-size", self.min_size, FONT_SIZES)?;
         within("--max-size", self.max_size, FONT_SIZES)?;
         within("--penalty-weight", Some(self.penalty_weight), 0.0..=1.0)?;
+        within("--spread", Some(self.spread), 0.0..=1.0)?;
+        within("--size-power", Some(self.size_power), 0.0..=1.0)?;
+        if self.max_words.is_some_and(|most| most < self.keep.len().max(1)) {
+            return refuse("--max-words must be at least 1, and have room for the tags of --keep");
+        }
         if self.min_size.zip(self.max_size).is_some_and(|(min, max)| min > max) {
             return refuse("--min-size is above --max-size; swap them");
         }

@@ -5,6 +5,7 @@ mod generate;
 mod inputs;
 mod layout_options;
 mod render;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -35,10 +36,12 @@ enum Command {
 
 /// Runs the `geocloud` command on this process's arguments. For the binary only.
 pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let command = Cli::parse().command;
+    // On one of the pool's own threads, parallel steps need not put a thread to sleep and wake two.
+    let outcome = rayon::scope(|_| match command {
         Command::Render(args) => render::run(&args),
         Command::Generate(args) => generate::run(&args),
-    };
+    });
     let Err(error) = outcome else {
         return ExitCode::SUCCESS;
     };

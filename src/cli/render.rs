@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use super::console;
 use super::inputs::{MapArgs, PointArgs};
 use super::layout_options::LayoutArgs;
+use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::layout::Canvas;
 use crate::output::{self, Drafts};
-use crate::{Fonts, Metrics, arrange, draw_png};
+use crate::{Fonts, Metrics, Progress, arrange_with, draw_png};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -35,6 +36,9 @@ pub(super) struct Args {
     /// Print the metrics as one JSON object
     #[arg(long, help_heading = "Output")]
     json: bool,
+    /// Print the time of each stage on standard error
+    #[arg(long, help_heading = "Output")]
+    timings: bool,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
@@ -44,24 +48,31 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let inputs = args.map.files().chain(args.points.file()).chain(args.font.as_deref());
     output::check(&outputs, &inputs.collect::<Vec<_>>())?;
 
+    let watch = Watch::start();
+    watch.stage("read");
     let fonts = args.font.as_ref().map_or_else(|| Ok(Fonts::default()), Fonts::read)?;
-    let (points, map) = rayon::join(|| args.points.read(None), || args.map.read());
+    let (points, map) =
+        rayon::join(|| args.points.read(args.layout_options.color_column()), || args.map.read());
     let (mut points, map) = (points?, map?);
     args.map.assign_regions(&mut points)?;
     let width = args.width.unwrap_or(map.width());
     Canvas { width: map.width(), height: map.height() }.with_width(width)?;
 
-    let layout = arrange(&points, &map, &fonts, &settings)?;
+    let layout = arrange_with(&points, &map, &fonts, &settings, &watch)?;
+    watch.stage("metrics");
     let metrics = Metrics::measure(&layout, &points, &map);
+    watch.stage("draw");
     let layout = layout.with_width(width)?;
     let png = draw_png(&layout, &fonts)?;
 
+    watch.stage("write");
     let mut drafts = Drafts::default();
     pictures.iter().try_for_each(|path| drafts.add_bytes(path, &png))?;
     if let Some(path) = &args.layout {
         drafts.add_bytes(path, layout.to_json().as_bytes())?;
     }
     drafts.publish()?;
+    watch.stop(args.timings);
 
     console::warn(map.notices().iter().chain(layout.notices()));
     outputs.iter().for_each(|path| console::say(format_args!("wrote {}", path.display())));

@@ -3,10 +3,14 @@
 mod axis;
 mod count;
 mod kmeans;
+mod ladder;
+mod sites;
 
 pub(crate) use axis::Axis;
 pub(crate) use count::{natural_count, region_count};
 pub(crate) use kmeans::centers;
+pub(crate) use ladder::{Rung, WordScale, ladder};
+pub(crate) use sites::Sites;
 
 use crate::geometry::{Rect, Xy};
 use crate::input::Point;
@@ -25,10 +29,7 @@ pub(crate) struct Cluster {
 impl Cluster {
     /// None if there are no points.
     pub fn new(points: Vec<Point>) -> Option<Self> {
-        let origin = points.first()?.at;
-        let weight: f64 = points.iter().map(|point| point.weight).sum();
-        let pull = |sum, point: &Point| sum + (point.at - origin) * (point.weight / weight);
-        let center = origin + points.iter().fold(Xy::default(), pull);
+        let (center, weight) = (!points.is_empty()).then(|| mean(&points))?;
         Some(Self { points, weight, center })
     }
 
@@ -69,9 +70,25 @@ pub(crate) fn singly(points: &[Point]) -> Vec<Cluster> {
     points.iter().filter_map(|&point| Cluster::new(vec![point])).collect()
 }
 
-fn nearest(centers: &[Xy], at: Xy) -> usize {
-    let distances = centers.iter().map(|center| center.squared_distance(at));
-    distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+/// The weighted centre and the total weight of at least one point.
+fn mean(points: &[Point]) -> (Xy, f64) {
+    // Offsets from the first point keep the centre of identical points exactly on them.
+    let origin = points[0].at;
+    let add = |(sum, weight): (Xy, f64), point: &Point| {
+        (sum + (point.at - origin) * point.weight, weight + point.weight)
+    };
+    let (sum, weight) = points.iter().fold((Xy::default(), 0.0), add);
+    (origin + Xy::new(sum.x / weight, sum.y / weight), weight)
+}
+
+pub(crate) fn nearest(centers: &[Xy], at: Xy) -> usize {
+    let mut best = (0, f64::INFINITY);
+    for (index, center) in centers.iter().enumerate() {
+        if center.squared_distance(at) < best.1 {
+            best = (index, center.squared_distance(at));
+        }
+    }
+    best.0
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::layout::{Canvas, Layout};
 use crate::text::Fonts;
 
 /// Rows drawn as one piece of work. Fixed, so that the number of threads changes no pixel.
-const BAND: usize = 256;
+const BAND: usize = 128;
 
 /// The bytes of a PNG of `layout`, which must have been made with the same `fonts`.
 ///
@@ -32,7 +32,7 @@ pub fn draw_png(layout: &Layout, fonts: &Fonts) -> Result<Vec<u8>> {
     });
 
     let mut png = Vec::new();
-    PngEncoder::new_with_quality(&mut png, CompressionType::Level(2), FilterType::Up)
+    PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::Up)
         .write_image(&pixels, width, height, ExtendedColorType::Rgba8)
         .map_err(|error| Error::Setting(format!("cannot make a PNG: {error}; change --width")))?;
     Ok(png)

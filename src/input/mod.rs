@@ -7,6 +7,6 @@ mod rectangles;
 mod table;
 
 pub use points::Points;
-pub(crate) use points::{Point, Tag};
+pub(crate) use points::{Point, Tag, normal_form};
 pub use read::ReadOptions;
 pub(crate) use rectangles::Rectangles;

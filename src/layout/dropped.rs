@@ -19,10 +19,14 @@ pub struct Dropped {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum DropReason {
+    /// The settings leave its tag out.
+    Excluded,
     /// Its points weigh nothing.
     NoWeight,
     /// Its text has nothing visible.
     NoInk,
+    /// Heavier words used up the budget of words.
+    OverBudget,
     /// Its weight calls for less than the minimum size.
     TooSmall,
     /// It fits nowhere that it may stand, even at the minimum size.
@@ -39,6 +43,10 @@ impl DropReason {
     /// The cause and the option that helps.
     pub(crate) fn advice(self) -> &'static str {
         match self {
+            Self::Excluded => "--only or --exclude says so",
+            Self::OverBudget => {
+                "heavier ones came first; raise --max-words, or name some with --keep"
+            }
             Self::NoWeight => "the weight is 0",
             Self::NoInk => "the text has nothing visible",
             Self::TooSmall => "too light for the minimum size; lower --min-size",

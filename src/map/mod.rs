@@ -16,6 +16,9 @@ use crate::notice::Notice;
 /// The most pixels that a mask or a picture may have.
 pub(crate) const MOST_PIXELS: u64 = 1 << 28;
 
+/// The longer side, in pixels, of the canvas that default sizes are meant for.
+pub(crate) const USUAL_CANVAS: f64 = 1000.0;
+
 /// A closed line; its last point joins its first.
 pub(crate) type Ring = Vec<Xy>;
 

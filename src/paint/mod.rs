@@ -25,12 +25,14 @@ pub(crate) fn paint(layout: &mut Layout, settings: &Settings) {
     let coast_width = layout.style.coast_width;
     layout.style = Style { background, coast_width, ..Style::on(ground) };
 
-    let keys = keys(&layout.words);
-    let contacts = neighbours::contacts(&layout.words, &keys);
+    let real = layout.words.partition_point(|word| !word.filler);
+    let (words, filler) = layout.words.split_at_mut(real);
+    let keys = keys(words);
+    let contacts = neighbours::contacts(words, &keys);
     let chosen = search::choose(&contacts, &colors, &mut stream(settings.seed, &[]));
-    for (word, key) in layout.words.iter_mut().zip(keys) {
-        word.color = colors[chosen[key]];
-    }
+    words.iter_mut().zip(keys).for_each(|(word, key)| word.color = colors[chosen[key]]);
+    // Grey, so that no reader takes filler for data.
+    filler.iter_mut().for_each(|word| word.color = layout.style.coast);
 }
 
 /// For each word, a number that it shares with the words that must have its colour.

@@ -1,21 +1,42 @@
 //! Deciding each word's size, direction and position. One module for each method.
 
+mod board;
 pub(crate) mod classic;
+mod fill;
+pub(crate) mod refined;
 
-use crate::cluster::Cluster;
-use crate::input::Tag;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+pub(crate) use fill::fill;
+use rayon::prelude::*;
+
+use crate::cluster::{self, Cluster};
+use crate::input::{Points, Tag};
 use crate::layout::{DropReason, Dropped, Word, rounded};
-use crate::map::Map;
+use crate::map::{Map, USUAL_CANVAS};
 use crate::progress::Progress;
-use crate::settings::Settings;
-use crate::text::Lettering;
+use crate::random::stream;
+use crate::settings::{Clusters, ColorBy, Settings};
+use crate::text::{Fonts, Lettering};
+
+/// The default minimum font size. It grows with a larger canvas than the usual…
+const MIN_SIZE: f64 = 6.0;
+/// …as far as that leaves this many square ems of land for each word.
+const ROOM_PER_WORD: f64 = 64.0;
+const KMEANS_RUNS: usize = 3;
+/// Clusters closer than this share of the map's diagonal are not told apart.
+const GRAIN: f64 = 0.02;
 
 /// What every method works from.
 #[derive(Clone, Copy)]
 pub(crate) struct Brief<'a> {
     /// Heaviest first; at least one.
     pub subjects: &'a [Subject<'a>],
+    pub points: &'a Points,
     pub map: &'a Map,
+    pub fonts: &'a Fonts,
     pub settings: &'a Settings,
     pub progress: &'a dyn Progress,
 }
@@ -24,7 +45,9 @@ pub(crate) struct Brief<'a> {
 pub(crate) struct Subject<'a> {
     pub tag: &'a Tag,
     /// The tag on one line.
-    pub lettering: Lettering,
+    pub lettering: Arc<Lettering>,
+    /// Whether the user asked for it by name.
+    pub kept: bool,
 }
 
 /// What every method yields.
@@ -34,13 +57,69 @@ pub(crate) struct Placement {
     pub dropped: Vec<Dropped>,
 }
 
+impl Brief<'_> {
+    /// The allowed font sizes in a cloud of about this many words.
+    fn sizes(self, words: usize) -> RangeInclusive<f64> {
+        let in_proportion =
+            MIN_SIZE * f64::from(self.map.width().max(self.map.height())) / USUAL_CANVAS;
+        let with_room = (self.map.mask.area() as f64 / words as f64 / ROOM_PER_WORD).sqrt();
+        self.settings.sizes(in_proportion.min(with_room).max(MIN_SIZE))
+    }
+
+    /// Every subject's clusters, by the count that the settings give, with the subject's index.
+    fn clusters(self) -> Vec<(usize, Cluster)> {
+        let grain = GRAIN * self.map.mask.bounds().diagonal();
+        let clusters_of = |index: usize| {
+            let points = &self.subjects[index].tag.points;
+            let random = &mut stream(self.settings.seed, &[index as u64]);
+            let k = match self.settings.clusters {
+                Clusters::Off => return cluster::singly(points),
+                Clusters::Fixed(k) => k,
+                Clusters::Auto => cluster::region_count(points)
+                    .unwrap_or_else(|| cluster::natural_count(points, grain, random)),
+            };
+            cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
+        };
+        let numbered = |index| clusters_of(index).into_iter().map(move |cluster| (index, cluster));
+        (0..self.subjects.len()).into_par_iter().flat_map_iter(numbered).collect()
+    }
+
+    /// The region or column value with the most weight in `cluster`, if colour goes by those.
+    fn group_of(self, cluster: &Cluster) -> Option<String> {
+        let by_region = self.settings.color_by == ColorBy::Region;
+        let names = match self.settings.color_by {
+            ColorBy::Tag => return None,
+            ColorBy::Region => &self.points.regions,
+            ColorBy::Group => &self.points.groups,
+        };
+        let mut weights = BTreeMap::new();
+        for point in &cluster.points {
+            let number = if by_region { point.region } else { point.group };
+            *weights.entry(number.map_or("", |number| &names[number as usize])).or_insert(0.0) +=
+                point.weight;
+        }
+        weights
+            .into_iter()
+            .max_by(|a, b| f64::total_cmp(&a.1, &b.1))
+            .map(|(name, _)| name.to_owned())
+    }
+}
+
+impl Subject<'_> {
+    /// The area of the tag's box on one line, in square ems.
+    fn em_area(&self) -> f64 {
+        self.lettering.size.x * self.lettering.size.y
+    }
+}
+
 impl Placement {
     /// Adds `word` as the one that stands for `cluster`.
-    fn add(&mut self, word: Word, cluster: &Cluster, wanted_size: f64) {
+    fn add(&mut self, brief: Brief<'_>, word: Word, cluster: &Cluster, wanted_size: f64) {
         self.words.push(Word {
             weight: cluster.weight,
             wanted_size: Some(rounded(wanted_size)),
             cluster_center: Some([cluster.center.x, cluster.center.y].map(rounded)),
+            group: brief.group_of(cluster),
             ..word
         });
     }

@@ -5,6 +5,8 @@ mod fonts;
 mod lettering;
 mod runs;
 mod system;
+mod wrap;
 
 pub use fonts::Fonts;
 pub(crate) use lettering::Lettering;
+pub(crate) use wrap::wrapped;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use geocloud::{Clusters, Layout, Map, Method, Points, Settings};
+use geocloud::{Clusters, Directions, Layout, Map, Method, Points, Settings, SizeBy};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -56,11 +56,26 @@ fn any_settings() -> impl Strategy<Value = Settings> {
         Just(Clusters::Off),
         (1..5usize).prop_map(Clusters::Fixed)
     ];
-    (Just(Method::Classic), clusters, any::<u64>()).prop_map(|(method, clusters, seed)| {
-        let mut settings = settings(method);
-        (settings.clusters, settings.seed) = (clusters, seed);
-        settings
-    })
+    let methods = prop_oneof![1 => Just(Method::Classic), 3 => Just(Method::Refined)];
+    let directions = prop::sample::select(vec![
+        Directions::Horizontal,
+        Directions::Orthogonal,
+        Directions::Diagonal,
+        Directions::Free,
+    ]);
+    let sizes =
+        (prop::sample::select(vec![SizeBy::Font, SizeBy::Area]), prop_oneof![Just(1.0), 0.0..=1.0]);
+    let others = (prop::option::of(1..40usize), 0.0..=1.0, prop::bool::weighted(0.2));
+    (methods, clusters, directions, sizes, others, any::<u64>()).prop_map(
+        |(method, clusters, directions, sizes, (max_words, spread, fill), seed)| {
+            let mut settings = settings(method);
+            (settings.clusters, settings.directions, settings.seed) = (clusters, directions, seed);
+            (settings.size_by, settings.size_power) = sizes;
+            (settings.max_words, settings.spread, settings.fill) =
+                (max_words, spread, fill.then(Vec::new));
+            settings
+        },
+    )
 }
 
 fn check_ink(layout: &Layout, island: &Island) {
@@ -111,6 +126,8 @@ proptest! {
         check_ink(&layout, &island);
         check_weight(&layout, &points);
         check_look(&layout);
+let real = layout.words.iter().filter(|word| !word.filler).count();
+prop_assert!(real <= settings.max_words.unwrap_or(usize::MAX));
         prop_assert_eq!(Layout::from_json(&layout.to_json()).unwrap().words, layout.words);
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::support::{Outcome, Sandbox, project_file, words_of};
 
-const METHODS: [&str; 1] = ["--method classic"];
+const METHODS: [&str; 2] = ["--method classic", "--method refined"];
 
 #[test]
 fn it_names_the_picture_after_the_points_and_prints_only_metrics() {
     let sandbox = Sandbox::new();
-    let stdout = sandbox.run("render points.csv --mask mask.png").succeeds().stdout;
+    let stdout = sandbox.run("render points.csv --mask mask.png --effort fast").succeeds().stdout;
     let lines: Vec<(&str, &str)> =
         stdout.lines().map(|line| line.split_once(' ').unwrap()).collect();
     let json = sandbox.render("--json").json();
@@ -25,7 +25,7 @@ fn the_same_seed_gives_the_same_bytes_on_any_number_of_threads() {
     for method in METHODS {
         let run = |threads: &str, seed: u32| {
             let mut command = sandbox.command(&format!(
-                "render points.csv --mask shandong.png -o a.png --layout a.json --json --seed {seed} {method}"
+                "render points.csv --mask shandong.png -o a.png --layout a.json --json --effort fast --seed {seed} {method}"
             ));
             let stdout =
                 Outcome::of(command.env("RAYON_NUM_THREADS", threads), b"").succeeds().stdout;
@@ -106,6 +106,14 @@ fn width_scales_the_same_layout() {
     let (usual, large) = (sandbox.layout(""), sandbox.layout("--width 900 -o large.png"));
     assert_eq!(image::image_dimensions(sandbox.path("large.png")).unwrap(), (900, 600));
     assert_eq!(large, usual.with_width(900).unwrap());
+}
+
+#[test]
+fn timings_go_to_standard_error_only_when_asked() {
+    let sandbox = Sandbox::new();
+    assert!(!sandbox.render("").stderr.contains(" ms"));
+    let timed = sandbox.render("--timings").says(&["read", "refine", "draw", "total", " ms"]);
+    assert_eq!(timed.stdout, sandbox.render("").stdout);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use geocloud::{Fonts, Layout, Map, Method, Points, Settings, Word};
+use geocloud::{Effort, Fonts, Layout, Map, Method, Points, Settings, Word};
 use image::{GrayImage, Luma, RgbaImage};
 use serde_json::{Value, json};
 
@@ -19,7 +19,7 @@ pub fn fonts() -> Fonts {
 
 pub fn settings(method: Method) -> Settings {
     let mut settings = Settings::default();
-    settings.method = method;
+    (settings.method, settings.effort) = (method, Effort::Fast);
     settings
 }
 
@@ -32,8 +32,9 @@ pub type Row = (String, f64, f64, f64);
 /// 100 points of one tag, evenly over a rectangle, that weigh `weight` together.
 pub fn patch(tag: &str, [left, top, right, bottom]: [f64; 4], weight: f64) -> Vec<Row> {
     let along = |from: f64, to: f64, step: u32| from + (to - from) * (f64::from(step) + 0.5) / 10.0;
-    let row =
-        |i: u32| (tag.into(), along(left, right, i % 10), along(top, bottom, i / 10), weight / 100.0);
+    let row = |i: u32| {
+        (tag.into(), along(left, right, i % 10), along(top, bottom, i / 10), weight / 100.0)
+    };
     (0..100).map(row).collect()
 }
 
@@ -138,7 +139,9 @@ impl Sandbox {
 
     /// Renders the sandbox's points on its mask, with more `options`.
     pub fn render(&self, options: &str) -> Outcome {
-        self.run(&format!("render points.csv --mask mask.png --layout layout.json {options}"))
+        self.run(&format!(
+            "render points.csv --mask mask.png --layout layout.json --effort fast {options}"
+        ))
     }
 
     pub fn layout(&self, options: &str) -> Layout {

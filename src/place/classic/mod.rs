@@ -15,14 +15,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use occupancy::{Occupancy, Window};
-use rayon::prelude::*;
 
 use super::{Brief, Placement, Subject};
-use crate::cluster::{self, Cluster};
+use crate::cluster::Cluster;
 use crate::geometry::{Rect, Xy};
 use crate::layout::{DropReason, Word};
-use crate::random::stream;
-use crate::settings::Clusters;
 
 const MIN_SIZE: f64 = 4.0;
 /// Clear pixels between a word's box and any ink or sea.
@@ -31,9 +28,6 @@ const MARGIN: f64 = 1.0;
 const END_MARGIN: f64 = 0.15;
 /// The factors tried are 19/20, 18/20 and so on.
 const STEPS: u32 = 20;
-const KMEANS_RUNS: usize = 3;
-/// Clusters closer than this share of the map's diagonal are not told apart.
-const GRAIN: f64 = 0.02;
 
 /// A cluster that is waiting for its word.
 struct Entry<'a> {
@@ -57,7 +51,11 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
     while let Some((_, Reverse(index))) = queue.pop() {
         brief.progress.step(entries.len() - queue.len(), entries.len());
         let entry: &mut Entry = &mut entries[index];
-        let Subject { tag, lettering } = entry.subject;
+        let Subject { tag, lettering, kept } = entry.subject;
+        if !kept && brief.settings.max_words.is_some_and(|most| placement.words.len() >= most) {
+            placement.drop(tag, entry.cluster.weight, DropReason::OverBudget);
+            continue;
+        }
         if entry.size < min_size {
             placement.drop(tag, entry.cluster.weight, DropReason::TooSmall);
             continue;
@@ -66,7 +64,7 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
         if let Some((center, angle)) = entry.find(&window, entry.size) {
             let word = Word::new(&tag.name, lettering, center, entry.size, angle);
             occupancy.add(lettering, &word);
-            placement.add(word, &entry.cluster, entry.wanted_size);
+            placement.add(brief, word, &entry.cluster, entry.wanted_size);
         } else if let Some(size) = entry.shrunk(&window, min_size, brief) {
             entry.size = size;
             queue.push(turn(entry, index));
@@ -78,36 +76,19 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
 }
 
 fn entries(brief: Brief<'_>) -> Vec<Entry<'_>> {
-    let clustered: Vec<(&Subject, Cluster)> = (brief.subjects.par_iter().enumerate())
-        .flat_map_iter(|(index, subject)| {
-            clusters(brief, index).into_iter().map(move |cluster| (subject, cluster))
-        })
-        .collect();
-
+    let clustered = brief.clusters();
     let sizes = brief.settings.sizes(MIN_SIZE);
     let total: f64 = brief.subjects.iter().map(|subject| subject.tag.weight).sum();
     let size_of = |weight: f64| (weight / total * brief.map.mask.area() as f64).sqrt();
     let heaviest = clustered.iter().map(|(_, cluster)| cluster.weight).fold(0.0, f64::max);
-    let entry = |(subject, cluster): (_, Cluster)| {
+    let entry = |(subject, cluster): (usize, Cluster)| {
+        let subject = &brief.subjects[subject];
         let wanted_size = size_of(cluster.weight);
         // With very many clusters all would be too small; then the heaviest get the minimum.
-        let floor = if cluster.weight == heaviest { *sizes.start() } else { 0.0 };
+        let floor = if cluster.weight == heaviest || subject.kept { *sizes.start() } else { 0.0 };
         Entry { subject, cluster, wanted_size, size: wanted_size.clamp(floor, *sizes.end()) }
     };
     clustered.into_iter().map(entry).collect()
-}
-
-fn clusters(brief: Brief<'_>, subject: usize) -> Vec<Cluster> {
-    let points = &brief.subjects[subject].tag.points;
-    let random = &mut stream(brief.settings.seed, &[subject as u64]);
-    let grain = GRAIN * brief.map.mask.bounds().diagonal();
-    let k = match brief.settings.clusters {
-        Clusters::Off => return cluster::singly(points),
-        Clusters::Fixed(k) => k,
-        Clusters::Auto => cluster::region_count(points)
-            .unwrap_or_else(|| cluster::natural_count(points, grain, random)),
-    };
-    cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
 }
 
 impl Entry<'_> {

@@ -1,0 +1,65 @@
+//! What the user should be told about the points and the finished words.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::error::{Error, Result};
+use crate::input::Points;
+use crate::layout::{DropReason, Dropped, Word};
+use crate::map::Map;
+use crate::notice::{Kind, Notice};
+use crate::place::Brief;
+
+/// Fewer points than this share off the land are what any coastline gives.
+const NOTABLE_OFF_LAND: f64 = 0.2;
+/// A word this many times its true size, or this many times too small, no longer shows its weight.
+const NOTABLY_OFF_SCALE: f64 = 1.4;
+
+pub(super) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>> {
+    let total = points.iter().count();
+    let count = points.iter().filter(|point| !map.mask.contains(point.at)).count();
+    if count == total {
+        let (spread, land) = (points.bounds(), map.mask.bounds());
+        let problem = format!(
+            "every point is off the mask: the points span {spread} and the shape {land}; \
+             give x and y in the mask's pixels, or try --invert"
+        );
+        return Err(Error::input(&points.source, problem));
+    }
+    let notable = count as f64 > NOTABLE_OFF_LAND * total as f64;
+    Ok(notable.then(|| Kind::PointsOffLand { count, total }.into()))
+}
+
+pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[Word]) -> Option<Notice> {
+    let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
+    let tags = brief.subjects.iter().map(|subject| (&subject.tag.name, subject.lettering.missing));
+    let given = brief.settings.fill.iter().flatten();
+    let filler = given.map(|text| (text, brief.fonts.set_tag(text).and_then(|set| set.missing)));
+    let shown = tags.chain(filler).filter(|(tag, _)| drawn.contains(tag.as_str()));
+    let missing: Vec<_> =
+        shown.filter_map(|(tag, missing)| Some((tag.clone(), missing?))).collect();
+    (!missing.is_empty()).then(|| Kind::MissingGlyphs(missing).into())
+}
+
+/// One notice for each reason but the user's own wish.
+pub(super) fn left_out(dropped: &[Dropped]) -> impl Iterator<Item = Notice> {
+    let mut by_reason: BTreeMap<DropReason, Vec<String>> = BTreeMap::new();
+    for word in dropped.iter().filter(|word| word.reason != DropReason::Excluded) {
+        by_reason.entry(word.reason).or_default().push(word.tag.clone());
+    }
+    by_reason.into_iter().map(|(reason, tags)| Kind::Dropped { tags, why: reason.advice() }.into())
+}
+
+pub(super) fn off_scale(words: &[Word]) -> impl Iterator<Item = Notice> {
+    let tags = |is_off: fn(f64) -> bool| {
+        let off = words
+            .iter()
+            .filter(|word| word.wanted_size.is_some_and(|wanted| is_off(word.font_size / wanted)));
+        Some(off.map(|word| word.tag.clone()).collect::<Vec<_>>()).filter(|tags| !tags.is_empty())
+    };
+    // A few such words are in every cloud, and mislead no one.
+    let enlarged = tags(|ratio| ratio > NOTABLY_OFF_SCALE)
+        .filter(|tags| 5 * tags.len() > words.len())
+        .map(Kind::Enlarged);
+    let squeezed = tags(|ratio| ratio < NOTABLY_OFF_SCALE.recip()).map(Kind::Squeezed);
+    enlarged.into_iter().chain(squeezed).map(Notice::from)
+}

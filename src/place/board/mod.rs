@@ -1,0 +1,99 @@
+//! The placement core: pieces on land, none too near another, and the search for a free place.
+
+mod block;
+mod footprint;
+mod land;
+mod piece;
+mod search;
+
+use std::ops::RangeInclusive;
+
+pub(crate) use block::Block;
+pub(crate) use land::Land;
+pub(crate) use piece::{Form, Piece};
+
+/// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
+const CELLS: usize = 64;
+
+/// Pieces by number. A number may be vacant.
+pub(crate) struct Board<'a> {
+    land: &'a Land,
+    pieces: Vec<Option<Piece<'a>>>,
+    cell: f32,
+    /// The numbers of the pieces that touch each cell.
+    grid: Vec<Vec<u32>>,
+}
+
+impl<'a> Board<'a> {
+    pub fn new(land: &'a Land) -> Self {
+        let cell = land.canvas().width().max(land.canvas().height()) / CELLS as f32;
+        Self { land, pieces: Vec::new(), cell, grid: vec![Vec::new(); CELLS * CELLS] }
+    }
+
+    pub fn get(&self, number: usize) -> Option<Piece<'a>> {
+        *self.pieces.get(number)?
+    }
+
+    /// Puts a piece, which must fit, at a vacant number.
+    pub fn put(&mut self, number: usize, piece: Piece<'a>) {
+        self.pieces.resize(self.pieces.len().max(number + 1), None);
+        self.pieces[number] = Some(piece);
+        for cell in self.cells(piece.bounds()) {
+            self.grid[cell].push(number as u32);
+        }
+    }
+
+    /// Puts a piece, which must fit, at a new number.
+    pub fn push(&mut self, piece: Piece<'a>) {
+        self.put(self.pieces.len(), piece);
+    }
+
+    pub fn lift(&mut self, number: usize) -> Option<Piece<'a>> {
+        let piece = self.pieces.get_mut(number)?.take()?;
+        for cell in self.cells(piece.bounds()) {
+            self.grid[cell].retain(|&other| other as usize != number);
+        }
+        Some(piece)
+    }
+
+    pub fn fits(&self, piece: &Piece<'_>) -> bool {
+        let clear_of = |other: &Piece| {
+            let [x, y] = shared_gap(piece, other);
+            piece.blocks().all(|block| other.blocks().all(|near| !near.meets(block.grown(x, y))))
+        };
+        self.is_on_land(piece) && self.near(piece.reach()).all(clear_of)
+    }
+
+    fn is_on_land(&self, piece: &Piece<'_>) -> bool {
+        piece.blocks().all(|block| self.land.sea_in(block) == 0.0)
+    }
+
+    /// The pieces whose bounds meet `region`, each once.
+    pub fn near(&self, region: Block) -> impl Iterator<Item = &Piece<'a>> {
+        self.cells(region).flat_map(move |cell| {
+            let pieces =
+                self.grid[cell].iter().filter_map(|&number| self.pieces[number as usize].as_ref());
+            pieces.filter(move |piece| {
+                let bounds = piece.bounds();
+                // Of all the cells that both touch, only the first reports the piece.
+                let (left, top) = (bounds.left.max(region.left), bounds.top.max(region.top));
+                bounds.meets(region) && cell == self.index(top) * CELLS + self.index(left)
+            })
+        })
+    }
+
+    fn cells(&self, region: Block) -> impl Iterator<Item = usize> + use<> {
+        let span = |from, to| -> RangeInclusive<usize> { self.index(from)..=self.index(to) };
+        let columns = span(region.left, region.right);
+        span(region.top, region.bottom)
+            .flat_map(move |row| columns.clone().map(move |x| row * CELLS + x))
+    }
+
+    fn index(&self, coordinate: f32) -> usize {
+        ((coordinate / self.cell) as usize).min(CELLS - 1)
+    }
+}
+
+fn shared_gap(a: &Piece<'_>, b: &Piece<'_>) -> [f32; 2] {
+    [a.gap()[0].min(b.gap()[0]), a.gap()[1].min(b.gap()[1])]
+}

@@ -1,0 +1,98 @@
+//! A word as the search sees it: a form, which is its text and direction, at a size and a place.
+
+use std::sync::Arc;
+
+use wide::f32x4;
+
+use super::{Block, footprint};
+use crate::geometry::{Xy, sin_cos};
+use crate::layout::Word;
+use crate::text::Lettering;
+
+/// The gap between two words, in ems of the smaller. It is widest at the ends of words that run
+/// the same way, since those are the ones that could read as one.
+const GAP_AT_ENDS: f32 = 0.4;
+const GAP_AT_SIDES: f32 = 0.07;
+/// In pixels: enough that no pixel holds the ink of two words.
+const LEAST_GAP: f32 = 1.01;
+
+const MOST_UPRIGHT_BLOCKS: usize = 4;
+const MOST_SLANTED_BLOCKS: usize = 12;
+
+/// A lettering turned to an angle. Lengths are in ems, from the centre of its box.
+#[derive(Debug)]
+pub(crate) struct Form {
+    pub lettering: Arc<Lettering>,
+    pub angle: f64,
+    pub blocks: Vec<Block>,
+    pub bounds: Block,
+    /// Half the box's width and height, before the turn.
+    pub half: [f32; 2],
+    pub sin_cos: [f32; 2],
+    gap: [f32; 2],
+}
+
+impl Form {
+    pub fn new(lettering: Arc<Lettering>, angle: f64) -> Self {
+        let (sin, cos) = sin_cos(angle);
+        let most = if sin * cos == 0.0 { MOST_UPRIGHT_BLOCKS } else { MOST_SLANTED_BLOCKS };
+        let path = lettering.posed(Xy::default(), 1.0, angle);
+        let blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
+        let gap = |share: f64| GAP_AT_SIDES + (GAP_AT_ENDS - GAP_AT_SIDES) * (share * share) as f32;
+        Self {
+            bounds: blocks.iter().fold(Block::NOWHERE, |whole, &block| whole.union(block)),
+            half: [lettering.size.x as f32 / 2.0, lettering.size.y as f32 / 2.0],
+            sin_cos: [sin as f32, cos as f32],
+            gap: [gap(cos), gap(sin)],
+            lettering,
+            angle,
+            blocks,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Piece<'a> {
+    pub form: &'a Form,
+    pub x: f32,
+    pub y: f32,
+    /// The font size.
+    pub size: f32,
+}
+
+impl Piece<'_> {
+    pub fn bounds(&self) -> Block {
+        self.placed(self.form.bounds)
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = Block> + Clone {
+        self.form.blocks.iter().map(|&block| self.placed(block))
+    }
+
+    /// The gap that this piece asks for, in x and in y. Of two pieces' gaps the smaller holds.
+    pub fn gap(&self) -> [f32; 2] {
+        self.form
+            .gap
+            .map(|ems| if ems * self.size > LEAST_GAP { ems * self.size } else { LEAST_GAP })
+    }
+
+    /// All that another piece must touch in order to be too near.
+    pub fn reach(&self) -> Block {
+        let [x, y] = self.gap();
+        self.bounds().grown(x, y)
+    }
+
+    pub fn center(&self) -> Xy {
+        Xy::new(self.x.into(), self.y.into())
+    }
+
+    pub fn word(&self, tag: &str) -> Word {
+        Word::new(tag, &self.form.lettering, self.center(), self.size.into(), self.form.angle)
+    }
+
+    fn placed(&self, block: Block) -> Block {
+        Block::from_edges(
+            f32x4::from_array([self.x, self.y, self.x, self.y]) + block.edges() * self.size,
+        )
+    }
+}

@@ -1,0 +1,150 @@
+//! The free position nearest to a wanted one.
+//!
+//! Positions are tried in tiles of 64 × 64, nearest tile first. Each pair of blocks, one moving and
+//! one standing, rules out a rectangle of positions, which takes one OR for each row of a tile.
+//! Only the positions that remain are checked against the coast.
+
+use super::{Block, Board, Piece, shared_gap};
+
+const TILE: i32 = 64;
+/// The spacing of positions, in ems, but no finer than `FINEST` pixels.
+const STEP: f32 = 1.0 / 16.0;
+const FINEST: f32 = 0.5;
+/// A search that is wider than this many pixels takes steps twice as long.
+const WIDE: f32 = 40.0;
+/// In steps: what rounding may not take from a gap.
+const SLACK: f32 = 0.01;
+
+impl Board<'_> {
+    /// `piece` moved to where it fits, as little as possible and no more than `radius`.
+    pub fn nearest_free<'f>(&self, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
+        let step = (piece.size * STEP).max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
+        let canvas = self.land.canvas();
+        let farthest =
+            (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
+        let mut search = Search {
+            piece: *piece,
+            step,
+            limit: (radius.min(farthest) / step).powi(2),
+            best: None,
+        };
+        for ring in 0.. {
+            if ring > 0 && (((2 * ring - 1) * TILE / 2) as f32).powi(2) > search.limit {
+                break;
+            }
+            for row in -ring..=ring {
+                let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
+                for column in (-ring..=ring).step_by(stride) {
+                    search.try_tile(self, column * TILE - TILE / 2, row * TILE - TILE / 2);
+                }
+            }
+        }
+        search.best
+    }
+}
+
+struct Search<'f> {
+    piece: Piece<'f>,
+    step: f32,
+    /// The squared distance, in steps, that a position must beat.
+    limit: f32,
+    best: Option<Piece<'f>>,
+}
+
+impl<'f> Search<'f> {
+    fn moved(&self, columns: i32, rows: i32) -> Piece<'f> {
+        let Piece { x, y, .. } = self.piece;
+        Piece { x: x + columns as f32 * self.step, y: y + rows as f32 * self.step, ..self.piece }
+    }
+
+    /// Tries the tile whose first position is `left` and `top` steps from the wanted one.
+    fn try_tile(&mut self, board: &Board<'_>, left: i32, top: i32) {
+        let squared = |columns: i32, rows: i32| (columns as f32).powi(2) + (rows as f32).powi(2);
+        let nearest = |first: i32| 0.clamp(first, first + TILE - 1);
+        let first = self.moved(left, top);
+        let swept = first.reach().union(self.moved(left + TILE, top + TILE).reach());
+        let needed = first.blocks().map(Block::area).sum();
+        if squared(nearest(left), nearest(top)) > self.limit || board.land.land_in(swept) < needed {
+            return;
+        }
+        let taken = self.taken(board, &first, swept);
+        let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
+        rows.sort_unstable_by_key(|row| (row.abs(), *row));
+        for row in rows {
+            if squared(nearest(left), row) > self.limit {
+                break;
+            }
+            let mut free = !taken[(row - top) as usize];
+            while free != 0 {
+                let column = left + free.trailing_zeros() as i32;
+                free &= free - 1;
+                if squared(column, row) < self.limit && board.is_on_land(&self.moved(column, row)) {
+                    (self.limit, self.best) = (squared(column, row), Some(self.moved(column, row)));
+                }
+            }
+        }
+    }
+
+    /// A bit for each position of the tile, set where another piece is too near.
+    fn taken(&self, board: &Board<'_>, first: &Piece<'_>, swept: Block) -> [u64; TILE as usize] {
+        let steps = |from: f32, to: f32| {
+            let index = |length: f32| ((length + 1.0) as usize).min(TILE as usize);
+            index(from / self.step - SLACK)..index(to / self.step + SLACK)
+        };
+        let mut taken = [0; TILE as usize];
+        for other in board.near(swept) {
+            let [x, y] = shared_gap(first, other);
+            for standing in other.blocks().map(|block| block.grown(x, y)) {
+                for moving in first.blocks() {
+                    let columns = steps(standing.left - moving.right, standing.right - moving.left);
+                    if !columns.is_empty() {
+                        let run = u64::MAX >> (TILE as usize - columns.len()) << columns.start;
+                        let rows =
+                            steps(standing.top - moving.bottom, standing.bottom - moving.top);
+                        taken[rows].iter_mut().for_each(|row| *row |= run);
+                    }
+                }
+            }
+        }
+        taken
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use rand::Rng;
+
+    use super::*;
+    use crate::map::Mask;
+    use crate::place::board::{Form, Land};
+    use crate::random::stream;
+    use crate::text::Fonts;
+
+    #[test]
+    fn the_search_agrees_with_trying_every_position() {
+        let land = Land::new(&Mask::from_fn(150, 110, |x, y| x + y > 40));
+        let lettering = Arc::new(Fonts::default().set("Holly").unwrap());
+        let forms = [0.0, 90.0, 30.0].map(|angle| Form::new(lettering.clone(), angle));
+        let (mut board, random) = (Board::new(&land), &mut stream(1, &[]));
+        for form in forms.iter().cycle().take(24) {
+            let (x, y) = (random.gen_range(0.0..150.0), random.gen_range(0.0..110.0));
+            let wanted = Piece { form, x, y, size: 16.0 };
+            let offset = |piece: &Piece| piece.center().distance(wanted.center());
+            let every =
+                (-150..150).flat_map(|dx| (-110..110).map(move |dy| (dx as f32, dy as f32)));
+            let moved = every.map(|(dx, dy)| Piece { x: x + dx, y: y + dy, ..wanted });
+            let least = moved
+                .filter(|piece| board.fits(piece))
+                .map(|piece| offset(&piece))
+                .reduce(f64::min);
+            let found = board.nearest_free(&wanted, f32::INFINITY);
+            assert_eq!(found.is_some(), least.is_some());
+            if let (Some(found), Some(least)) = (found, least) {
+                assert!(board.fits(&found) && offset(&found) < least + 1.0);
+                board.push(found);
+            }
+        }
+    }
+}

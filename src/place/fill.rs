@@ -1,0 +1,155 @@
+//! Filler words, which complete the shape and stand for no points.
+//!
+//! The land is swept row by row, once for each size from large to small, and a word is put into
+//! each gap near the sweep. No other word moves.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::Brief;
+use super::board::{Block, Board, Form, Land, Piece};
+use crate::geometry::{TurnedBox, Xy};
+use crate::layout::Word;
+use crate::random::{Random, stream};
+use crate::settings::Directions;
+use crate::text::Lettering;
+
+/// Filler starts at this share of the size that a quarter of the real words are below…
+const SHARE_OF_SMALL: f32 = 0.8;
+/// …and at no more than this many times the minimum size.
+const MOST_TIMES_MINIMUM: f32 = 2.2;
+const SIZE_STEP: f32 = 0.78;
+/// Filler is not so small that the land would hold more words than this, at 4 square ems each.
+const MOST_WORDS: f32 = 20_000.0;
+/// The distance between the places that a sweep tries, in ems.
+const PITCH: f32 = 1.1;
+/// How many different texts are tried in one place.
+const CANDIDATES: usize = 4;
+
+/// A text that filler may have, in each allowed direction.
+struct Text {
+    tag: String,
+    forms: Vec<Form>,
+    /// Where the tag's real words stand; empty for a word that the user gave.
+    homes: Vec<TurnedBox>,
+}
+
+/// Filler around `words`: the `given` texts, or if there are none, repeats of the nearest tags.
+pub(crate) fn fill(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Word> {
+    let land = Land::new(&brief.map.mask);
+    let form_of = |word: &Word| Some(Form::new(brief.fonts.set(&word.text)?.into(), word.angle));
+    let standing: Vec<Option<Form>> = words.iter().map(form_of).collect();
+    let texts = texts(brief, words, given);
+    let mut board = Board::new(&land);
+    for (word, form) in words.iter().zip(&standing) {
+        if let Some(form) = form {
+            board.push(Piece {
+                form,
+                x: word.x as f32,
+                y: word.y as f32,
+                size: word.font_size as f32,
+            });
+        }
+    }
+
+    let random = &mut stream(brief.settings.seed, &[]);
+    let bounds = Block::from(brief.map.mask.bounds());
+    let mut filler = Vec::new();
+    for size in sizes(brief, words) {
+        let pitch = PITCH * size;
+        let marks = |from: f32, to: f32| {
+            (0..((to - from) / pitch) as usize).map(move |i| from + (i as f32 + 0.5) * pitch)
+        };
+        for y in marks(bounds.top, bounds.bottom) {
+            for x in marks(bounds.left, bounds.right) {
+                let spot = Block::at(x, y).grown(0.1 * size, 0.1 * size);
+                let is_covered = |piece: &Piece| piece.blocks().any(|block| block.meets(spot));
+                if land.sea_in(spot) > 0.0 || board.near(spot).any(is_covered) {
+                    continue;
+                }
+                let candidates = candidates(&texts, Xy::new(x.into(), y.into()), random);
+                if let Some((text, piece)) = find(&board, &candidates, [x, y], size) {
+                    board.push(piece);
+                    filler.push(Word { filler: true, ..piece.word(&text.tag) });
+                }
+            }
+        }
+    }
+    filler
+}
+
+fn texts(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Text> {
+    let angles: &[f64] = match brief.settings.directions {
+        Directions::Horizontal => &[0.0],
+        _ => &[0.0, 90.0],
+    };
+    let text = |tag: &str, lettering: Arc<Lettering>, homes| Text {
+        tag: tag.to_owned(),
+        forms: angles.iter().map(|&angle| Form::new(lettering.clone(), angle)).collect(),
+        homes,
+    };
+    if !given.is_empty() {
+        let set = |tag: &String| Some(text(tag, brief.fonts.set_tag(tag)?.into(), Vec::new()));
+        return given.iter().filter_map(set).collect();
+    }
+    let mut homes: HashMap<&str, Vec<TurnedBox>> = HashMap::new();
+    words.iter().for_each(|word| homes.entry(&word.tag).or_default().push(word.turned_box()));
+    let drawn = brief.subjects.iter().filter_map(|subject| {
+        let tag = subject.tag.name.as_str();
+        Some(text(tag, subject.lettering.clone(), homes.remove(tag)?))
+    });
+    drawn.collect()
+}
+
+/// From the largest to the smallest.
+fn sizes(brief: Brief<'_>, words: &[Word]) -> impl Iterator<Item = f32> {
+    let mut real: Vec<f64> = words.iter().map(|word| word.font_size).collect();
+    real.sort_by(f64::total_cmp);
+    let sparse_enough = (brief.map.mask.area() as f32 / (4.0 * MOST_WORDS)).sqrt();
+    let least = (*brief.sizes(words.len()).start() as f32).max(sparse_enough);
+    let first =
+        (SHARE_OF_SMALL * real[real.len() / 4] as f32).clamp(least, MOST_TIMES_MINIMUM * least);
+    std::iter::successors(Some(first), move |&size| {
+        (size > least).then(|| (size * SIZE_STEP).max(least))
+    })
+}
+
+/// The texts to try at a place: those whose words are nearest, in any order, for variety.
+fn candidates<'t>(texts: &'t [Text], at: Xy, random: &mut Random) -> Vec<&'t Text> {
+    let mut remoteness = |text: &Text| {
+        let distances = text.homes.iter().map(|home| home.distance(at));
+        distances.reduce(f64::min).unwrap_or_else(|| random.r#gen())
+    };
+    let mut ranked: Vec<(f64, &Text)> = texts.iter().map(|text| (remoteness(text), text)).collect();
+    if ranked.len() > CANDIDATES {
+        ranked.select_nth_unstable_by(CANDIDATES, |a, b| a.0.total_cmp(&b.0));
+        ranked.truncate(CANDIDATES);
+    }
+    ranked.sort_by(|a, b| a.1.tag.cmp(&b.1.tag));
+    ranked.shuffle(random);
+    ranked.into_iter().map(|(_, text)| text).collect()
+}
+
+/// The first candidate that fits near a place: horizontal if it can be, and not beside its twin.
+fn find<'t>(
+    board: &Board<'_>,
+    candidates: &[&'t Text],
+    [x, y]: [f32; 2],
+    size: f32,
+) -> Option<(&'t Text, Piece<'t>)> {
+    (0..candidates.first()?.forms.len()).find_map(|direction| {
+        let mut fitting = candidates.iter().filter_map(|&text| {
+            let wanted = Piece { form: &text.forms[direction], x, y, size };
+            Some((text, board.nearest_free(&wanted, PITCH * size)?))
+        });
+        let is_alone = |(_, piece): &(&Text, Piece)| {
+            let mut near = board.near(piece.bounds().grown(size, size / 2.0));
+            near.all(|other| other.form.lettering.text != piece.form.lettering.text)
+        };
+        let first = fitting.next()?;
+        Some([first].into_iter().chain(fitting).find(is_alone).unwrap_or(first))
+    })
+}

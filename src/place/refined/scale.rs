@@ -1,0 +1,86 @@
+//! The one scale that turns weight into font size: size² = factor × demand.
+
+use crate::place::{Brief, Subject};
+use crate::settings::SizeBy;
+
+/// The share of the land that the words' boxes add up to at the start.
+const FIRST_FILL: f32 = 0.75;
+
+#[derive(Debug)]
+pub(super) struct Scale {
+    pub factor: f32,
+
+    pub min_size: f32,
+    pub max_size: f32,
+    total_weight: f64,
+    power: f64,
+    size_by: SizeBy,
+}
+
+impl Scale {
+    /// A scale for about `words` words, whose factor has yet to be fitted.
+    pub fn new(brief: Brief<'_>, words: usize) -> Self {
+        let sizes = brief.sizes(words);
+        Self {
+            factor: 1.0,
+            min_size: *sizes.start() as f32,
+            max_size: *sizes.end() as f32,
+            total_weight: brief.subjects.iter().map(|subject| subject.tag.weight).sum(),
+            power: brief.settings.size_power,
+            size_by: brief.settings.size_by,
+        }
+    }
+
+    /// A weight as a share of all weight.
+    pub fn share(&self, weight: f64) -> f64 {
+        weight / self.total_weight
+    }
+
+    /// What a word of this weight asks of the scale.
+    pub fn demand(&self, subject: &Subject<'_>, weight: f64) -> f32 {
+        let demand = self.share(weight).powf(self.power);
+        let demand = match self.size_by {
+            SizeBy::Font => demand,
+            SizeBy::Area => demand / subject.em_area(),
+        };
+        (demand as f32).max(f32::MIN_POSITIVE)
+    }
+
+    /// The font size on the scale, whether or not it is allowed.
+    pub fn true_size(&self, demand: f32) -> f32 {
+        (self.factor * demand).sqrt()
+    }
+
+    pub fn size(&self, demand: f32) -> f32 {
+        self.allowed(self.true_size(demand))
+    }
+
+    pub fn allowed(&self, size: f32) -> f32 {
+        size.max(self.min_size).min(self.max_size)
+    }
+
+    /// Sets the factor, but keeps the largest demand within the allowed sizes. A maximum that cut
+    /// off the largest words alone would make unequal weights look equal.
+    pub fn set_factor(&mut self, factor: f32, largest_demand: f32) {
+        let of_size = |size: f32| size * size / largest_demand;
+        self.factor = factor.max(of_size(self.min_size)).min(of_size(self.max_size));
+    }
+
+    /// Fits the factor to so many pixels of `land`, for words given by their subject and weight.
+    pub fn fit(&mut self, brief: Brief<'_>, land: f64, words: impl Iterator<Item = (usize, f64)>) {
+        let measured = |(subject, weight): (usize, f64)| {
+            let subject = &brief.subjects[subject];
+            (subject.em_area() as f32, self.demand(subject, weight))
+        };
+        let words: Vec<(f32, f32)> = words.map(measured).collect();
+        let room = FIRST_FILL * land as f32;
+        let largest = words.iter().map(|word| word.1).fold(0.0, f32::max);
+        self.factor = room / words.iter().map(|(area, demand)| area * demand).sum::<f32>();
+        // Words raised to the minimum take more than their share.
+        for _ in 0..8 {
+            let taken: f32 =
+                words.iter().map(|&(area, demand)| area * self.size(demand).powi(2)).sum();
+            self.set_factor(self.factor * room / taken, largest);
+        }
+    }
+}

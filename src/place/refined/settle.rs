@@ -1,0 +1,183 @@
+//! From poses that may overlap a little to pieces that do not.
+//!
+//! Words are placed greedily, heaviest first. One that does not fit where it stands takes the size,
+//! form and free position with the least scaling penalty. Then each grows toward its true size,
+//! where it can.
+
+use super::scale::Scale;
+use super::seat::Seating;
+use crate::place::Brief;
+use crate::place::board::{Board, Land, Piece};
+
+/// The factors by which a word may shrink in order to stay where it is.
+const SLIGHT: [f32; 6] = [0.99, 0.98, 0.965, 0.95, 0.925, 0.9];
+/// This share of the words, the heaviest, choose a new place before lighter ones are put down.
+const FIRST_CHOICE: f32 = 0.25;
+/// Moving by this share of the land's width is as bad as losing all size, at equal weights.
+const FAR: f32 = 0.5;
+const SHRINK_STEP: f32 = 0.93;
+/// A cheap place is usually near, and bounds the search for all the others.
+const PENALTY_BOUNDS: [f32; 3] = [0.1, 0.3, f32::INFINITY];
+const GROWTH: [f32; 3] = [1.04, 1.02, 1.01];
+const MOST_GROWN: f32 = 1.02;
+/// No word outgrows one of this many heaviest that is clearly heavier, or much outgrows its equal.
+const RANKED: usize = 5;
+const CLEARLY_HEAVIER: f32 = 1.05;
+const EQUALS_DIFFER: f32 = 1.05;
+/// Keeping rank takes no word below this share of its size.
+const LEAST_FOR_RANK: f32 = 0.85;
+
+pub(super) struct Settler<'a, 'r> {
+    pub board: Board<'a>,
+    brief: Brief<'r>,
+    scale: &'r Scale,
+}
+
+impl<'a, 'r> Settler<'a, 'r> {
+    /// Puts every word that fits anywhere on the board, by its number.
+    pub fn settle(
+        brief: Brief<'r>,
+        land: &'a Land,
+        seating: &Seating<'a>,
+        scale: &'r Scale,
+    ) -> Self {
+        let mut settler = Self { board: Board::new(land), brief, scale };
+        let order = seating.by_demand();
+        let mut displaced = Vec::new();
+        for (rank, &number) in order.iter().enumerate() {
+            match settler.in_place(seating.poses[number].piece) {
+                Some(piece) => settler.board.put(number, piece),
+                None if rank as f32 <= FIRST_CHOICE * order.len() as f32
+                    && settler.rehouse(seating, number) => {}
+                // Sent elsewhere now, a small word would take the place of others that fit as they are.
+                None => displaced.push(number),
+            }
+        }
+        displaced.sort_by_key(|&number| seating.seats[number].has_twins);
+        displaced.retain(|&number| !settler.rehouse(seating, number));
+        displaced.into_iter().for_each(|number| settler.make_room(seating, number, &order));
+        order
+            .into_iter()
+            .for_each(|number| settler.grow(number, MOST_GROWN * seating.seats[number].wanted));
+        settler
+    }
+
+    /// Shrinks the words that look heavier than the heaviest.
+    pub fn keep_rank(&mut self, seating: &Seating<'a>) {
+        let order = seating.by_demand();
+        for &number in &order {
+            let seat = &seating.seats[number];
+            let cap = |&other: &usize| {
+                let (size, ratio) =
+                    (self.board.get(other)?.size, seating.seats[other].demand / seat.demand);
+                (ratio >= 1.0).then_some(if ratio > CLEARLY_HEAVIER {
+                    size
+                } else {
+                    size * EQUALS_DIFFER
+                })
+            };
+            if let Some(most) = order.iter().take(RANKED).filter_map(cap).reduce(f32::min) {
+                self.shrink(number, most.max(LEAST_FOR_RANK * seat.wanted));
+            }
+        }
+    }
+
+    fn in_place(&self, piece: Piece<'a>) -> Option<Piece<'a>> {
+        let shrunk = |factor: f32| {
+            let smaller = Piece { size: self.scale.allowed(piece.size * factor), ..piece };
+            // It may move into the room that it frees, and one step of the search more.
+            self.board
+                .nearest_free(&smaller, (1.0 - factor) * piece.form.half[0] * piece.size + 0.6)
+        };
+        if self.board.fits(&piece) { Some(piece) } else { SLIGHT.into_iter().find_map(shrunk) }
+    }
+
+    /// Puts a word where ω·(share of area lost) + (1 − ω)·(distance moved) is least, if anywhere.
+    fn rehouse(&mut self, seating: &Seating<'a>, number: usize) -> bool {
+        let (choices, piece) = (&seating.seats[number].choices, seating.poses[number].piece);
+        let weight = (self.brief.settings.penalty_weight as f32).clamp(0.01, 0.99);
+        let per_pixel = (1.0 - weight) / (FAR * (self.brief.map.mask.area() as f32).sqrt());
+        let shrunk = |&size: &f32| {
+            (size > self.scale.min_size).then(|| self.scale.allowed(size * SHRINK_STEP))
+        };
+        let within = |bound: f32| {
+            let mut best = (None, bound);
+            // With no bound, the smallest size comes first: if that fits nowhere, none does.
+            let mut sizes: Vec<f32> = std::iter::successors(Some(piece.size), shrunk).collect();
+            sizes.rotate_right(usize::from(bound.is_infinite()));
+            for size in sizes {
+                let loss = weight * (1.0 - (size / piece.size).powi(2));
+                for choice in choices {
+                    let (wanted, radius) =
+                        (Piece { form: choice.form, size, ..piece }, (best.1 - loss) / per_pixel);
+                    if radius > 0.0
+                        && let Some(found) = self.board.nearest_free(&wanted, radius)
+                    {
+                        best = (
+                            Some(found),
+                            loss + per_pixel * found.center().distance(piece.center()) as f32,
+                        );
+                    }
+                }
+                if best.1.is_infinite() {
+                    break;
+                }
+            }
+            best.0
+        };
+        PENALTY_BOUNDS
+            .into_iter()
+            .find_map(within)
+            .inspect(|&piece| self.board.put(number, piece))
+            .is_some()
+    }
+
+    /// Gives a tag that has no word the place of another tag's repeat, the lightest that will do.
+    fn make_room(&mut self, seating: &Seating<'a>, number: usize, order: &[usize]) {
+        let mut counts = vec![0; self.brief.subjects.len()];
+        order
+            .iter()
+            .filter(|&&other| self.board.get(other).is_some())
+            .for_each(|&other| counts[seating.seats[other].subject] += 1);
+        let seat = &seating.seats[number];
+        let repeats = order.iter().rev().filter(|&&other| {
+            counts[seat.subject] == 0 && counts[seating.seats[other].subject] > 1
+        });
+        for &other in repeats {
+            let Some(lifted) = self.board.lift(other) else { continue };
+            let reach = lifted.bounds().width().max(lifted.bounds().height());
+            let mut pieces = seat.choices.iter().map(|choice| Piece {
+                form: choice.form,
+                size: self.scale.min_size,
+                ..lifted
+            });
+            match pieces.find_map(|piece| self.board.nearest_free(&piece, reach)) {
+                Some(piece) => return self.board.put(number, piece),
+                None => self.board.put(other, lifted),
+            }
+        }
+    }
+
+    fn grow(&mut self, number: usize, most: f32) {
+        let Some(mut piece) = self.board.lift(number) else { return };
+        for factor in GROWTH {
+            let size = self.scale.allowed((piece.size * factor).min(most));
+            if size > piece.size {
+                piece =
+                    self.board.nearest_free(&Piece { size, ..piece }, 0.3 * size).unwrap_or(piece);
+            }
+        }
+        self.board.put(number, piece);
+    }
+
+    fn shrink(&mut self, number: usize, most: f32) {
+        let Some(piece) = self.board.lift(number) else { return };
+        // A smaller word's ascenders stand elsewhere, so even it may have to move, or shrink more.
+        let size = self.scale.allowed(most);
+        let smaller = (size < piece.size).then(|| {
+            self.in_place(Piece { size, ..piece })
+                .or_else(|| self.board.nearest_free(&Piece { size, ..piece }, size))
+        });
+        self.board.put(number, smaller.flatten().unwrap_or(piece));
+    }
+}

@@ -1,0 +1,112 @@
+//! What a word could run into within a region, gathered once for many trial poses.
+
+use wide::f32x4;
+
+use super::pull::total;
+use crate::place::board::{Block, Piece};
+
+/// Twins within this many ems of the smaller are too near; at half of it they are wholly so.
+pub(super) const TWIN_REACH: f32 = 1.0;
+
+/// Four blocks and their gaps.
+#[derive(Clone, Copy)]
+struct Quad {
+    left: f32x4,
+    top: f32x4,
+    right: f32x4,
+    bottom: f32x4,
+    gap_x: f32x4,
+    gap_y: f32x4,
+}
+
+#[derive(Default)]
+pub(super) struct Surroundings {
+    pub has_sea: bool,
+    region: Block,
+    /// The first `count` are the blocks in the region, each with its gaps.
+    found: Vec<(Block, [f32; 2])>,
+    count: usize,
+    quads: Vec<Quad>,
+    /// The bounds and font sizes of words of the same tag.
+    twins: Vec<(Block, f32)>,
+}
+
+impl Surroundings {
+    pub fn begin(&mut self, region: Block, has_sea: bool) {
+        (self.region, self.has_sea, self.count) = (region, has_sea, 0);
+        self.twins.clear();
+    }
+
+    #[inline]
+    pub fn add(&mut self, piece: &Piece<'_>, is_twin: bool) {
+        // Room for padding too.
+        let (gap, needed) = (piece.gap(), self.count + piece.form.blocks.len() + 3);
+        if self.found.len() < needed {
+            self.found.resize(needed, Default::default());
+        }
+        // Writing every block and counting only the near ones avoids a branch that is pure chance.
+        let mut count = self.count;
+        for block in piece.blocks() {
+            self.found[count] = (block, gap);
+            count += usize::from(block.meets(self.region));
+        }
+        self.count = count;
+        if is_twin {
+            self.twins.push((piece.bounds(), piece.size));
+        }
+    }
+
+    pub fn finish(&mut self) {
+        let padded = self.count.next_multiple_of(4);
+        self.found[self.count..padded].fill((Block::NOWHERE, [0.0; 2]));
+        self.quads.clear();
+        for [a, b, c, d] in self.found[..padded].as_chunks::<4>().0 {
+            let [left, top, right, bottom] =
+                f32x4::transpose([a.0.edges(), b.0.edges(), c.0.edges(), d.0.edges()]);
+            let gap = |axis: usize| f32x4::from_array([a.1[axis], b.1[axis], c.1[axis], d.1[axis]]);
+            self.quads.push(Quad { left, top, right, bottom, gap_x: gap(0), gap_y: gap(1) });
+        }
+    }
+
+    /// About the area in which `piece`, grown by `slack`, is too near to others.
+    ///
+    /// Up to a depth of `give` it rises with the square of the depth, as a spring does, so that
+    /// pressure passes along a row of words instead of piling up at one contact. A contact counts as
+    /// `corner` longer than it is, since a corner has little area but must be cleared all the same.
+    #[inline]
+    pub fn overlap(&self, piece: &Piece<'_>, slack: f32, give: f32, corner: f32) -> f32 {
+        let [gap_x, gap_y] = piece.gap();
+        let (gap_x, gap_y) = (f32x4::splat(gap_x), f32x4::splat(gap_y));
+        let mut sum = f32x4::ZERO;
+        for other in &self.quads {
+            let (gap_x, gap_y) =
+                (gap_x.fast_min(other.gap_x) + slack, gap_y.fast_min(other.gap_y) + slack);
+            for block in piece.blocks() {
+                let x = f32x4::splat(block.right).fast_min(other.right)
+                    - f32x4::splat(block.left).fast_max(other.left)
+                    + gap_x;
+                let y = f32x4::splat(block.bottom).fast_min(other.bottom)
+                    - f32x4::splat(block.top).fast_max(other.top)
+                    + gap_y;
+                let depth = x.fast_min(y).fast_max(f32x4::ZERO);
+                sum += depth * depth * (x.fast_max(y) + corner) / (depth + give);
+            }
+        }
+        total(sum)
+    }
+
+    /// For each twin that is too near, up to the square of the smaller font size.
+    #[inline]
+    pub fn twinning(&self, piece: &Piece<'_>) -> f32 {
+        let mut sum = 0.0;
+        for &(twin, size) in &self.twins {
+            let own = piece.bounds();
+            let x = (twin.left - own.right).max(own.left - twin.right).max(0.0);
+            let y = (twin.top - own.bottom).max(own.top - twin.bottom).max(0.0);
+            let smaller = size.min(piece.size);
+            let nearness = 2.0 - 2.0 * (x * x + y * y).sqrt() / (TWIN_REACH * smaller);
+            sum += nearness.clamp(0.0, 1.0) * smaller * smaller;
+        }
+        sum
+    }
+}

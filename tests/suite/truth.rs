@@ -1,0 +1,168 @@
+//! The default method's promises about position, size and which tags are shown.
+
+use geocloud::{Clusters, DropReason, Layout, Method, Settings, SizeBy};
+
+use crate::support::{Row, Sandbox, all_land, arrange, patch, settings, words_of};
+
+const WHOLE: [f64; 4] = [0.0, 0.0, 600.0, 400.0];
+
+fn cloud(rows: &[Vec<Row>], change: impl FnOnce(&mut Settings)) -> Layout {
+    let mut settings = settings(Method::Refined);
+    change(&mut settings);
+    arrange(rows, &all_land(600, 400), &settings)
+}
+
+/// One tag for each weight, each on its own plot of a grid that is four wide.
+fn plots(names: &[&str], weights: &[f64]) -> Vec<Vec<Row>> {
+    let plot = |(index, (name, &weight)): (u32, (&&str, &f64))| {
+        let (x, y) = (f64::from(index % 4) * 150.0, f64::from(index / 4) * 200.0);
+        patch(name, [x + 50.0, y + 75.0, x + 100.0, y + 125.0], weight)
+    };
+    (0..).zip(names.iter().zip(weights)).map(plot).collect()
+}
+
+/// `count` tags all over the map, with weights that fall with rank.
+fn crowd(count: u32) -> Vec<Vec<Row>> {
+    (1..=count).map(|rank| patch(&format!("t{rank}"), WHOLE, 1000.0 / f64::from(rank))).collect()
+}
+
+fn size(layout: &Layout, tag: &str) -> f64 {
+    words_of(layout, tag).iter().map(|word| word.font_size.powi(2)).sum::<f64>().sqrt()
+}
+
+const NAMES: [&str; 8] = ["Ash", "Hornbeam", "Yew", "Linden", "Oak", "Sycamore", "Elm", "Willow"];
+
+#[test]
+fn compact_tags_get_one_word_each_on_their_points_and_equal_weights_look_equal() {
+    let layout = cloud(&plots(&NAMES, &[5.0; 8]), |_| {});
+    assert_eq!(layout.words.len(), 8);
+    for word in &layout.words {
+        let [x, y] = word.cluster_center.unwrap();
+        assert!((word.x - x).hypot(word.y - y) < 25.0 + word.width / 2.0, "{word:?}");
+        assert!(word.font_size > layout.words[0].font_size / 1.15, "{word:?}");
+    }
+}
+
+#[test]
+fn squared_size_follows_weight_and_keeps_rank() {
+    let weights = [64.0, 40.0, 32.0, 16.0, 12.0, 8.0, 4.0, 1.0];
+    let layout = cloud(&plots(&NAMES, &weights), |_| {});
+    let sizes = NAMES.map(|name| size(&layout, name));
+    assert!(sizes.is_sorted_by(|a, b| a > b), "{sizes:?}");
+    let scales: Vec<f64> =
+        sizes.iter().zip(weights).map(|(size, weight)| size / weight.sqrt()).collect();
+    assert!(scales.iter().all(|scale| (scale / scales[0] - 1.0).abs() < 0.15), "{scales:?}");
+}
+
+#[test]
+fn a_tag_gets_a_word_in_each_of_its_distant_places() {
+    let towns =
+        [[20.0, 20.0, 80.0, 80.0], [500.0, 40.0, 560.0, 100.0], [270.0, 320.0, 330.0, 380.0]];
+    let mut rows: Vec<_> = towns
+        .iter()
+        .zip([10.0, 20.0, 30.0])
+        .map(|(&town, weight)| patch("inn", town, weight))
+        .collect();
+    rows.push(patch("farm", WHOLE, 600.0));
+    let layout = cloud(&rows, |_| {});
+    let mut weights: Vec<f64> =
+        words_of(&layout, "inn").iter().map(|word| word.weight.round()).collect();
+    weights.sort_by(f64::total_cmp);
+    assert_eq!(weights, [10.0, 20.0, 30.0]);
+}
+
+#[test]
+fn regions_that_would_stand_side_by_side_merge() {
+    let rows =
+        (0..60).map(|i| format!("port,{},{},r{}\n", 130 + i % 10 * 4, 90 + i / 10 * 4, i % 10));
+    let sandbox = Sandbox::new();
+    sandbox.write("points.csv", format!("tag,x,y,region\n{}", rows.collect::<String>()));
+    assert_eq!(sandbox.layout("--max-words 50").words.len(), 1);
+}
+
+#[test]
+fn a_budget_with_room_for_every_tag_shows_every_tag() {
+    let layout = cloud(&crowd(150), |settings| settings.max_words = Some(150));
+    assert_eq!((layout.words.len(), layout.dropped.len()), (150, 0));
+    assert!(layout.words.iter().all(|word| word.font_size >= 6.0));
+}
+
+#[test]
+fn a_smaller_budget_keeps_the_heaviest_repeats_the_widespread_and_counts_the_rest() {
+    let layout = cloud(&crowd(150), |settings| {
+        (settings.max_words, settings.keep) = (Some(60), vec!["t150".into()])
+    });
+    assert_eq!(layout.words.len(), 60);
+    assert!(words_of(&layout, "t1").len() > 1 && words_of(&layout, "t150").len() == 1);
+    assert!((1..=44).all(|rank| !words_of(&layout, &format!("t{rank}")).is_empty()));
+    assert!(layout.dropped.iter().all(|word| word.reason == DropReason::OverBudget));
+    let count = format!("left out {} words", layout.dropped.len());
+    assert!(layout.notices().iter().any(|notice| notice.to_string().contains(&count)));
+}
+
+#[test]
+fn more_tags_than_fit_are_left_out_lightest_first() {
+    let rows: Vec<_> = (1..=300)
+        .map(|rank| patch(&format!("tag{rank}"), [0.0, 0.0, 120.0, 80.0], 1.0 / f64::from(rank)))
+        .collect();
+    let layout = arrange(&rows, &all_land(120, 80), &settings(Method::Refined));
+    assert!((1..=20).all(|rank| !words_of(&layout, &format!("tag{rank}")).is_empty()));
+    assert!(
+        layout.dropped.len() > 200
+            && layout.dropped.iter().all(|word| word.reason == DropReason::NoRoom)
+    );
+}
+
+#[test]
+fn spread_trades_position_for_filling_the_shape() {
+    let sandbox = Sandbox::new();
+    sandbox.write_rows(&NAMES.map(|name| patch(name, [40.0, 70.0, 100.0, 130.0], 1.0)));
+    let [near, full] =
+        ["0", "1"].map(|spread| sandbox.render(&format!("--json --spread {spread}")).json());
+    assert!(near["coverage_error_px"].as_f64() < full["coverage_error_px"].as_f64());
+    assert!(
+        near["symmetric_difference"].as_f64().unwrap()
+            > full["symmetric_difference"].as_f64().unwrap() + 0.1
+    );
+}
+
+#[test]
+fn the_scale_can_be_flatter_by_area_or_bounded() {
+    let rows = plots(&["Ash", "Sycamore"], &[256.0, 1.0]);
+    let ratio = |layout: &Layout| size(layout, "Ash") / size(layout, "Sycamore");
+    assert!((ratio(&cloud(&rows, |settings| settings.size_power = 0.5)) - 4.0).abs() < 0.5);
+
+    let bounded =
+        cloud(&rows, |settings| (settings.min_size, settings.max_size) = (Some(10.0), Some(30.0)));
+    assert_eq!(size(&bounded, "Ash"), 30.0);
+    assert!((10.0..11.0).contains(&size(&bounded, "Sycamore")));
+    assert!(bounded.notices()[0].to_string().contains("enlarged 1 word (\"Sycamore\")"));
+
+    let by_area = cloud(&plots(&["Ash", "Sycamore"], &[1.0, 1.0]), |settings| {
+        settings.size_by = SizeBy::Area
+    });
+    let areas: Vec<f64> = by_area.words.iter().map(|word| word.width * word.height).collect();
+    assert!((areas[0] / areas[1] - 1.0).abs() < 0.25, "{areas:?}");
+}
+
+#[test]
+fn fixed_clusters_are_kept() {
+    assert_eq!(cloud(&crowd(3), |settings| settings.clusters = Clusters::Fixed(4)).words.len(), 12);
+    assert_eq!(cloud(&crowd(1), |settings| settings.clusters = Clusters::Off).words.len(), 100);
+}
+
+#[test]
+fn tags_can_be_chosen_and_a_misspelt_one_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("points.csv", "tag,x,y\n-ing,90,100\n\"a,b\",150,100\nc,210,100\n");
+    let drawn = |options: &str| {
+        let mut tags: Vec<String> =
+            sandbox.layout(options).words.into_iter().map(|word| word.tag).collect();
+        tags.sort();
+        tags
+    };
+    assert_eq!(drawn("--exclude -ing,c"), ["a,b"]);
+    assert_eq!(drawn("--only \"a,b\" --only c"), ["a,b", "c"]);
+    sandbox.render("--keep d").says(&["--keep", "\"d\""]);
+    sandbox.refuses("render points.csv --mask mask.png --only d", 1, &["--only"]);
+}

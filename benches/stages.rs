@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use geocloud::{Fonts, Map, MaskOptions, Method, Metrics, Points, Progress, ReadOptions, Settings};
+use geocloud::{Fonts, MapOptions, Method, Metrics, Points, Progress, ReadOptions, Settings};
 
 /// When each stage of one run began.
 #[derive(Default)]
@@ -26,8 +26,11 @@ impl Stopwatch {
 
 fn stages(criterion: &mut Criterion) {
     let read_points = || Points::read("data/points.csv", &ReadOptions::default()).unwrap();
-    let read_map = || Map::read("data/shandong.png", &MaskOptions::default()).unwrap();
-    let (points, map, fonts) = (read_points(), read_map(), Fonts::default());
+    let mut options = MapOptions::default();
+    options.mask = Some("data/shandong.png".into());
+    let unplaced = read_points();
+    let read_map = || geocloud::locate(unplaced.clone(), &options).unwrap();
+    let ((points, map), fonts) = (read_map(), Fonts::default());
     criterion.bench_function("input", |bencher| bencher.iter(read_points));
     criterion.bench_function("map", |bencher| bencher.iter(read_map));
 

@@ -1,10 +1,10 @@
-//! Draws the Shandong example through the library: `cargo run --release --example library`.
+//! Draws the endings of German place names through the library: `cargo run --release --example library`.
 
-use geocloud::{Fonts, Map, MaskOptions, Metrics, Palette, Points, ReadOptions, Settings};
+use geocloud::{Fonts, MapOptions, Metrics, Palette, Points, ReadOptions, Settings};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let points = Points::read("data/points.csv", &ReadOptions::default())?;
-    let map = Map::read("data/shandong.png", &MaskOptions::default())?;
+    let points = Points::read("data/germany-endings.csv", &ReadOptions::default())?;
+    let (points, map) = geocloud::locate(points, &MapOptions::default())?;
     let fonts = Fonts::default();
     let mut settings = Settings::default();
     settings.palette = Some(Palette::Dark);

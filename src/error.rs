@@ -53,6 +53,18 @@ impl Error {
         Self::Read { path, source }
     }
 
+    /// The error of a reader, which may itself be one of ours.
+    pub(crate) fn from_stream(name: &str, error: std::io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| Self::read(Path::new(name), error))
+    }
+
+    pub(crate) fn at_row(self, row: u64) -> Self {
+        match self {
+            Self::Input { input, problem, .. } => Self::row(input, row, problem),
+            other => other,
+        }
+    }
+
     pub(crate) fn write(path: &Path, source: std::io::Error) -> Self {
         let path = path.to_owned();
         Self::Write { path, source }

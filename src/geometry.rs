@@ -14,6 +14,10 @@ impl Xy {
         Self { x, y }
     }
 
+    pub fn swapped(self) -> Self {
+        Self::new(self.y, self.x)
+    }
+
     pub fn squared_distance(self, other: Self) -> f64 {
         (self.x - other.x).powi(2) + (self.y - other.y).powi(2)
     }
@@ -109,6 +113,12 @@ impl fmt::Display for Rect {
         let [left, right, top, bottom] = [min.x, max.x, min.y, max.y].map(|edge| edge as f32);
         write!(f, "x {left} to {right}, y {top} to {bottom}")
     }
+}
+
+/// The area within a closed line; positive if it turns from x toward y.
+pub(crate) fn ring_area(ring: &[Xy]) -> f64 {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    edges.map(|(&a, &b)| (a.x - b.x) * ((a.y - ring[0].y) + (b.y - ring[0].y))).sum::<f64>() / 2.0
 }
 
 /// Sine and cosine of an angle in degrees, exact at right angles so that upright boxes stay so.

@@ -2,10 +2,10 @@
 //! number.
 //!
 //! ```
-//! use geocloud::{Fonts, Map, MaskOptions, Metrics, Points, ReadOptions, Settings};
+//! use geocloud::{Fonts, MapOptions, Metrics, Points, ReadOptions, Settings};
 //!
-//! let points = Points::read("data/points.csv", &ReadOptions::default())?;
-//! let map = Map::read("data/shandong.png", &MaskOptions::default())?;
+//! let points = Points::read("data/germany-endings.csv", &ReadOptions::default())?;
+//! let (points, map) = geocloud::locate(points, &MapOptions::default())?;
 //! let fonts = Fonts::default();
 //! let layout = geocloud::arrange(&points, &map, &fonts, &Settings::default())?;
 //!
@@ -18,6 +18,7 @@
 mod color;
 mod error;
 mod geometry;
+mod limits;
 mod notice;
 mod output;
 mod progress;
@@ -54,9 +55,9 @@ pub use cli::run as run_command_line;
 pub use color::{Color, Palette};
 pub use draw::draw_png;
 pub use error::{Error, Result};
-pub use input::{Points, ReadOptions};
+pub use input::{Coordinates, Points, ReadOptions};
 pub use layout::{Canvas, DropReason, Dropped, Layout, Word};
-pub use map::{Map, MaskOptions};
+pub use map::{Map, MapOptions, Projection, locate};
 pub use metrics::Metrics;
 pub use notice::Notice;
 pub use progress::Progress;

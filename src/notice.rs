@@ -14,10 +14,37 @@ pub(crate) enum Kind {
     FilledOutline,
     /// The mask is one dark colour throughout.
     AllLand,
-    PointsOffLand {
-        count: usize,
-        total: usize,
+    GuessedEncoding(&'static str),
+    /// Rows above the header.
+    Titles(usize),
+    /// Each role and its column.
+    GuessedColumns(Vec<(&'static str, String)>),
+    GuessedCoordinates(&'static str),
+    /// Free text was cut into words, less the stop words of these languages.
+    CutText(Vec<&'static str>),
+    /// One of several things was taken, and `--{what}` chooses another.
+    Chose {
+        what: &'static str,
+        name: String,
     },
+    /// For each reason: the reason, how many rows, and the first few.
+    Skipped(Vec<(&'static str, u64, Vec<u64>)>),
+    Swapped {
+        because: &'static str,
+        was_named: bool,
+    },
+    MaybeSwapped,
+    Gathered {
+        cells: usize,
+        side: f64,
+    },
+    /// The built-in map's name, or none for a hull.
+    ChoseMap(Option<String>),
+    FittedToMask,
+    NotPolygons(usize),
+    NoBorders,
+    /// Their share of the weight.
+    PointsOffLand(f64),
     /// Tags with characters that no font has, and the first such character of each.
     MissingGlyphs(Vec<(String, char)>),
     UnknownTags {
@@ -35,6 +62,26 @@ pub(crate) enum Kind {
     },
 }
 
+impl Notice {
+    /// Whether the picture may be incomplete or wrong, where other notices only say what was guessed.
+    pub fn is_warning(&self) -> bool {
+        use Kind::*;
+        !matches!(
+            self.0,
+            FilledOutline
+                | GuessedEncoding(_)
+                | Titles(_)
+                | GuessedColumns(_)
+                | GuessedCoordinates(_)
+                | CutText(_)
+                | Chose { .. }
+                | Swapped { was_named: false, .. }
+                | Gathered { .. }
+                | ChoseMap(_)
+        )
+    }
+}
+
 impl From<Kind> for Notice {
     fn from(kind: Kind) -> Self {
         Self(kind)
@@ -50,10 +97,76 @@ impl fmt::Display for Notice {
                  --threshold reads it as drawn"
             ),
             Kind::AllLand => write!(f, "the mask is one dark colour, so all of it is the map"),
-            Kind::PointsOffLand { count, total } => write!(
+            Kind::GuessedEncoding(name) => {
+                write!(f, "read the text as {name}; if letters look wrong, give --encoding")
+            }
+            Kind::Titles(count) => write!(f, "passed over {} of title", counted(*count, "row")),
+            Kind::GuessedColumns(roles) => {
+                let listed = roles.iter().map(|(role, name)| format!("--{role} {}", quoted(name)));
+                write!(f, "guessed the columns {}", listed.collect::<Vec<_>>().join(" "))
+            }
+            Kind::GuessedCoordinates(kind) => {
+                write!(f, "took the positions as {kind}; --coordinates says otherwise")
+            }
+            Kind::CutText(languages) => match &languages[..] {
+                [] => {
+                    write!(f, "cut the text into words and kept all; --stop-words leaves some out")
+                }
+                _ => write!(f, "cut the text into words with --stop-words {}", languages.join(",")),
+            },
+            Kind::Chose { what, name } => write!(f, "used --{what} {}", quoted(name)),
+            Kind::Skipped(kinds) => {
+                let described = |(why, count, first): &(&str, u64, Vec<u64>)| {
+                    let rows: Vec<String> = first.iter().map(u64::to_string).collect();
+                    let (plural, more) = (
+                        if *count == 1 { "" } else { "s" },
+                        if *count > first.len() as u64 { ", …" } else { "" },
+                    );
+                    format!("{count} {why} (row{plural} {}{more})", rows.join(", "))
+                };
+                let total = counted(kinds.iter().map(|kind| kind.1 as usize).sum(), "row");
+                let listed = kinds.iter().map(described).collect::<Vec<_>>().join("; ");
+                write!(f, "skipped {total}: {listed}. --strict makes them errors")
+            }
+            Kind::Swapped { because, was_named: true } => write!(
                 f,
-                "points off the map: {count} of {total}; they still count. \
-                 If that is unexpected, check --x and --y, or try --invert"
+                "latitude and longitude are swapped, since {because}, and were read the right way round; --lon and --lat overrule this"
+            ),
+            Kind::Swapped { because, .. } => write!(
+                f,
+                "read latitude before longitude, swapped from the usual order, since {because}; --lon and --lat overrule this"
+            ),
+            Kind::MaybeSwapped => write!(
+                f,
+                "latitude and longitude may be swapped: the points are on land only the other way round; check --lon and --lat"
+            ),
+            Kind::Gathered { cells, side } => write!(
+                f,
+                "gathered the points into {cells} weighted cells, each {} of their units wide",
+                *side as f32
+            ),
+            Kind::ChoseMap(Some(name)) => {
+                write!(f, "chose the map of {name}; --map or --mask gives another")
+            }
+            Kind::ChoseMap(None) => write!(
+                f,
+                "no built-in map fits the points, so a smooth hull surrounds them; --map or --mask gives another"
+            ),
+            Kind::FittedToMask => write!(
+                f,
+                "fitted the points to the mask's shape, so positions are approximate; give --bounds or --world-file for true ones"
+            ),
+            Kind::NotPolygons(count) => {
+                write!(f, "left out {} of the map with no polygons", counted(*count, "feature"))
+            }
+            Kind::NoBorders => {
+                write!(f, "--borders has nothing to draw; give --regions a file of shapes")
+            }
+            Kind::PointsOffLand(share) => write!(
+                f,
+                "{:.0}% of the points are off the map; they still count in the metrics. \
+                 If that is unexpected, check the map and the columns",
+                share * 100.0
             ),
             Kind::MissingGlyphs(tags) => {
                 let listed = tags.iter().map(|(tag, character)| {
@@ -73,14 +186,14 @@ impl fmt::Display for Notice {
             ),
             Kind::Enlarged(tags) => write!(
                 f,
-                "enlarged {} ({}) to the minimum size, beyond their weight; \
+                "enlarged {} ({}) beyond true size, to the minimum; \
                  --size-power 0.5 gives a flatter scale that holds for more of them",
                 counted(tags.len(), "word"),
                 some_names(tags)
             ),
             Kind::Squeezed(tags) => write!(
                 f,
-                "shrank {} ({}) below their weight, to stay near their points; \
+                "shrank {} ({}) below true size, to stay near the points; \
                  a lower --spread leaves more room",
                 counted(tags.len(), "word"),
                 some_names(tags)

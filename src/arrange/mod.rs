@@ -1,9 +1,11 @@
 //! Running the stages from points and a map to a layout.
 
 mod review;
+mod shore;
 mod subjects;
 
 use crate::error::{Error, Result};
+use crate::geometry::Xy;
 use crate::input::Points;
 use crate::layout::{Canvas, DropReason, Dropped, Layout, Style, Word, rounded};
 use crate::map::{Map, USUAL_CANVAS};
@@ -16,7 +18,8 @@ use crate::text::Fonts;
 /// Arranges the tags of `points` as words on `map`.
 ///
 /// # Errors
-/// If a setting is out of range, no point is on the map, or no word fits.
+/// If a setting is out of range, the points have not been through [`locate`](crate::locate)
+/// though they are not pixels, no point is on the map, or no word fits.
 pub fn arrange(points: &Points, map: &Map, fonts: &Fonts, settings: &Settings) -> Result<Layout> {
     arrange_with(points, map, fonts, settings, &Unwatched)
 }
@@ -38,7 +41,7 @@ pub fn arrange_with(
     notices.extend(review::check_on_land(points, map)?);
 
     progress.stage("text");
-    let (subjects, mut dropped) = subjects::subjects(points, fonts, settings);
+    let (subjects, mut dropped) = subjects::subjects(points, map, fonts, settings);
     let brief = Brief { subjects: &subjects, points, map, fonts, settings, progress };
     let Placement { mut words, dropped: unplaced } = match settings.method {
         _ if subjects.is_empty() => Placement::default(),
@@ -87,8 +90,9 @@ fn unpainted(map: &Map, words: Vec<Word>, dropped: Vec<Dropped>) -> Layout {
     let mut style = Style::default();
     let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
     style.coast_width = rounded(style.coast_width * enlargement);
-    let rings = map.outline.iter();
-    let outline =
-        rings.map(|ring| ring.iter().map(|at| [at.x, at.y].map(rounded)).collect()).collect();
-    Layout { canvas, style, words, dropped, outline, notices: Vec::new() }
+    let listed = |lines: &[Vec<Xy>]| {
+        lines.iter().map(|line| line.iter().map(|at| [at.x, at.y].map(rounded)).collect()).collect()
+    };
+    let (outline, borders) = (listed(&map.outline), listed(&map.borders));
+    Layout { canvas, style, words, dropped, outline, borders, notices: Vec::new() }
 }

@@ -15,28 +15,39 @@ const NOTABLE_OFF_LAND: f64 = 0.2;
 const NOTABLY_OFF_SCALE: f64 = 1.4;
 
 pub(super) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>> {
-    let total = points.iter().count();
-    let count = points.iter().filter(|point| !map.mask.contains(point.at)).count();
-    if count == total {
+    if points.is_north_up() && points.coordinates.is_some() {
+        return Err(Error::Setting(
+            "the points are not pixels; pass them through `locate` first".into(),
+        ));
+    }
+    let on_land: f64 =
+        points.iter().filter(|point| map.mask.contains(point.at)).map(|point| point.weight).sum();
+    if on_land == 0.0 {
         let (spread, land) = (points.bounds(), map.mask.bounds());
-        let problem = format!(
-            "every point is off the mask: the points span {spread} and the shape {land}; \
-             give x and y in the mask's pixels, or try --invert"
-        );
+        let problem = match map.is_placed {
+            true => {
+                "every point is off the map; check the map's name or bounds, and --lon and --lat"
+                    .to_owned()
+            }
+            false => format!(
+                "every point is off the mask: the points span {spread} and the shape {land}; \
+                 give x and y in the mask's pixels, name degrees with --lon and --lat, or try --invert"
+            ),
+        };
         return Err(Error::input(&points.source, problem));
     }
-    let notable = count as f64 > NOTABLE_OFF_LAND * total as f64;
-    Ok(notable.then(|| Kind::PointsOffLand { count, total }.into()))
+    let share = 1.0 - on_land / points.weight();
+    Ok((share > NOTABLE_OFF_LAND).then(|| Kind::PointsOffLand(share).into()))
 }
 
 pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[Word]) -> Option<Notice> {
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
-    let tags = brief.subjects.iter().map(|subject| (&subject.tag.name, subject.lettering.missing));
+    let tags = brief.subjects.iter().filter(|subject| drawn.contains(subject.tag.name.as_str()));
+    let tags = tags.map(|subject| (&subject.tag.name, subject.lettering().missing));
     let given = brief.settings.fill.iter().flatten();
     let filler = given.map(|text| (text, brief.fonts.set_tag(text).and_then(|set| set.missing)));
-    let shown = tags.chain(filler).filter(|(tag, _)| drawn.contains(tag.as_str()));
     let missing: Vec<_> =
-        shown.filter_map(|(tag, missing)| Some((tag.clone(), missing?))).collect();
+        tags.chain(filler).filter_map(|(tag, missing)| Some((tag.clone(), missing?))).collect();
     (!missing.is_empty()).then(|| Kind::MissingGlyphs(missing).into())
 }
 

@@ -15,8 +15,10 @@ pub(super) fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-pub(super) fn warn<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
-    notices.into_iter().for_each(|notice| say(format_args!("warning: {notice}")));
+pub(super) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
+    for notice in notices {
+        say(format_args!("{}: {notice}", if notice.is_warning() { "warning" } else { "note" }));
+    }
 }
 
 /// Prints a flat struct as one JSON object, or as one `name value` a line.

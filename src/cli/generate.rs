@@ -7,7 +7,7 @@ use super::console;
 use crate::error::{Error, Result};
 use crate::generate::{Distribution, Generator, invented_tags, scatter, shandong};
 use crate::input::Rectangles;
-use crate::map::{Map, MaskOptions};
+use crate::map::{MapOptions, Picture};
 use crate::output::{self, Drafts};
 
 const POINTS_NAME: &str = "points.csv";
@@ -47,15 +47,17 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let as_guessed = &MaskOptions::default();
+    let as_guessed = &MapOptions::default();
     let (regions, map) = match &args.regions {
         Some(path) => {
-            let map = args.mask.as_ref().map(|path| Map::read(path, as_guessed));
+            let map =
+                args.mask.as_ref().map(|path| Picture::read(path, as_guessed, &mut Vec::new()));
             (Rectangles::read(path)?, map.transpose()?)
         }
-        None => {
-            (shandong::cities(), Some(Map::from_picture(MASK_NAME, shandong::MASK, as_guessed)?))
-        }
+        None => (
+            shandong::cities(),
+            Some(Picture::decode(MASK_NAME, shandong::MASK, as_guessed, &mut Vec::new())?),
+        ),
     };
     let sources = match (args.tag_count, &args.regions) {
         _ if !args.tags.is_empty() => scatter(&args.tags, &regions, args.seed),

@@ -3,7 +3,9 @@
 mod console;
 mod generate;
 mod inputs;
+mod inspect;
 mod layout_options;
+mod maps;
 mod render;
 mod watch;
 
@@ -15,6 +17,8 @@ use crate::error::Error;
 
 const EXAMPLES: &str = "\
 Examples:
+  geocloud render places.csv
+  geocloud render places.csv --map France --tag kind -o france.png
   geocloud generate
   geocloud render points.csv --mask shandong.png";
 
@@ -30,6 +34,10 @@ struct Cli {
 enum Command {
     /// Draw a geo word cloud and print its metrics
     Render(Box<render::Args>),
+    /// Show what is read from a file of points
+    Inspect(Box<inspect::Args>),
+    /// Search the built-in maps
+    Maps(maps::Args),
     /// Write example or test data
     Generate(generate::Args),
 }
@@ -40,6 +48,8 @@ pub fn run() -> ExitCode {
     // On one of the pool's own threads, parallel steps need not put a thread to sleep and wake two.
     let outcome = rayon::scope(|_| match command {
         Command::Render(args) => render::run(&args),
+        Command::Inspect(args) => inspect::run(&args),
+        Command::Maps(args) => maps::run(&args),
         Command::Generate(args) => generate::run(&args),
     });
     let Err(error) = outcome else {

@@ -9,7 +9,7 @@ use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::layout::Canvas;
 use crate::output::{self, Drafts};
-use crate::{Fonts, Metrics, Progress, arrange_with, draw_png};
+use crate::{Fonts, Metrics, Progress, arrange_with, draw_png, locate};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -45,16 +45,17 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let settings = args.layout_options.settings()?;
     let pictures = args.pictures()?;
     let outputs: Vec<&Path> = pictures.iter().chain(&args.layout).map(PathBuf::as_path).collect();
-    let inputs = args.map.files().chain(args.points.file()).chain(args.font.as_deref());
-    output::check(&outputs, &inputs.collect::<Vec<_>>())?;
+    let map_options = args.map.options(settings.max_words);
+    let inputs =
+        [args.points.files()?, map_options.files(), Vec::from_iter(args.font.clone())].concat();
+    output::check(&outputs, &inputs.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
 
     let watch = Watch::start();
     watch.stage("read");
     let fonts = args.font.as_ref().map_or_else(|| Ok(Fonts::default()), Fonts::read)?;
-    let (points, map) =
-        rayon::join(|| args.points.read(args.layout_options.color_column()), || args.map.read());
-    let (mut points, map) = (points?, map?);
-    args.map.assign_regions(&mut points)?;
+    let points = args.points.read(args.layout_options.color_column())?;
+    watch.stage("map");
+    let (points, map) = locate(points, &map_options)?;
     let width = args.width.unwrap_or(map.width());
     Canvas { width: map.width(), height: map.height() }.with_width(width)?;
 
@@ -74,7 +75,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     drafts.publish()?;
     watch.stop(args.timings);
 
-    console::warn(map.notices().iter().chain(layout.notices()));
+    console::tell(points.notices().iter().chain(map.notices()).chain(layout.notices()));
     outputs.iter().for_each(|path| console::say(format_args!("wrote {}", path.display())));
     console::print_figures(&metrics, args.json)
 }
@@ -82,7 +83,16 @@ pub(super) fn run(args: &Args) -> Result<()> {
 impl Args {
     fn pictures(&self) -> Result<Vec<PathBuf>> {
         if self.output.is_empty() {
-            let stem = self.points.file().and_then(Path::file_stem);
+            // The stem of `places.csv.gz` is `places`.
+            let unpacked = |path: &Path| {
+                if path.extension().is_some_and(|e| e == "gz") {
+                    path.with_extension("")
+                } else {
+                    path.to_owned()
+                }
+            };
+            let path = self.points.path().map(unpacked);
+            let stem = path.as_deref().and_then(Path::file_stem);
             let mut name = stem.unwrap_or("stdin".as_ref()).to_owned();
             name.push("-cloud.png");
             return Ok(vec![name.into()]);

@@ -16,7 +16,7 @@ const SAMPLE: usize = 200;
 
 /// The number of regions that the points occur in; none if no point has a region.
 pub(crate) fn region_count(points: &[Point]) -> Option<usize> {
-    let regions: HashSet<u32> = points.iter().filter_map(|point| point.region).collect();
+    let regions: HashSet<_> = points.iter().filter_map(|point| point.region).collect();
     Some(regions.len()).filter(|&count| count > 0)
 }
 

@@ -6,8 +6,11 @@ use rayon::prelude::*;
 use tiny_skia::{FillRule, LineJoin, Path, PathBuilder, Stroke};
 
 use crate::color::Color;
-use crate::layout::{Layout, Word};
+use crate::layout::{Layout, Style, Word};
 use crate::text::Fonts;
+
+/// As a share of the coast's width.
+const BORDER_WIDTH: f64 = 0.8;
 
 pub(super) struct Shape {
     pub path: Path,
@@ -21,22 +24,30 @@ pub(super) fn shapes(layout: &Layout, fonts: &Fonts) -> Vec<Shape> {
 }
 
 fn map_shapes(layout: &Layout) -> Vec<Shape> {
+    let Style { land, coast, coast_width, .. } = layout.style;
+    let stroked = |path: &Path, width: f64, color| {
+        let stroke =
+            Stroke { width: width as f32, line_join: LineJoin::Bevel, ..Stroke::default() };
+        Some(Shape { path: path.stroke(&stroke, 1.0)?, rule: FillRule::Winding, color })
+    };
+    let outline = path(&layout.outline, true);
+    let borders = path(&layout.borders, false)
+        .and_then(|path| stroked(&path, BORDER_WIDTH * coast_width, coast.toward(land, 0.25)));
+    let coast = outline.as_ref().and_then(|path| stroked(path, coast_width, coast));
+    let land = outline.map(|path| Shape { path, rule: FillRule::EvenOdd, color: land });
+    [land, borders, coast].into_iter().flatten().collect()
+}
+
+fn path(lines: &[Vec<[f64; 2]>], is_closed: bool) -> Option<Path> {
     let mut builder = PathBuilder::new();
-    for (&[x, y], rest) in layout.outline.iter().filter_map(|ring| ring.split_first()) {
+    for (&[x, y], rest) in lines.iter().filter_map(|line| line.split_first()) {
         builder.move_to(x as f32, y as f32);
         rest.iter().for_each(|&[x, y]| builder.line_to(x as f32, y as f32));
-        builder.close();
+        if is_closed {
+            builder.close();
+        }
     }
-    let Some(path) = builder.finish() else {
-        return Vec::new();
-    };
-    let style = layout.style;
-    let width = style.coast_width as f32;
-    let coast =
-        path.stroke(&Stroke { width, line_join: LineJoin::Bevel, ..Stroke::default() }, 1.0);
-    let coast = coast.map(|path| Shape { path, rule: FillRule::Winding, color: style.coast });
-    let land = Shape { path, rule: FillRule::EvenOdd, color: style.land };
-    [land].into_iter().chain(coast).collect()
+    builder.finish()
 }
 
 fn word_shapes(words: &[Word], fonts: &Fonts) -> Vec<Shape> {

@@ -1,12 +1,29 @@
 //! Reading tagged points from the files that people have.
+//!
+//! [`rows`] turns any format into rows of text, [`header`] and [`columns`] work out what the
+//! columns mean, [`value`] reads single fields, and [`gather`] collects the points.
 
+mod cells;
 mod columns;
+mod coordinates;
+mod gather;
+mod header;
+mod names;
+mod options;
 mod points;
 mod read;
+mod record;
 mod rectangles;
-mod table;
+mod report;
+mod rows;
+mod tags;
+mod value;
 
+pub use coordinates::Coordinates;
+pub(crate) use coordinates::{Expectation, Order, is_degrees};
+pub(crate) use names::normal_form;
+pub use options::ReadOptions;
 pub use points::Points;
-pub(crate) use points::{Point, Tag, normal_form};
-pub use read::ReadOptions;
+pub(crate) use points::{Point, Tag};
 pub(crate) use rectangles::Rectangles;
+pub(crate) use rows::{json_fault, read_text};

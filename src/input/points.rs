@@ -1,24 +1,20 @@
 //! Tagged points, grouped by tag.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
+use super::coordinates::{Coordinates, Evidence};
+use super::gather::Gathered;
+use super::names::Label;
+use super::report::Report;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
-
-/// Far beyond any real value, and small enough that sums and squares stay finite.
-const LARGEST_COORDINATE: f64 = 1e12;
-const LARGEST_WEIGHT: f64 = 1e100;
+use crate::notice::Notice;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Point {
     pub at: Xy,
     pub weight: f64,
-    pub region: Option<u32>,
+    pub region: Option<Label>,
     /// The point's value in the column that words are coloured by.
-    pub group: Option<u32>,
+    pub group: Option<Label>,
 }
 
 #[derive(Debug, Clone)]
@@ -27,6 +23,12 @@ pub(crate) struct Tag {
     /// Only points that weigh something: the others change no centre, size or metric.
     pub points: Vec<Point>,
     pub weight: f64,
+}
+
+impl Tag {
+    pub fn new(name: String, points: Vec<Point>) -> Self {
+        Self { name, weight: points.iter().fold(0.0, |sum, point| sum + point.weight), points }
+    }
 }
 
 /// Points that each carry a tag and a weight.
@@ -38,23 +40,30 @@ pub struct Points {
     pub(crate) tags: Vec<Tag>,
     pub(crate) regions: Vec<String>,
     pub(crate) groups: Vec<String>,
+    /// What the positions are, once that is known.
+    pub(crate) coordinates: Option<Coordinates>,
+    pub(crate) evidence: Evidence,
+    pub(crate) report: Report,
 }
 
 impl Points {
-    /// Points from `(tag, x, y, weight)` rows, in pixels of the map.
+    /// Points from `(tag, x, y, weight)` rows.
     ///
     /// # Errors
     /// If a tag is blank, a number is not finite, a weight is negative, or nothing has weight.
     pub fn from_rows<T: AsRef<str>>(
+        coordinates: Coordinates,
         rows: impl IntoIterator<Item = (T, f64, f64, f64)>,
     ) -> Result<Self> {
         const SOURCE: &str = "the points";
         let mut gathered = Gathered::default();
         for (row, (tag, x, y, weight)) in (1..).zip(rows) {
-            let added = gathered.add(tag.as_ref(), Xy::new(x, y), weight, "", "");
+            let added = gathered
+                .point(row, Xy::new(x, y), weight, "", "")
+                .and_then(|point| gathered.add(tag.as_ref(), point));
             added.map_err(|problem| Error::row(SOURCE, row, problem))?;
         }
-        gathered.finish(SOURCE)
+        Ok(Self { coordinates: Some(coordinates), ..gathered.finish(SOURCE)? })
     }
 
     /// Each tag and its total weight, heaviest first.
@@ -67,112 +76,40 @@ impl Points {
         self.tags.iter().map(|tag| tag.weight).sum()
     }
 
+    /// What was guessed or skipped in reading the points.
+    pub fn notices(&self) -> Vec<Notice> {
+        self.report.notices()
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Point> {
         self.tags.iter().flat_map(|tag| &tag.points)
+    }
+
+    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.tags.iter_mut().flat_map(|tag| &mut tag.points)
     }
 
     pub(crate) fn bounds(&self) -> Rect {
         Rect::around(self.iter().map(|point| point.at)).expect("there is at least one point")
     }
-}
 
-/// The one spelling of a name, whatever padding and accent encoding it came with.
-pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
-    let name = name.trim();
-    if name.is_ascii() || is_nfc(name) {
-        Cow::Borrowed(name)
-    } else {
-        Cow::Owned(name.nfc().collect())
-    }
-}
-
-/// Numbers names in the order that they first occur.
-#[derive(Default)]
-struct Names {
-    numbers: HashMap<String, u32>,
-    names: Vec<String>,
-}
-
-impl Names {
-    /// None for a blank name.
-    fn number(&mut self, name: &str) -> Option<u32> {
-        let name = normal_form(name);
-        if name.is_empty() {
-            return None;
-        }
-        if let Some(&number) = self.numbers.get(name.as_ref()) {
-            return Some(number);
-        }
-        let number = self.names.len() as u32;
-        self.names.push(name.to_string());
-        self.numbers.insert(name.into_owned(), number);
-        Some(number)
-    }
-}
-
-/// Rows on their way to becoming [`Points`].
-#[derive(Default)]
-pub(super) struct Gathered {
-    tags: Names,
-    regions: Names,
-    groups: Names,
-    points: Vec<Vec<Point>>,
-}
-
-impl Gathered {
-    /// Adds a row, or says what is wrong with it. A blank region or group means none.
-    pub fn add(
-        &mut self,
-        tag: &str,
-        at: Xy,
-        weight: f64,
-        region: &str,
-        group: &str,
-    ) -> Result<(), String> {
-        if !(at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE) {
-            return Err(format!(
-                "{:e}, {:e} is not a position; coordinates lie within ±{LARGEST_COORDINATE:e}",
-                at.x, at.y
-            ));
-        }
-        if weight < 0.0 {
-            return Err(format!("the weight {weight} is negative; use 0 or more"));
-        }
-        if weight.is_nan() || weight > LARGEST_WEIGHT {
-            return Err(format!(
-                "the weight {weight:e} is out of range; use 0 to {LARGEST_WEIGHT:e}"
-            ));
-        }
-        let number = self.tags.number(tag);
-        let number = number.ok_or("the tag is blank; fill it in or remove the row")? as usize;
-        self.points.resize_with(self.tags.names.len(), Vec::new);
-        if weight > 0.0 {
-            let (region, group) = (self.regions.number(region), self.groups.number(group));
-            self.points[number].push(Point { at, weight, region, group });
-        }
-        Ok(())
+    /// The positions of up to about `most` points, spread evenly over all.
+    pub(crate) fn sample(&self, most: usize) -> Vec<Xy> {
+        let count: usize = self.tags.iter().map(|tag| tag.points.len()).sum();
+        self.iter().step_by(count.div_ceil(most)).map(|point| point.at).collect()
     }
 
-    pub fn finish(self, source: &str) -> Result<Points> {
-        let tag = |(name, points): (String, Vec<Point>)| Tag {
-            name,
-            weight: points.iter().fold(0.0, |sum, point| sum + point.weight),
-            points,
+    /// Restores the order of the tags, or fails if nothing is left to draw.
+    pub(super) fn sorted(mut self) -> Result<Self> {
+        self.tags.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| a.name.cmp(&b.name)));
+        let problem = match (self.tags.first(), self.report.skipped.notice()) {
+            (Some(heaviest), _) if heaviest.weight > 0.0 => return Ok(self),
+            (Some(_), _) => {
+                "every weight is 0, so no word has a size; give some point a weight".into()
+            }
+            (None, Some(skipped)) => format!("no points are left: {skipped}"),
+            (None, None) => "there are no points; add rows with a tag and a position".into(),
         };
-        let mut tags: Vec<Tag> = self.tags.names.into_iter().zip(self.points).map(tag).collect();
-        tags.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| a.name.cmp(&b.name)));
-        match tags.first() {
-            None => Err(Error::input(source, "there are no points; add rows of tag,x,y")),
-            Some(heaviest) if heaviest.weight == 0.0 => Err(Error::input(
-                source,
-                "every weight is 0, so no word has a size; give some point a weight",
-            )),
-            Some(_) => Ok(Points {
-                source: source.to_owned(),
-                tags,
-                regions: self.regions.names,
-                groups: self.groups.names,
-            }),
-        }
+        Err(Error::input(&self.source, problem))
     }
 }

@@ -1,67 +1,121 @@
-//! From a table's rows to [`Points`].
+//! From files, folders and streams to [`Points`].
 
+use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::points::{Gathered, Points};
-use super::table::Table;
+use super::gather::Gathered;
+use super::record::Reader;
+use super::rows::{self, Format, Row};
+use super::{Coordinates, Points, ReadOptions};
 use crate::error::{Error, Result};
-use crate::geometry::Xy;
+use crate::notice::Kind;
 
-/// Which columns hold what. A column is a name, or a number counted from 1.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The column of tags.
-    pub tag: Option<String>,
-    /// The column of positions from left to right.
-    pub x: Option<String>,
-    /// The column of positions from top to bottom.
-    pub y: Option<String>,
-    /// The column of weights. Without one, each row weighs 1.
-    pub weight: Option<String>,
-    /// The column of region names.
-    pub region: Option<String>,
-    /// A column to colour words by.
-    pub group: Option<String>,
-}
+/// The rows that are looked at before the columns are decided…
+const HEAD_ROWS: usize = 1000;
+/// …unless they have more fields than this.
+const HEAD_FIELDS: usize = 200_000;
 
 impl Points {
-    /// Reads points from a file.
+    /// Reads points from a file, or from all the files of a folder.
     ///
     /// # Errors
-    /// If the file cannot be read, lacks a column or has a row that makes no sense.
+    /// If a file cannot be read, its columns cannot be told, or a row makes no sense.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
-        let file = std::fs::File::open(path).map_err(|source| Error::read(path, source))?;
-        Self::from_reader(file, &path.display().to_string(), options)
+        let mut reading = Reading::new(options);
+        for part in Self::files(path)? {
+            let file = File::open(&part).map_err(|source| Error::read(&part, source))?;
+            reading.add(file, &part.display().to_string())?;
+        }
+        reading.finish(&path.display().to_string())
     }
 
     /// Reads points from a stream, which messages call `name`.
     ///
     /// # Errors
     /// As [`Points::read`].
-    pub fn from_reader(mut reader: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
-        let mut bytes = Vec::new();
-        let read = reader.read_to_end(&mut bytes);
-        read.map_err(|source| Error::read(Path::new(name), source))?;
-        let mut table = Table::open(name, &bytes)?;
-        let tag = table.column("tag", options.tag.as_deref())?;
-        let x = table.column("x", options.x.as_deref())?;
-        let y = table.column("y", options.y.as_deref())?;
-        let weight = table.optional_column("weight", options.weight.as_deref())?;
-        let region = table.optional_column("region", options.region.as_deref())?;
-        let group = options.group.as_deref();
-        let group = group.map(|name| table.column("color-by", Some(name))).transpose()?;
+    pub fn from_reader(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
+        let mut reading = Reading::new(options);
+        reading.add(reader, name)?;
+        reading.finish(name)
+    }
 
-        let mut gathered = Gathered::default();
-        while table.advance()? {
-            let at = Xy::new(table.number(x)?, table.number(y)?);
-            let weight = weight.map_or(Ok(1.0), |column| table.number(column))?;
-            let text = |column: Option<usize>| column.map_or("", |column| table.text(column));
-            let added = gathered.add(table.text(tag), at, weight, text(region), text(group));
-            added.map_err(|problem| table.fault(problem))?;
+    /// The file itself, or a folder's files in order, without such as Spark's `_SUCCESS` and `.crc`.
+    pub(crate) fn files(path: &Path) -> Result<Vec<PathBuf>> {
+        if !path.is_dir() {
+            return Ok(vec![path.to_owned()]);
         }
-        gathered.finish(name)
+        let entries = fs::read_dir(path).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
+        let entries = entries.map_err(|source| Error::read(path, source))?.into_iter();
+        let shown =
+            entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '_']));
+        let mut files: Vec<PathBuf> = shown.map(|entry| entry.path()).collect();
+        files.sort();
+        match files.iter().find(|file| file.is_dir()) {
+            Some(inner) => Err(Error::input(
+                inner.display(),
+                "a folder of points may hold only files; write it unpartitioned",
+            )),
+            None => Ok(files),
+        }
+    }
+}
+
+struct Reading<'a> {
+    options: &'a ReadOptions,
+    gathered: Gathered,
+    coordinates: Option<Coordinates>,
+    has_rows: bool,
+}
+
+impl<'a> Reading<'a> {
+    fn new(options: &'a ReadOptions) -> Self {
+        let mut gathered = Gathered::default();
+        gathered.report.strict = options.strict;
+        Self { options, gathered, coordinates: options.coordinates, has_rows: false }
+    }
+
+    fn add(&mut self, bytes: impl Read, name: &str) -> Result<()> {
+        let (mut head, mut fields, mut format) = (Vec::new(), 0, None);
+        let mut reader: Option<Reader> = None;
+        let found = rows::read(bytes, name, self.options, &mut |found: Format, row: &Row| {
+            if let Some(reader) = &mut reader {
+                return reader.read(row, &mut self.gathered);
+            }
+            head.push(row.clone());
+            (fields, format) = (fields + row.width(), Some(found));
+            if head.len() >= HEAD_ROWS || fields >= HEAD_FIELDS {
+                reader = Some(Reader::start(&head, found, name, self.options, &mut self.gathered)?);
+            }
+            Ok(())
+        })?;
+        let Some(format) = format else { return Ok(()) };
+        let reader = reader.map_or_else(
+            || Reader::start(&head, format, name, self.options, &mut self.gathered),
+            Ok,
+        )?;
+        self.coordinates = self.coordinates.or(reader.coordinates());
+        self.has_rows = true;
+
+        let report = &mut self.gathered.report;
+        (report.format, report.encoding) = (format.to_string(), found.encoding);
+        if let Some(encoding) = found.encoding.filter(|_| found.is_encoding_guessed) {
+            report.note(Kind::GuessedEncoding(encoding));
+        }
+        if let Some(sheet) = found.sheet {
+            report.note(Kind::Chose { what: "sheet", name: sheet });
+        }
+        Ok(())
+    }
+
+    fn finish(self, name: &str) -> Result<Points> {
+        if !self.has_rows {
+            return Err(Error::input(
+                name,
+                "this is empty; it needs rows with a tag and a position",
+            ));
+        }
+        Ok(Points { coordinates: self.coordinates, ..self.gathered.finish(name)? })
     }
 }

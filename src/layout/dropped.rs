@@ -25,6 +25,8 @@ pub enum DropReason {
     NoWeight,
     /// Its text has nothing visible.
     NoInk,
+    /// Its points are far from the map.
+    OffMap,
     /// Heavier words used up the budget of words.
     OverBudget,
     /// Its weight calls for less than the minimum size.
@@ -46,6 +48,9 @@ impl DropReason {
             Self::Excluded => "--only or --exclude says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"
+            }
+            Self::OffMap => {
+                "their points are far off the map; choose a wider one with --map or --mask"
             }
             Self::NoWeight => "the weight is 0",
             Self::NoInk => "the text has nothing visible",

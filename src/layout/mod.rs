@@ -10,7 +10,7 @@ pub use word::Word;
 
 use crate::color::Color;
 use crate::error::{Error, Result};
-use crate::map::MOST_PIXELS;
+use crate::limits::MOST_PIXELS;
 use crate::notice::Notice;
 
 /// The size of the picture in pixels.
@@ -70,6 +70,9 @@ pub struct Layout {
     /// The coast: closed rings of x and y, filled by the even-odd rule.
     #[serde(default)]
     pub(crate) outline: Vec<Vec<[f64; 2]>>,
+    /// Open lines between regions.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) borders: Vec<Vec<[f64; 2]>>,
     #[serde(skip)]
     pub(crate) notices: Vec<Notice>,
 }
@@ -90,7 +93,7 @@ impl Layout {
         scaled.canvas = self.canvas.with_width(width)?;
         scaled.style.coast_width = rounded(self.style.coast_width * factor);
         scaled.words.iter_mut().for_each(|word| word.scale(factor));
-        for coordinate in scaled.outline.iter_mut().flatten().flatten() {
+        for coordinate in scaled.outline.iter_mut().chain(&mut scaled.borders).flatten().flatten() {
             *coordinate = rounded(*coordinate * factor);
         }
         Ok(scaled)

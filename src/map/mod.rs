@@ -1,20 +1,34 @@
-//! The shape that words are drawn in.
+//! The shape that words are drawn in, and where the points lie on it.
+//!
+//! A map comes from a [`picture`], from [`shapes`] in a vector file, from the built-in [`atlas`] or
+//! from the points' own [`hull`]. [`locate`] picks the source and brings the points onto it.
 
-mod enclose;
+mod atlas;
+mod crs;
+mod frame;
+mod globe;
+mod hull;
+mod locate;
 mod mask;
+mod options;
 mod picture;
-mod raster;
+mod projection;
+mod shapes;
+mod sheet;
 mod trace;
 
+pub(crate) use atlas::search as search_atlas;
+pub use locate::locate;
+pub(crate) use locate::oriented;
 pub(crate) use mask::Mask;
-pub use picture::MaskOptions;
+pub use options::MapOptions;
+pub(crate) use picture::Picture;
+pub use projection::Projection;
 
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
+use crate::limits::MOST_PIXELS;
 use crate::notice::Notice;
-
-/// The most pixels that a mask or a picture may have.
-pub(crate) const MOST_PIXELS: u64 = 1 << 28;
 
 /// The longer side, in pixels, of the canvas that default sizes are meant for.
 pub(crate) const USUAL_CANVAS: f64 = 1000.0;
@@ -28,6 +42,10 @@ pub struct Map {
     pub(crate) mask: Mask,
     /// The coast, to be filled by the even-odd rule.
     pub(crate) outline: Vec<Ring>,
+    /// Open lines between regions.
+    pub(crate) borders: Vec<Vec<Xy>>,
+    /// Whether the points were brought onto the map, and not given in its pixels.
+    pub(crate) is_placed: bool,
     notices: Vec<Notice>,
 }
 
@@ -43,7 +61,7 @@ impl Map {
         if mask.area() == 0 {
             return Err(Error::input(SOURCE, "no pixel is land"));
         }
-        Ok(Self::traced(mask, Vec::new()))
+        Ok(Self::traced(mask))
     }
 
     /// The canvas's width in pixels.
@@ -56,21 +74,26 @@ impl Map {
         self.mask.height()
     }
 
-    /// What was guessed in reading the map.
+    /// What was guessed or chosen in making the map.
     pub fn notices(&self) -> &[Notice] {
         &self.notices
     }
 
-    fn traced(mask: Mask, notices: Vec<Notice>) -> Self {
-        let outline = trace::outline(&mask);
-        Self { mask, outline, notices }
+    fn traced(mask: Mask) -> Self {
+        Self {
+            outline: trace::outline(&mask),
+            mask,
+            borders: Vec::new(),
+            is_placed: false,
+            notices: Vec::new(),
+        }
     }
 }
 
 fn check_size(source: &str, width: u32, height: u32) -> Result<()> {
     if u64::from(width) * u64::from(height) > MOST_PIXELS {
         let problem =
-            format!("{width} × {height} is over the limit of {MOST_PIXELS} pixels; scale it down");
+            format!("{width} × {height} is past the limit of {MOST_PIXELS} pixels; scale it down");
         return Err(Error::input(source, problem));
     }
     Ok(())

@@ -84,11 +84,6 @@ fn thinned(ring: Ring) -> Ring {
 mod tests {
     use super::*;
 
-    fn area(ring: &Ring) -> f64 {
-        let next = ring.iter().cycle().skip(1);
-        ring.iter().zip(next).map(|(a, b)| a.x * b.y - b.x * a.y).sum::<f64>() / 2.0
-    }
-
     #[test]
     fn a_shape_its_hole_and_an_island_each_get_a_ring_of_their_area() {
         let within = |value, from, to| (from..to).contains(&value);
@@ -96,7 +91,8 @@ mod tests {
             let hole = within(x, 20, 40) && within(y, 20, 40);
             (x < 60 && !hole) || (within(x, 80, 90) && within(y, 5, 15))
         });
-        let areas: Vec<f64> = outline(&mask).iter().map(area).collect();
+        let areas: Vec<f64> =
+            outline(&mask).iter().map(|ring| crate::geometry::ring_area(ring)).collect();
         assert_eq!(areas.len(), 3);
         for (found, expected) in areas.iter().zip([3600.0, 100.0, -400.0]) {
             assert!((found - expected).abs() < 15.0, "{areas:?}");

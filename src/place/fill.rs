@@ -99,7 +99,7 @@ fn texts(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Text> {
     words.iter().for_each(|word| homes.entry(&word.tag).or_default().push(word.turned_box()));
     let drawn = brief.subjects.iter().filter_map(|subject| {
         let tag = subject.tag.name.as_str();
-        Some(text(tag, subject.lettering.clone(), homes.remove(tag)?))
+        Some(text(tag, subject.lettering().clone(), homes.remove(tag)?))
     });
     drawn.collect()
 }

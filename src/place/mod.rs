@@ -5,9 +5,10 @@ pub(crate) mod classic;
 mod fill;
 pub(crate) mod refined;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use fill::fill;
 use rayon::prelude::*;
@@ -43,11 +44,13 @@ pub(crate) struct Brief<'a> {
 
 /// A tag that has weight and ink.
 pub(crate) struct Subject<'a> {
-    pub tag: &'a Tag,
-    /// The tag on one line.
-    pub lettering: Arc<Lettering>,
+    /// Without any points that are far off the map.
+    pub tag: Cow<'a, Tag>,
     /// Whether the user asked for it by name.
     pub kept: bool,
+    fonts: &'a Fonts,
+    /// Set when first needed, since most of a million tags never are.
+    lettering: OnceLock<Arc<Lettering>>,
 }
 
 /// What every method yields.
@@ -95,7 +98,7 @@ impl Brief<'_> {
         let mut weights = BTreeMap::new();
         for point in &cluster.points {
             let number = if by_region { point.region } else { point.group };
-            *weights.entry(number.map_or("", |number| &names[number as usize])).or_insert(0.0) +=
+            *weights.entry(number.map_or("", |label| &names[label.index()])).or_insert(0.0) +=
                 point.weight;
         }
         weights
@@ -105,10 +108,25 @@ impl Brief<'_> {
     }
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    /// The tag must have ink.
+    pub fn new(tag: Cow<'a, Tag>, kept: bool, fonts: &'a Fonts) -> Self {
+        Self { tag, kept, fonts, lettering: OnceLock::new() }
+    }
+
+    /// The tag on one line.
+    pub fn lettering(&self) -> &Arc<Lettering> {
+        self.lettering.get_or_init(|| {
+            self.fonts
+                .set_tag(&self.tag.name)
+                .unwrap_or_else(|| Lettering::blank(&self.tag.name))
+                .into()
+        })
+    }
+
     /// The area of the tag's box on one line, in square ems.
     fn em_area(&self) -> f64 {
-        self.lettering.size.x * self.lettering.size.y
+        self.lettering().size.x * self.lettering().size.y
     }
 }
 

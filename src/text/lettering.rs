@@ -65,6 +65,18 @@ impl Fonts {
 }
 
 impl Lettering {
+    /// A dot, for a text whose glyphs a font has but leaves empty.
+    pub fn blank(text: &str) -> Self {
+        const RADIUS: f32 = 0.1;
+        let path = PathBuilder::from_circle(0.0, 0.0, RADIUS).expect("a circle with a radius");
+        Self {
+            text: text.to_owned(),
+            path,
+            size: Xy::new(2.0, 2.0) * RADIUS.into(),
+            missing: text.chars().next(),
+        }
+    }
+
     /// The outline at `font_size`, turned counter-clockwise by `degrees` and centred on `center`.
     pub fn posed(&self, center: Xy, font_size: f64, degrees: f64) -> Option<Path> {
         let (sin, cos) = sin_cos(degrees);

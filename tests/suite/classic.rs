@@ -69,7 +69,10 @@ fn a_word_below_the_minimum_is_reported_as_dropped() {
 fn the_penalty_weight_trades_size_against_position() {
     let rows: Vec<_> =
         (0..12).map(|i| patch(&format!("word{i}"), WHOLE, 10.0 + f64::from(i))).collect();
-    let (points, map) = (Points::from_rows(rows.concat()).unwrap(), all_land(400, 400));
+    let (points, map) = (
+        Points::from_rows(geocloud::Coordinates::Pixel, rows.concat()).unwrap(),
+        all_land(400, 400),
+    );
     let [shrinking, moving] = [0.0, 1.0].map(|weight| {
         let mut settings = settings(Method::Classic);
         settings.penalty_weight = weight;

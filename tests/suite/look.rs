@@ -41,7 +41,8 @@ fn ink_on_one_row_is_more_than_a_space_apart() {
         row.sort_unstable();
         for pair in row.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
             let smaller = layout.words[pair[0].1].font_size.min(layout.words[pair[1].1].font_size);
-            assert!((pair[1].0 - pair[0].0) as f64 > 0.35 * smaller, "{pair:?}");
+            // Antialiasing spreads each word into a pixel of the gap.
+            assert!((pair[1].0 - pair[0].0 + 1) as f64 > 0.38 * smaller, "{pair:?}");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One shape, with a lake and an island, saved in each way that people save masks.
 
-use geocloud::{Map, MaskOptions, Metrics, Points};
+use geocloud::{Map, MapOptions, Metrics, Points};
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, ImageBuffer, Luma, Rgba, RgbaImage};
 use serde_json::json;
@@ -56,12 +56,19 @@ fn jpeg(picture: &DynamicImage, quality: u8) -> Vec<u8> {
     bytes
 }
 
-fn read(bytes: &[u8], options: &MaskOptions) -> geocloud::Result<Map> {
-    Map::read(Sandbox::empty().write("mask", bytes).path("mask"), options)
+fn one_point() -> Points {
+    Points::from_rows(geocloud::Coordinates::Pixel, [("a", 0.0, 0.0, 1.0)]).unwrap()
+}
+
+fn read(bytes: &[u8], options: &MapOptions) -> geocloud::Result<Map> {
+    let sandbox = Sandbox::empty();
+    let mut options = options.clone();
+    options.mask = Some(sandbox.write("mask", bytes).path("mask"));
+    Ok(geocloud::locate(one_point(), &options)?.1)
 }
 
 /// The share of the map that differs from the shape, measured against boxes that tile the shape.
-fn misread(bytes: &[u8], options: &MaskOptions) -> f64 {
+fn misread(bytes: &[u8], options: &MapOptions) -> f64 {
     let ([left, top, right, bottom], [west, north, east, south]) = (MAINLAND, LAKE);
     let sides = [[left, top, west, bottom], [east, top, right, bottom]];
     let ends = [[left, top, right, north], [left, south, right, bottom], ISLAND];
@@ -72,13 +79,13 @@ fn misread(bytes: &[u8], options: &MaskOptions) -> f64 {
             "y": f64::from(top + bottom) / 2.0, "height": bottom - top,
         })
     });
-    let points = Points::from_rows([("a", 0.0, 0.0, 1.0)]).unwrap();
+    let points = one_point();
     let map = read(bytes, options).unwrap();
     Metrics::measure(&layout_of(300, 200, tiles.collect()), &points, &map).symmetric_difference
 }
 
 fn guessed(bytes: &[u8]) -> f64 {
-    misread(bytes, &MaskOptions::default())
+    misread(bytes, &MapOptions::default())
 }
 
 #[test]
@@ -125,7 +132,7 @@ fn an_outline_is_filled_across_inner_borders_and_small_gaps_but_not_lakes() {
     assert!(guessed(&png(&outline(2))) < 0.002);
     assert!(guessed(&jpeg(&outline(0), 80)) < 0.01);
     assert!(
-        read(&png(&outline(0)), &MaskOptions::default()).unwrap().notices()[0]
+        read(&png(&outline(0)), &MapOptions::default()).unwrap().notices()[0]
             .to_string()
             .contains("outline")
     );
@@ -134,7 +141,7 @@ fn an_outline_is_filled_across_inner_borders_and_small_gaps_but_not_lakes() {
 #[test]
 fn an_open_line_is_refused() {
     let line = drawn(|_, y| if y == 50 { BLACK } else { WHITE });
-    let refusal = read(&png(&line), &MaskOptions::default()).unwrap_err();
+    let refusal = read(&png(&line), &MapOptions::default()).unwrap_err();
     assert!(refusal.to_string().contains("close the outline"));
 }
 
@@ -150,7 +157,7 @@ fn threshold_and_invert_overrule_the_guess() {
             WHITE
         }
     });
-    let mut options = MaskOptions::default();
+    let mut options = MapOptions::default();
     options.threshold = Some(128);
     assert!(guessed(&png(&shaded)) > 0.2);
     assert_eq!(misread(&png(&shaded), &options), 0.0);

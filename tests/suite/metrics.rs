@@ -11,13 +11,16 @@ fn map() -> Map {
 }
 
 fn points() -> Points {
-    Points::from_rows([
-        ("a", 20.0, 10.0, 3.0), // inside a's box
-        ("a", 33.0, 19.0, 1.0), // 3 and 4 from its corner
-        ("b", 80.0, 45.0, 2.0), // inside b's box, but only because it is turned; off the land
-        ("b", 65.0, 30.0, 2.0), // 10 from it
-        ("c", 20.0, 10.0, 2.0), // has only a filler
-    ])
+    Points::from_rows(
+        geocloud::Coordinates::Pixel,
+        [
+            ("a", 20.0, 10.0, 3.0), // inside a's box
+            ("a", 33.0, 19.0, 1.0), // 3 and 4 from its corner
+            ("b", 80.0, 45.0, 2.0), // inside b's box, but only because it is turned; off the land
+            ("b", 65.0, 30.0, 2.0), // 10 from it
+            ("c", 20.0, 10.0, 2.0), // has only a filler
+        ],
+    )
     .unwrap()
 }
 

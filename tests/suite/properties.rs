@@ -121,7 +121,7 @@ proptest! {
 
     #[test]
     fn every_layout_is_sound(rows in rows(), island in islands(), settings in any_settings()) {
-        let points = Points::from_rows(rows).unwrap();
+        let points = Points::from_rows(geocloud::Coordinates::Pixel, rows).unwrap();
         let layout = geocloud::arrange(&points, &island.map(), &fonts(), &settings).unwrap();
         check_ink(&layout, &island);
         check_weight(&layout, &points);

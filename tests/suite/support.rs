@@ -39,7 +39,7 @@ pub fn patch(tag: &str, [left, top, right, bottom]: [f64; 4], weight: f64) -> Ve
 }
 
 pub fn arrange(rows: &[Vec<Row>], map: &Map, settings: &Settings) -> Layout {
-    let points = Points::from_rows(rows.concat()).unwrap();
+    let points = Points::from_rows(geocloud::Coordinates::Pixel, rows.concat()).unwrap();
     geocloud::arrange(&points, map, &fonts(), settings).unwrap()
 }
 

@@ -38,7 +38,13 @@ fn compact_tags_get_one_word_each_on_their_points_and_equal_weights_look_equal()
     assert_eq!(layout.words.len(), 8);
     for word in &layout.words {
         let [x, y] = word.cluster_center.unwrap();
-        assert!((word.x - x).hypot(word.y - y) < 25.0 + word.width / 2.0, "{word:?}");
+        let (width, height) =
+            if word.angle == 0.0 { (word.width, word.height) } else { (word.height, word.width) };
+        // The box is within a third of the way to the next plot.
+        assert!(
+            (word.x - x).abs() < 50.0 + width / 2.0 && (word.y - y).abs() < 50.0 + height / 2.0,
+            "{word:?}"
+        );
         assert!(word.font_size > layout.words[0].font_size / 1.15, "{word:?}");
     }
 }

@@ -51,7 +51,7 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
     while let Some((_, Reverse(index))) = queue.pop() {
         brief.progress.step(entries.len() - queue.len(), entries.len());
         let entry: &mut Entry = &mut entries[index];
-        let Subject { tag, lettering, kept } = entry.subject;
+        let (Subject { tag, kept, .. }, lettering) = (entry.subject, entry.subject.lettering());
         if !kept && brief.settings.max_words.is_some_and(|most| placement.words.len() >= most) {
             placement.drop(tag, entry.cluster.weight, DropReason::OverBudget);
             continue;
@@ -108,7 +108,7 @@ impl Entry<'_> {
     }
 
     fn padded(&self, size: f64) -> Xy {
-        self.subject.lettering.size * size + Xy::new(MARGIN + END_MARGIN * size, MARGIN) * 2.0
+        self.subject.lettering().size * size + Xy::new(MARGIN + END_MARGIN * size, MARGIN) * 2.0
     }
 
     /// The centre and angle of the word at `size`, if it fits.

@@ -25,38 +25,71 @@ const USUAL_ROUNDS: f32 = 100.0;
 const FIRM_FROM: f32 = 0.55;
 /// …up to this many times as firmly.
 const MOST_FIRMNESS: f32 = 3.0;
-/// The scale is held until this progress, while words still pass through each other.
-const SCALE_HELD_UNTIL: f32 = 0.38;
-const SCALE_GAIN: f32 = 1.8;
-const MOST_SCALE_GAIN: f32 = 1.1;
 
-pub(super) fn anneal<'a>(
-    brief: Brief<'_>,
+/// What easing off multiplies the scale by.
+const EASED: f32 = 0.92;
+
+pub(super) struct Annealer<'a, 'r> {
+    brief: Brief<'r>,
     land: &'a Land,
-    seating: &mut Seating<'a>,
-    scale: &mut Scale,
-) {
-    let work = Work::new(brief.settings.effort, seating.seats.len());
-    let pace = USUAL_ROUNDS / work.rounds as f32;
-    let mut market = seating.market(brief);
-    let mut firmness = 1.0;
-    for round in 0..work.rounds {
-        brief.progress.step(round, work.rounds);
-        let progress = round as f32 / (work.rounds - 1) as f32;
-        seating.claim(brief, scale, Drift::new(pace, market.blank), progress);
-        if progress > FIRM_FROM {
-            let excess = seating.size_error() / tolerable_size_error(seating.seats.len());
-            firmness = (firmness * excess.powf(0.3 * pace)).clamp(1.0, MOST_FIRMNESS);
+    work: Work,
+    attempt: u64,
+    /// Rounds so far.
+    round: u64,
+}
+
+impl<'a, 'r> Annealer<'a, 'r> {
+    pub fn new(brief: Brief<'r>, land: &'a Land, words: usize, attempt: u64) -> Self {
+        Self { brief, land, work: Work::new(brief.settings.effort, words), attempt, round: 0 }
+    }
+
+    pub fn anneal(&mut self, seating: &mut Seating<'a>, scale: &mut Scale) {
+        let (brief, rounds) = (self.brief, self.work.rounds);
+        let pace = USUAL_ROUNDS / rounds as f32;
+        let mut market = seating.market(brief);
+        let mut firmness = 1.0;
+        for round in 0..rounds {
+            if self.attempt == 0 {
+                brief.progress.step(round, rounds);
+            }
+            let progress = round as f32 / (rounds - 1) as f32;
+            seating.claim(brief, scale, Drift::new(pace, market.blank), progress);
+            if progress > FIRM_FROM {
+                let excess = seating.size_error() / tolerable_size_error(seating.seats.len());
+                firmness = (firmness * excess.powf(0.3 * pace)).clamp(1.0, MOST_FIRMNESS);
+            }
+            let gain =
+                if progress > self.work.scale_held_until { self.work.scale_gain } else { 0.0 };
+            seating.rescale(scale, seating.ease().powf(gain));
+            market = seating.market(brief);
+            self.sweep(seating, scale, self.work.prices(progress, &market, firmness));
         }
-        let gain = if progress > SCALE_HELD_UNTIL {
-            (SCALE_GAIN * pace).min(MOST_SCALE_GAIN)
-        } else {
-            0.0
+    }
+
+    /// Lowers the scale, and lets the words use the room that this frees.
+    pub fn ease_off(&mut self, seating: &mut Seating<'a>, scale: &mut Scale) {
+        seating.rescale(scale, EASED);
+        for progress in [0.7, 0.8, 0.9, 0.95, 1.0] {
+            let prices = self.work.prices(progress, &seating.market(self.brief), MOST_FIRMNESS);
+            self.sweep(seating, scale, prices);
+        }
+    }
+
+    /// One round of visits to every word, district by district.
+    fn sweep(&mut self, seating: &mut Seating<'a>, scale: &Scale, prices: Prices) {
+        self.round += 1;
+        let random = |part: usize| {
+            stream(self.brief.settings.seed, &[self.attempt, self.round, part as u64])
         };
-        seating.rescale(scale, seating.ease().powf(gain));
-        market = seating.market(brief);
-        let prices = work.prices(progress, &market, firmness);
-        seating.sweep(land, scale, prices, work.sweeps, [brief.settings.seed, round as u64]);
+        let districts = divide(&seating.poses, &mut random(usize::MAX));
+        let worked = |(index, members): (usize, &Vec<usize>)| {
+            let district = District::new(members, &seating.seats, &seating.poses, self.land);
+            Mover::new(district, prices, scale, random(index)).work(self.work.sweeps)
+        };
+        let moved: Vec<_> = districts.par_iter().enumerate().map(worked).collect();
+        for (members, poses) in districts.iter().zip(moved) {
+            members.iter().zip(poses).for_each(|(&number, pose)| seating.poses[number] = pose);
+        }
     }
 }
 
@@ -65,7 +98,7 @@ fn tolerable_size_error(words: usize) -> f32 {
     (0.25 / (words as f32).sqrt()).clamp(0.018, 0.04)
 }
 
-impl<'a> Seating<'a> {
+impl Seating<'_> {
     /// Above 1 if the words, on balance, have more area than they want.
     fn ease(&self) -> f32 {
         let wanted: f32 = self.seats.iter().map(Seat::area).sum();
@@ -75,7 +108,7 @@ impl<'a> Seating<'a> {
     }
 
     /// The share of squared font size that goes to the wrong family.
-    fn size_error(&self) -> f32 {
+    pub fn size_error(&self) -> f32 {
         let squares = |(seat, pose): (&Seat, &Pose)| [pose.piece.size.powi(2), seat.wanted.powi(2)];
         let squares: Vec<[f32; 2]> = self.words().map(squares).collect();
         let [had, wanted] = [0, 1].map(|which| squares.iter().map(|pair| pair[which]).sum::<f32>());
@@ -106,26 +139,6 @@ impl<'a> Seating<'a> {
             distance: self.words().map(|(seat, pose)| seat.pull.distances(&pose.piece).mean).sum(),
             mean_area: covered / self.seats.len() as f32,
             spread: brief.settings.spread as f32,
-        }
-    }
-
-    /// Visits every word `sweeps` times, district by district.
-    fn sweep(
-        &mut self,
-        land: &'a Land,
-        scale: &Scale,
-        prices: Prices,
-        sweeps: usize,
-        [seed, round]: [u64; 2],
-    ) {
-        let districts = divide(&self.poses, &mut stream(seed, &[round]));
-        let worked = |(index, members): (usize, &Vec<usize>)| {
-            let district = District::new(members, &self.seats, &self.poses, land);
-            Mover::new(district, prices, scale, stream(seed, &[round, index as u64])).work(sweeps)
-        };
-        let moved: Vec<_> = districts.par_iter().enumerate().map(worked).collect();
-        for (members, poses) in districts.iter().zip(moved) {
-            members.iter().zip(poses).for_each(|(&number, pose)| self.poses[number] = pose);
         }
     }
 }

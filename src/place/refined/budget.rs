@@ -122,7 +122,7 @@ fn shared_out(brief: Brief<'_>, density: &Density) -> Plan {
 /// what keeps out any more.
 fn how_many_fit(brief: Brief<'_>, scale: &Scale, subjects: &[usize]) -> (usize, DropReason) {
     let with_gaps = |&subject: &usize| {
-        let size = brief.subjects[subject].lettering.size * f64::from(scale.min_size);
+        let size = brief.subjects[subject].lettering().size * f64::from(scale.min_size);
         (size.x + 4.0) * (size.y + 2.0)
     };
     let mut room = PACKABLE * brief.map.mask.area() as f64;

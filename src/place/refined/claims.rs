@@ -27,6 +27,8 @@ const LUMPY: f32 = 0.3;
 const LUMPY_ALLOTMENT: f32 = 0.55;
 /// Room alone takes no word beyond this many times its first share.
 const MOST_DRIFT: f32 = 1.5;
+/// The logarithm of the appeal beyond which a word plainly stands for another's points.
+const FAR_REACH: f32 = 2.8;
 
 /// How fast shares change in one round.
 #[derive(Clone, Copy)]
@@ -121,8 +123,10 @@ fn drift(seats: &mut [Seat<'_>], poses: &[Pose<'_>], scale: &Scale, rates: Drift
         let unused = 0.3 * (1.0 - scale.true_size(seat.demand) / scale.min_size).max(0.0);
         let is_full = seat.appeal > 1.0 && seat.share > MOST_DRIFT * seat.first_share;
         let room = if is_full { ease.min(0.0) } else { ease + unused };
+        let reach = seat.appeal.ln();
+        let pull_back = reach - seat.standing + (reach / FAR_REACH).powi(5);
         seat.share *=
-            (rates.to_room * room + rates.to_nearest * (seat.standing - seat.appeal.ln())).exp();
+            (rates.to_room * room - (rates.to_nearest * pull_back).clamp(-0.3, 0.3)).exp();
     }
     normalise(seats);
 }

@@ -12,14 +12,17 @@ const CORNER: f32 = 0.13;
 const SEA: f32 = 1.35;
 /// For touching a word of the same tag, as a share of the smaller one's area.
 const TWIN: f32 = 0.3;
+/// One stray point nearby does not put a word in the right place, so this share of the mean
+/// distance to its points pulls on its leash too.
+const MEAN_COUNTS: f32 = 0.42;
 
 /// The prices of one round.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Prices {
     /// For each pixel of the mean distance from a point to its word.
     pub distance: f32,
-    /// A word whose nearest point is 1 ÷ this many pixels away is worth nothing.
-    pub absence: f32,
+    /// What every leash is multiplied by.
+    pub leashes: f32,
     /// The reward for each square pixel that a word covers.
     pub pressure: f32,
     /// For each square pixel of overlap.
@@ -65,7 +68,9 @@ impl Prices {
     #[inline]
     pub fn position(&self, seat: &Seat<'_>, piece: &Piece<'_>) -> f32 {
         let distances = seat.pull.distances(piece);
-        self.distance * distances.mean
-            + seat.area() * (distances.least * self.absence * seat.tether).powi(2)
+        // Steep, so that the scale shrinks before a word stands where its tag does not occur.
+        let typical = MEAN_COUNTS * distances.mean / seat.pull.share().max(f32::MIN_POSITIVE);
+        let absence = (distances.least.max(typical) / (self.leashes * seat.leash)).powi(4);
+        self.distance * distances.mean + seat.area() * absence
     }
 }

@@ -14,7 +14,7 @@ use crate::random::Random;
 
 const MOST_MEMBERS: usize = 260;
 /// No more words than this are one district.
-const MOST_UNDIVIDED: usize = 24;
+pub(super) const MOST_UNDIVIDED: usize = 100;
 /// How far beyond its members a district of a large cloud extends, as a share of its size.
 const MARGIN: f32 = 0.25;
 

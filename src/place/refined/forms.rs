@@ -39,7 +39,7 @@ pub(super) fn wardrobes(brief: Brief<'_>, families: &[Family]) -> Vec<Vec<Form>>
             Directions::Diagonal => vec![0.0, 90.0, 45.0, -45.0],
             Directions::Free => vec![family.clusters[0].axis().degrees.round()],
         };
-        let letterings = letterings(brief, &brief.subjects[family.subject].lettering);
+        let letterings = letterings(brief, brief.subjects[family.subject].lettering());
         let turned = |lettering: Arc<Lettering>| {
             angles.iter().map(move |&angle| Form::new(lettering.clone(), angle))
         };

@@ -6,6 +6,7 @@
 //! 3. [`settle`] places the words for good, largest first, and removes what overlap is left.
 
 mod anneal;
+mod attempt;
 mod budget;
 mod claims;
 mod cost;
@@ -24,33 +25,39 @@ mod seat;
 mod settle;
 mod surroundings;
 
-use settle::Settler;
+use attempt::Attempt;
+use rayon::prelude::*;
+use schedule::Work;
 
-use super::board::Land;
+use super::board::{Land, Piece};
 use super::{Brief, Placement};
 use crate::layout::DropReason;
+
+/// In leashes.
+const ASTRAY: f32 = 2.0;
 
 pub(crate) fn place(brief: Brief<'_>) -> Placement {
     brief.progress.stage("cluster");
     let (plan, land) = rayon::join(|| budget::plan(brief), || Land::new(&brief.map.mask));
-    let budget::Plan { families, mut scale, mut placement } = plan;
+    let budget::Plan { families, scale, mut placement } = plan;
+    let is_selection = !placement.dropped.is_empty();
     let wardrobes = forms::wardrobes(brief, &families);
 
     brief.progress.stage("refine");
-    let mut seating = seat::Seating::new(brief, &families, &wardrobes, &scale);
-    anneal::anneal(brief, &land, &mut seating, &mut scale);
+    let words = families.iter().map(|family| family.clusters.len()).sum();
+    let attempt = |number| Attempt::new(brief, &land, &families, &wardrobes, scale, number);
+    let attempts: Vec<Attempt> =
+        (0..Work::attempts(brief.settings.effort, words)).into_par_iter().map(attempt).collect();
+    let best = attempts.into_iter().min_by(|a, b| a.badness(brief).total_cmp(&b.badness(brief)));
+    let Attempt { seating, scale, pieces } = best.expect("there is an attempt");
 
-    brief.progress.stage("place");
-    let mut settler = Settler::settle(brief, &land, &seating, &scale);
-    for (number, pose) in seating.poses.iter_mut().enumerate() {
-        pose.piece = settler.board.get(number).unwrap_or(pose.piece);
-    }
-    seating.allot(brief, &scale);
-    settler.keep_rank(&seating);
     for (number, cluster) in seating.clusters() {
         let seat = &seating.seats[number];
-        let tag = brief.subjects[seat.subject].tag;
-        match settler.board.get(number) {
+        let tag = &brief.subjects[seat.subject].tag;
+        // Where tags are being left out anyway, one more is better than a word in the wrong place.
+        let is_astray = |piece: &Piece| seat.pull.distances(piece).least > ASTRAY * seat.leash;
+        let may_drop = is_selection && !seat.is_leading && !brief.subjects[seat.subject].kept;
+        match pieces[number].filter(|piece| !(may_drop && is_astray(piece))) {
             Some(piece) => {
                 let wanted_size = scale.true_size(seat.demand).into();
                 placement.add(brief, piece.word(&tag.name), &cluster, wanted_size);

@@ -4,9 +4,9 @@ use crate::place::{Brief, Subject};
 use crate::settings::SizeBy;
 
 /// The share of the land that the words' boxes add up to at the start.
-const FIRST_FILL: f32 = 0.75;
+const FIRST_FILL: f32 = 0.79;
 
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
     pub factor: f32,
 

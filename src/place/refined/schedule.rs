@@ -4,6 +4,7 @@
 //! It ends dear, so that little is left to remove. All values are ratios, the same for any map.
 
 use super::cost::Prices;
+use super::district::MOST_UNDIVIDED;
 use crate::settings::Effort;
 
 /// The price of a square pixel of overlap, where covering one earns 1.
@@ -25,8 +26,8 @@ const BLANK: f32 = 0.27;
 const SPARSE: f32 = 0.3;
 /// Added to the mean distance, as a share of the diagonal, so that its price stays finite.
 const LEAST_DISTANCE: f32 = 0.017;
-/// A word is worth nothing at this share of the diagonal from its nearest point.
-const ABSENT: f32 = 0.46;
+/// The most that counts, or words that are far off would make distance cheap.
+const MOST_DISTANCE: f32 = 0.085;
 
 /// A value that moves by equal factors through the run, and by a further factor at its end.
 struct Ramp {
@@ -46,6 +47,10 @@ pub(super) struct Work {
     pub rounds: usize,
     /// How often each word is visited in a round.
     pub sweeps: usize,
+    /// The scale is held until this progress, while words still pass through each other…
+    pub scale_held_until: f32,
+    /// …and then follows their ease to this power in each round.
+    pub scale_gain: f32,
     /// In a short run words have little time to flow out into free land, so covering it pays more…
     pressure: f32,
     /// …and on a sparse map, up to this many times more again.
@@ -53,30 +58,62 @@ pub(super) struct Work {
 }
 
 impl Work {
+    /// How many arrangements are made, of which the best is kept. A few large words come out well
+    /// or badly by luck, so their work goes to several attempts and not to several districts.
+    pub fn attempts(effort: Effort, words: usize) -> u64 {
+        match effort {
+            _ if words > MOST_UNDIVIDED => 1,
+            Effort::Fast => 2,
+            Effort::Normal | Effort::Best => 4,
+        }
+    }
+
     pub fn new(effort: Effort, words: usize) -> Self {
         // Visits grow more slowly than the words: a large cloud is many small ones side by side,
         // whose flaws average out.
         let size = (words as f32 / 120.0).max(1.0);
-        let (rounds, visits, pressure, most_sparseness) = match effort {
-            Effort::Fast => (32, 17_000.0 * size.powf(0.6), 1.6, 2.0),
-            Effort::Normal => {
-                (100, 145_000.0 * size.powf(0.85).min(1.45 * size.powf(0.55)), 1.05, 2.0)
-            }
-            Effort::Best => (600, 5_000_000.0 * size.powf(0.3), 1.0, 1.0),
+        let share = (1.5 / Self::attempts(effort, words) as f32).min(1.0);
+        let sweeps = |rounds: usize, visits: f32| {
+            (visits * share / (rounds * words.max(40)) as f32).round().max(1.0) as usize
         };
-        let sweeps = (visits / (rounds * words.max(40)) as f32).round().max(1.0) as usize;
-        Self { rounds, sweeps, pressure, most_sparseness }
+        match effort {
+            Effort::Fast => Self {
+                rounds: 32,
+                sweeps: sweeps(32, 27_000.0 * size.powf(0.2)),
+                scale_held_until: 0.5,
+                scale_gain: 0.8,
+                pressure: 1.55,
+                most_sparseness: 2.0,
+            },
+            Effort::Normal => Self {
+                rounds: 100,
+                sweeps: sweeps(100, 180_000.0 * size.powf(0.8).min(1.3 * size.powf(0.5))),
+                scale_held_until: 0.42,
+                scale_gain: 1.1,
+                pressure: 1.03,
+                most_sparseness: 2.0,
+            },
+            Effort::Best => Self {
+                rounds: 600,
+                sweeps: sweeps(600, 5_000_000.0 * size.powf(0.3)),
+                scale_held_until: 0.42,
+                scale_gain: 0.3,
+                pressure: 1.0,
+                most_sparseness: 1.25,
+            },
+        }
     }
 
     /// The prices at `progress`, from 0 to 1. A `firmness` above 1 holds sizes closer to the scale.
     pub fn prices(&self, progress: f32, market: &Market, firmness: f32) -> Prices {
         let wish = SPREAD_RANGE.powf(1.0 - 2.0 * market.spread);
         let sparseness = (market.blank / SPARSE).powi(2).clamp(1.0, self.most_sparseness);
-        let distance = market.distance + LEAST_DISTANCE * market.diagonal;
+        let distance = (market.distance + LEAST_DISTANCE * market.diagonal)
+            .min(MOST_DISTANCE * market.diagonal);
         Prices {
             distance: wish * CLOSENESS.at(progress) * BLANK * market.land / (sparseness * distance),
-            absence: wish.sqrt() / (ABSENT * market.diagonal),
-            pressure: self.pressure.powf(sparseness),
+            leashes: wish.powf(-0.4) * self.pressure.powf(0.9),
+            pressure: 1.0 + (self.pressure - 1.0) * sparseness.powf(2.5),
             overlap: OVERLAP.at(progress),
             give: GIVE.at(progress) * market.mean_area.sqrt(),
             stiffness: STIFFNESS * firmness,

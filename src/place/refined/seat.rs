@@ -13,12 +13,13 @@ use crate::place::board::{Block, Form, Piece};
 
 /// The excess at which a leading word's strain is twice that of another.
 const LEADING_TOLERANCE: f32 = 0.25;
-/// An outpost weighs too little for distance alone to hold it on its points.
-const OUTPOST_TETHER: f32 = 4.0;
-/// A tag whose points lie within this share of the diagonal is local, and is held more tightly…
-const LOCAL: f64 = 0.08;
-/// …up to this many times, since its word would be plainly wrong anywhere else.
-const MOST_TETHER: f64 = 2.0;
+/// A word's leash is this share of the map's diagonal…
+const LEASH: f64 = 0.035;
+/// …and this many times the mean distance of its points from their centre.
+const LEASH_PER_SPREAD: f64 = 2.0;
+const LONGEST_LEASH: f64 = 0.18;
+/// An outpost weighs too little for distance to hold it, so its leash is its only tie.
+const OUTPOST_LEASH: f64 = 0.08;
 
 /// What a word stands for and may look like. It changes only between rounds.
 pub(super) struct Seat<'a> {
@@ -34,8 +35,8 @@ pub(super) struct Seat<'a> {
     /// Whether the word is one of the heaviest, whose sizes readers compare.
     pub is_leading: bool,
     pub pull: Pull,
-    /// How much more than usual it minds being away from all its points.
-    pub tether: f32,
+    /// In pixels: beyond this distance from its nearest point, the word is in the wrong place.
+    pub leash: f32,
     /// The centre of the cluster that the word began with.
     pub home: Xy,
     /// The word's share of its family's weight.
@@ -118,7 +119,6 @@ impl<'a> Seating<'a> {
                 is_allotted: false,
             });
 
-            let tether = tether(family, brief.map.mask.bounds().diagonal());
             for (rank, cluster) in clusters.iter().enumerate() {
                 let choices = choices(wardrobe, cluster.axis(), brief.settings.directions);
                 let demand = scale.demand(subject, cluster.weight);
@@ -137,7 +137,7 @@ impl<'a> Seating<'a> {
                     demand,
                     wanted: piece.size,
                     is_leading: false,
-                    tether,
+                    leash: leash(family, cluster, brief.map.mask.bounds().diagonal()) as f32,
                     pull,
                     home: cluster.center,
                     share: (cluster.weight / weight) as f32,
@@ -174,12 +174,12 @@ impl<'a> Seating<'a> {
     }
 }
 
-fn tether(family: &Family, diagonal: f64) -> f32 {
-    let Some(all) = Cluster::new(family.sites.sites.clone()).filter(|_| !family.is_outpost) else {
-        return OUTPOST_TETHER;
-    };
-    let spread =
-        all.points.iter().map(|site| site.weight * site.at.distance(all.center)).sum::<f64>()
-            / all.weight;
-    (LOCAL * diagonal / spread).clamp(1.0, MOST_TETHER) as f32
+fn leash(family: &Family, cluster: &Cluster, diagonal: f64) -> f64 {
+    let distances =
+        cluster.points.iter().map(|site| site.weight * site.at.distance(cluster.center));
+    match family.is_outpost {
+        true => OUTPOST_LEASH * diagonal,
+        false => (LEASH * diagonal + LEASH_PER_SPREAD * distances.sum::<f64>() / cluster.weight)
+            .min(LONGEST_LEASH * diagonal),
+    }
 }

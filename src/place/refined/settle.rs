@@ -17,31 +17,32 @@ const FIRST_CHOICE: f32 = 0.25;
 const FAR: f32 = 0.5;
 const SHRINK_STEP: f32 = 0.93;
 /// A cheap place is usually near, and bounds the search for all the others.
-const PENALTY_BOUNDS: [f32; 3] = [0.1, 0.3, f32::INFINITY];
+const PENALTY_BOUNDS: [f32; 4] = [0.1, 0.3, 3.0, f32::INFINITY];
+/// A light word tries its other forms only if these fit nowhere.
+const FORMS_TRIED: usize = 2;
 const GROWTH: [f32; 3] = [1.04, 1.02, 1.01];
 const MOST_GROWN: f32 = 1.02;
-/// No word outgrows one of this many heaviest that is clearly heavier, or much outgrows its equal.
+/// No word outgrows one of this many heaviest that is clearly heavier, and no leading word is out
+/// of proportion to them.
 const RANKED: usize = 5;
-const CLEARLY_HEAVIER: f32 = 1.05;
-const EQUALS_DIFFER: f32 = 1.05;
-/// Keeping rank takes no word below this share of its size.
-const LEAST_FOR_RANK: f32 = 0.85;
+const CLEARLY_HEAVIER: f32 = 1.025;
+const MOST_DISPROPORTION: f32 = 1.06;
+/// Keeping rank takes no leading word below the first share of its size, and no other below the
+/// second, or one squeezed word would shrink a whole cloud of near equals.
+const LEAST_FOR_RANK: (f32, f32) = (0.85, 0.98);
+/// A leading word that keeps less than this share of its size shows that the scale is too large.
+const CRIPPLED: f32 = 0.8;
 
 pub(super) struct Settler<'a, 'r> {
     pub board: Board<'a>,
     brief: Brief<'r>,
-    scale: &'r Scale,
+    scale: Scale,
 }
 
 impl<'a, 'r> Settler<'a, 'r> {
     /// Puts every word that fits anywhere on the board, by its number.
-    pub fn settle(
-        brief: Brief<'r>,
-        land: &'a Land,
-        seating: &Seating<'a>,
-        scale: &'r Scale,
-    ) -> Self {
-        let mut settler = Self { board: Board::new(land), brief, scale };
+    pub fn settle(brief: Brief<'r>, land: &'a Land, seating: &Seating<'a>, scale: &Scale) -> Self {
+        let mut settler = Self { board: Board::new(land), brief, scale: *scale };
         let order = seating.by_demand();
         let mut displaced = Vec::new();
         for (rank, &number) in order.iter().enumerate() {
@@ -62,22 +63,43 @@ impl<'a, 'r> Settler<'a, 'r> {
         settler
     }
 
+    /// Whether one of the heaviest words had to give up much of its size, or found no place.
+    pub fn has_crippled(&self, seating: &Seating<'a>) -> bool {
+        let is_crippled = |number: usize| {
+            self.board
+                .get(number)
+                .is_none_or(|piece| piece.size < CRIPPLED * seating.poses[number].piece.size)
+        };
+        (0..seating.seats.len())
+            .any(|number| seating.seats[number].is_leading && is_crippled(number))
+    }
+
     /// Shrinks the words that look heavier than the heaviest.
     pub fn keep_rank(&mut self, seating: &Seating<'a>) {
         let order = seating.by_demand();
         for &number in &order {
             let seat = &seating.seats[number];
             let cap = |&other: &usize| {
-                let (size, ratio) =
-                    (self.board.get(other)?.size, seating.seats[other].demand / seat.demand);
-                (ratio >= 1.0).then_some(if ratio > CLEARLY_HEAVIER {
-                    size
+                let (size, wanted) = (self.board.get(other)?.size, seating.seats[other].wanted);
+                let in_proportion = if seat.is_leading {
+                    size * seat.wanted / wanted * MOST_DISPROPORTION
                 } else {
-                    size * EQUALS_DIFFER
+                    f32::INFINITY
+                };
+                Some(if wanted > CLEARLY_HEAVIER * seat.wanted {
+                    in_proportion.min(0.99 * size)
+                } else {
+                    in_proportion
                 })
             };
             if let Some(most) = order.iter().take(RANKED).filter_map(cap).reduce(f32::min) {
-                self.shrink(number, most.max(LEAST_FOR_RANK * seat.wanted));
+                self.shrink(
+                    number,
+                    most.max(
+                        seat.wanted
+                            * if seat.is_leading { LEAST_FOR_RANK.0 } else { LEAST_FOR_RANK.1 },
+                    ),
+                );
             }
         }
     }
@@ -101,13 +123,16 @@ impl<'a, 'r> Settler<'a, 'r> {
             (size > self.scale.min_size).then(|| self.scale.allowed(size * SHRINK_STEP))
         };
         let within = |bound: f32| {
+            let is_thorough = seating.seats[number].is_leading || bound == f32::INFINITY;
             let mut best = (None, bound);
-            // With no bound, the smallest size comes first: if that fits nowhere, none does.
+            // With a loose bound, the smallest size comes first: if that fits nowhere, none does.
             let mut sizes: Vec<f32> = std::iter::successors(Some(piece.size), shrunk).collect();
-            sizes.rotate_right(usize::from(bound.is_infinite()));
+            sizes.rotate_right(usize::from(bound > 1.0));
             for size in sizes {
                 let loss = weight * (1.0 - (size / piece.size).powi(2));
-                for choice in choices {
+                for choice in
+                    choices.iter().take(if is_thorough { usize::MAX } else { FORMS_TRIED })
+                {
                     let (wanted, radius) =
                         (Piece { form: choice.form, size, ..piece }, (best.1 - loss) / per_pixel);
                     if radius > 0.0
@@ -119,7 +144,7 @@ impl<'a, 'r> Settler<'a, 'r> {
                         );
                     }
                 }
-                if best.1.is_infinite() {
+                if bound > 1.0 && best.0.is_none() {
                     break;
                 }
             }

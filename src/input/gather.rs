@@ -1,0 +1,108 @@
+//! Collecting rows into [`Points`].
+
+use super::cells;
+use super::coordinates::Evidence;
+use super::names::Names;
+use super::points::{Point, Points, Tag};
+use super::report::Report;
+use crate::error::Result;
+use crate::geometry::Xy;
+use crate::limits::{LARGEST_COORDINATE, LARGEST_WEIGHT};
+use crate::notice::Kind;
+
+/// Up to this many points are kept exactly. More are merged into at most this many cells.
+const MOST_EXACT: usize = 2_000_000;
+
+#[derive(Default)]
+pub(super) struct Gathered {
+    tags: Names,
+    regions: Names,
+    groups: Names,
+    /// By tag.
+    points: Vec<Vec<Point>>,
+    count: usize,
+    /// The count at which points are next merged, less `MOST_EXACT`.
+    floor: usize,
+    /// The side of the largest cell so far.
+    cell: Option<f64>,
+    pub evidence: Evidence,
+    pub report: Report,
+}
+
+impl Gathered {
+    /// Counts a row as used and gives its point, or says what is wrong with it.
+    pub fn point(
+        &mut self,
+        row: u64,
+        at: Xy,
+        weight: f64,
+        region: &str,
+        group: &str,
+    ) -> Result<Point, String> {
+        if !(at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE) {
+            return Err(format!(
+                "{:e}, {:e} is not a position; coordinates lie within ±{LARGEST_COORDINATE:e}",
+                at.x, at.y
+            ));
+        }
+        if weight < 0.0 {
+            return Err(format!("the weight {weight} is negative; use 0 or more"));
+        }
+        if weight.is_nan() || weight > LARGEST_WEIGHT {
+            return Err(format!(
+                "the weight {weight:e} is out of range; use 0 to {LARGEST_WEIGHT:e}"
+            ));
+        }
+        self.report.used += 1;
+        self.evidence.see(row, at);
+        let (region, group) =
+            (self.regions.label(region, "regions")?, self.groups.label(group, "groups")?);
+        Ok(Point { at, weight, region, group })
+    }
+
+    pub fn add(&mut self, tag: &str, point: Point) -> Result<(), String> {
+        let tag = self
+            .tags
+            .label(tag, "tags")?
+            .ok_or("the tag is blank; fill it in or remove the row")?;
+        if tag.index() == self.points.len() {
+            self.points.push(Vec::new());
+        }
+        if point.weight > 0.0 {
+            self.points[tag.index()].push(point);
+            self.count += 1;
+        }
+        if self.count > MOST_EXACT + self.floor.max(MOST_EXACT) {
+            self.merge();
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, source: &str) -> Result<Points> {
+        if self.count > MOST_EXACT {
+            self.merge();
+        }
+        if let Some(side) = self.cell {
+            self.report.note(Kind::Gathered { cells: self.count, side });
+        }
+        let tags = self.tags.names.into_iter().zip(self.points);
+        Points {
+            source: source.to_owned(),
+            tags: tags.map(|(name, points)| Tag::new(name, points)).collect(),
+            regions: self.regions.names,
+            groups: self.groups.names,
+            coordinates: None,
+            evidence: self.evidence,
+            report: self.report,
+        }
+        .sorted()
+    }
+
+    fn merge(&mut self) {
+        let side = cells::merge(&mut self.points, MOST_EXACT);
+        self.cell = Some(self.cell.map_or(side, |before| before.max(side)));
+        self.count = self.points.iter().map(Vec::len).sum();
+        // Points of different tags never merge, so the count may stay above the aim.
+        self.floor = self.count;
+    }
+}

@@ -1,0 +1,114 @@
+//! Where a table's titles end, whether it has a header, and what each column holds.
+
+use super::ReadOptions;
+use super::columns::is_usual_name;
+use super::rows::{Format, Row};
+use super::value::{has_position, is_coordinate, is_missing, position};
+
+/// A header is looked for within this many rows.
+const MOST_TITLE_ROWS: usize = 50;
+/// A column is of a kind if this share of its values are.
+const MOSTLY: f64 = 0.8;
+
+/// The start of a table, taken apart.
+pub(super) struct Head<'a> {
+    pub titles: usize,
+    pub header: Option<&'a Row>,
+    pub rows: &'a [Row],
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    Blank,
+    WholeNumbers,
+    /// Numbers with fractions, or angles.
+    Measures,
+    Positions,
+    Text,
+}
+
+impl<'a> Head<'a> {
+    pub fn find(rows: &'a [Row], format: Format, options: &ReadOptions) -> Self {
+        let with_header =
+            |at: usize| Self { titles: at, header: Some(&rows[at]), rows: &rows[at + 1..] };
+        let top = &rows[..rows.len().min(MOST_TITLE_ROWS)];
+        if matches!(format, Format::Json | Format::GeoJson) {
+            return with_header(0);
+        }
+        if let Some(at) = top.iter().position(|row| names_columns(row, options)) {
+            return with_header(at);
+        }
+        let Some(first) = rows.iter().position(|row| has_position(row.fields())) else {
+            return with_header(0);
+        };
+        if let Some(at) = top.iter().take(first).rposition(|row| could_head(row, &rows[first])) {
+            return with_header(at);
+        }
+        // A row as wide as the data is data that lacks its position, and must be counted.
+        let is_title = |row: &&Row| row.used_width() <= 1 && row.width() != rows[first].width();
+        let titles = rows[..first].iter().take_while(is_title).count();
+        Self { titles, header: None, rows: &rows[titles..] }
+    }
+
+    /// How many fields a row may have.
+    pub fn width(&self) -> usize {
+        if let Some(header) = self.header {
+            return header.width();
+        }
+        let mut widths: Vec<usize> = self.rows.iter().map(Row::width).collect();
+        widths.sort_unstable();
+        widths.chunk_by(|a, b| a == b).rev().max_by_key(|run| run.len()).map_or(0, |run| run[0])
+    }
+
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.rows.iter().map(move |row| row.field(column)).filter(|value| !is_missing(value))
+    }
+
+    pub fn content(&self, column: usize) -> Content {
+        let count =
+            |test: fn(&str) -> bool| self.values(column).filter(|value| test(value)).count() as f64;
+        let enough = MOSTLY * count(|_| true);
+        if enough == 0.0 {
+            let is_blank = self.rows.iter().all(|row| row.field(column).is_empty());
+            return if is_blank { Content::Blank } else { Content::Text };
+        }
+        if count(is_coordinate) >= enough {
+            let has_fraction = |value: &str| is_coordinate(value) && value.parse::<i64>().is_err();
+            return if count(has_fraction) > 0.0 {
+                Content::Measures
+            } else {
+                Content::WholeNumbers
+            };
+        }
+        if count(|value| position(value).is_some()) >= enough {
+            Content::Positions
+        } else {
+            Content::Text
+        }
+    }
+}
+
+/// Whether two of the row's fields are names that a column usually has or that the user gave.
+fn names_columns(row: &Row, options: &ReadOptions) -> bool {
+    let given =
+        [&options.tag, &options.text, &options.x, &options.y, &options.position, &options.weight];
+    let is_given = |field: &str| {
+        !is_coordinate(field) && given.iter().any(|name| name.as_deref() == Some(field))
+    };
+    let names = row.fields().filter(|field| is_usual_name(field) || is_given(field)).count();
+    // `word,name,1.5,2.5` is data, whatever its tags are.
+    names >= 3 || names == 2 && !has_position(row.fields())
+}
+
+/// Whether `row` has a name above each number or position of `data`.
+fn could_head(row: &Row, data: &Row) -> bool {
+    let is_value = |field: &str| is_coordinate(field) || position(field).is_some();
+    let above = data
+        .fields()
+        .enumerate()
+        .filter(|(_, field)| is_value(field))
+        .map(|(column, _)| row.field(column));
+    let names: Vec<&str> = above.filter(|name| !is_missing(name) && !is_value(name)).collect();
+    names.len() >= 2
+        || names.len() == 1 && data.fields().filter(|field| is_value(field)).count() == 1
+}

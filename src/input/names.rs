@@ -1,0 +1,69 @@
+//! Tags, regions and groups as numbers.
+
+use std::borrow::Cow;
+use std::num::NonZeroU32;
+
+use foldhash::HashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::limits::MOST_NAMES;
+
+/// A position in a list of names. With its `Option` it takes four bytes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Label(NonZeroU32);
+
+impl Label {
+    pub fn new(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// The one spelling of a name, whatever padding and accent encoding it came with.
+pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
+    let name = name.trim();
+    if name.is_ascii() || is_nfc(name) {
+        Cow::Borrowed(name)
+    } else {
+        Cow::Owned(name.nfc().collect())
+    }
+}
+
+/// Numbers names in the order that they first occur.
+#[derive(Default)]
+pub(super) struct Names {
+    /// Holds each spelling that was met, so that a name is normalised once.
+    labels: HashMap<Box<str>, Label>,
+    pub names: Vec<String>,
+}
+
+impl Names {
+    /// None for a blank name. `kind` says what the names are, for the message at the limit.
+    pub fn label(&mut self, spelling: &str, kind: &str) -> Result<Option<Label>, String> {
+        if spelling.is_empty() {
+            return Ok(None);
+        }
+        if let Some(&label) = self.labels.get(spelling) {
+            return Ok(Some(label));
+        }
+        let name = normal_form(spelling);
+        if name.is_empty() {
+            return Ok(None);
+        }
+        let label =
+            *self.labels.entry(name.as_ref().into()).or_insert(Label::new(self.names.len()));
+        if label.index() == self.names.len() {
+            self.names.push(name.into_owned());
+        }
+        if self.names.len() > MOST_NAMES {
+            return Err(format!(
+                "this is past the limit of {MOST_NAMES} distinct {kind}; choose a column with fewer values"
+            ));
+        }
+        self.labels.entry(spelling.into()).or_insert(label);
+        Ok(Some(label))
+    }
+}

@@ -1,0 +1,43 @@
+//! What a user may say about a file of points.
+
+use super::Coordinates;
+
+/// How to read points. Whatever is left open is guessed, and each guess gives a notice.
+///
+/// A column is a name, or a number counted from 1.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The column of tags.
+    pub tag: Option<String>,
+    /// A column of free text, each word of which is a tag.
+    pub text: Option<String>,
+    /// The column of longitude, easting or pixels from the left.
+    pub x: Option<String>,
+    /// The column of latitude, northing or pixels from the top.
+    pub y: Option<String>,
+    /// One column of WKT points or of "latitude, longitude".
+    pub position: Option<String>,
+    /// The column of weights. Without one, each row weighs 1.
+    pub weight: Option<String>,
+    /// The column of region names.
+    pub region: Option<String>,
+    /// A column to colour words by.
+    pub group: Option<String>,
+    /// What the positions are.
+    pub coordinates: Option<Coordinates>,
+    /// What separates several tags in one field.
+    pub tag_separator: Option<String>,
+    /// The words to leave out of free text: each a language, a file of words, or `none`.
+    pub stop_words: Vec<String>,
+    /// The text's encoding, by its WHATWG label.
+    pub encoding: Option<String>,
+    /// The ASCII character between fields. A space stands for any run of spaces.
+    pub delimiter: Option<char>,
+    /// The decimal mark, `.` or `,`, which settles numbers such as `1,234`.
+    pub decimal: Option<char>,
+    /// The name of a workbook's sheet.
+    pub sheet: Option<String>,
+    /// Refuses the rows that would otherwise be skipped, and swapped coordinates.
+    pub strict: bool,
+}

@@ -1,0 +1,107 @@
+//! What was read, guessed and skipped.
+
+use crate::notice::{Kind, Notice};
+
+/// How many row numbers a notice gives.
+const ROWS_NAMED: usize = 5;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Report {
+    pub format: String,
+    pub encoding: Option<&'static str>,
+    /// Each role, and the column that has it.
+    pub columns: Vec<(&'static str, String)>,
+    /// Rows that gave a point.
+    pub used: u64,
+    pub skipped: Skipped,
+    pub strict: bool,
+    notes: Vec<Notice>,
+}
+
+impl Report {
+    /// Keeps each notice once, however many files of a folder give it.
+    pub fn note(&mut self, kind: Kind) {
+        let notice = kind.into();
+        if !self.notes.contains(&notice) {
+            self.notes.push(notice);
+        }
+    }
+
+    pub fn swap_columns(&mut self) {
+        for (role, _) in &mut self.columns {
+            *role = match *role {
+                "x" => "y",
+                "y" => "x",
+                other => other,
+            };
+        }
+    }
+
+    pub fn notices(&self) -> Vec<Notice> {
+        self.notes.iter().cloned().chain(self.skipped.notice()).collect()
+    }
+}
+
+/// Why a row gives no point.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Skip {
+    NoTag,
+    NoPosition,
+    NoWeight,
+    AtOrigin,
+}
+
+impl Skip {
+    const ALL: [Self; 4] = [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::AtOrigin];
+
+    pub fn described(self) -> &'static str {
+        match self {
+            Self::NoTag => "without a tag",
+            Self::NoPosition => "without a position",
+            Self::NoWeight => "without a weight",
+            Self::AtOrigin => "at exactly 0,0",
+        }
+    }
+
+    /// What `--strict` says about such a row.
+    pub fn refusal(self) -> String {
+        format!("--strict refuses a row {}; correct or remove it", self.described())
+    }
+}
+
+/// A count of rows, and the numbers of the first few.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Tally {
+    pub count: u64,
+    pub first: Vec<u64>,
+}
+
+impl Tally {
+    pub fn add(&mut self, row: u64) {
+        self.count += 1;
+        if self.first.len() < ROWS_NAMED {
+            self.first.push(row);
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Skipped([Tally; Skip::ALL.len()]);
+
+impl Skipped {
+    pub(super) fn of(&mut self, skip: Skip) -> &mut Tally {
+        &mut self.0[skip as usize]
+    }
+
+    pub fn count(&self) -> u64 {
+        self.0.iter().map(|tally| tally.count).sum()
+    }
+
+    pub fn notice(&self) -> Option<Notice> {
+        let tallies = Skip::ALL.iter().zip(&self.0).filter(|(_, tally)| tally.count > 0);
+        let kinds: Vec<_> = tallies
+            .map(|(skip, tally)| (skip.described(), tally.count, tally.first.clone()))
+            .collect();
+        (!kinds.is_empty()).then(|| Kind::Skipped(kinds).into())
+    }
+}

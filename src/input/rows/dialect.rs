@@ -1,0 +1,94 @@
+//! Which character separates the fields.
+//!
+//! Each candidate splits the first lines, and the one that gives the most rows with a position
+//! wins. Counting characters would not do: `brie;48,8;2,3` has as many commas as semicolons.
+
+use std::collections::BTreeMap;
+
+use super::{Row, delimited};
+use crate::error::{Error, Result};
+use crate::input::value::has_position;
+
+/// Rarest in text first, which breaks ties.
+const CANDIDATES: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+const LINES: usize = 200;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Dialect {
+    pub delimiter: u8,
+    /// Whether the first line is Excel's `sep=;`.
+    pub is_declared: bool,
+}
+
+pub(super) fn detect(head: &str, chosen: Option<char>) -> Result<Dialect> {
+    let first = head.lines().next().unwrap_or_default().trim_start_matches('"').as_bytes();
+    let declared = first
+        .get(..4)
+        .filter(|start| start.eq_ignore_ascii_case(b"sep="))
+        .and(first.get(4))
+        .copied();
+    let usable =
+        |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphanumeric() && !b"\"\n\r".contains(byte);
+    let chosen = chosen.map(|character| {
+        let refusal =
+            || Error::Setting("--delimiter must be a tab, a space or ASCII punctuation".into());
+        u8::try_from(character).ok().filter(usable).ok_or_else(refusal)
+    });
+    let declared = declared.filter(usable);
+    let delimiter = chosen.transpose()?.or(declared).unwrap_or_else(|| best(head));
+    Ok(Dialect { delimiter, is_declared: declared.is_some() })
+}
+
+fn best(head: &str) -> u8 {
+    let lines: String =
+        head.split_inclusive('\n').filter(|line| !line.trim().is_empty()).take(LINES).collect();
+    let scores = CANDIDATES.map(|delimiter| (score(&lines, delimiter), delimiter));
+    // Spaces split any text, so they must do clearly better than a real delimiter.
+    let handicapped = |&((placed, even), delimiter): &((usize, usize), u8)| match delimiter {
+        b' ' => (placed.div_ceil(2), even / 2),
+        _ => (placed, even),
+    };
+    scores.into_iter().rev().max_by_key(handicapped).map_or(b',', |(_, delimiter)| delimiter)
+}
+
+/// How many rows have a position, and how many have the commonest width.
+fn score(lines: &str, delimiter: u8) -> (usize, usize) {
+    let (mut placed, mut widths) = (0, BTreeMap::new());
+    let mut count = |_, row: &Row| {
+        if row.width() > 1 {
+            placed += usize::from(has_position(row.fields()));
+            *widths.entry(row.width()).or_insert(0) += 1;
+        }
+        Ok(())
+    };
+    // A wrong candidate or the cut-off sample may end in an error; the rows before it still count.
+    let _ = delimited::read(
+        &mut lines.as_bytes(),
+        Dialect { delimiter, is_declared: false },
+        "",
+        &mut count,
+    );
+    (placed, widths.into_values().max().unwrap_or(0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_delimiter_that_yields_positions_wins() {
+        for (head, expected) in [
+            ("brie;48,8;2,3\n", b';'),
+            ("a;b,1,2\nc;d,3,4\n", b','),
+            ("Brie de Meaux, 48.8, 2.3\n", b','),
+            ("a 1 2,3,4\nb,5,6\n", b','),
+            ("a|48.8, 2.3\n", b'|'),
+            ("a,\"48.8, 2.3\"\n", b','),
+            ("a,\t1,\t2\n", b','),
+            ("Title, with a comma\na   1  2\n", b' '),
+            ("tag;x;y\na;north;west\n", b';'),
+        ] {
+            assert_eq!(detect(head, None).unwrap().delimiter, expected, "{head}");
+        }
+    }
+}

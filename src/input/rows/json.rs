@@ -1,0 +1,274 @@
+//! GeoJSON points, JSON Lines and arrays of objects, one record at a time.
+//!
+//! The header is every key of the first records. A nested key is written `outer.inner`.
+
+use std::fmt;
+use std::io::{BufRead, BufReader, Read};
+
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use super::{Format, LIST_SEPARATOR, Row, Sink};
+use crate::error::{Error, Result};
+use crate::limits::{DEEPEST_NESTING, LONGEST_ROW, MOST_COLUMNS};
+use crate::wording::quoted;
+
+const RECORDS_FOR_HEADER: usize = 1000;
+const GEOMETRY: &str = "geometry";
+/// Begins each record of a GeoJSON text sequence (RFC 8142).
+const RECORD_MARK: char = '\u{1e}';
+
+type Record = Vec<(String, String)>;
+
+pub(super) fn begins(head: &str) -> bool {
+    let mut marks =
+        head.chars().filter(|&character| !character.is_whitespace() && character != RECORD_MARK);
+    matches!(
+        (marks.next(), marks.next()),
+        (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | ']'))
+    )
+}
+
+pub(super) fn read(text: &mut impl BufRead, head: &str, name: &str, sink: Sink<'_>) -> Result<()> {
+    let mut table = Table {
+        name,
+        sink,
+        format: Format::Json,
+        header: None,
+        waiting: Vec::new(),
+        count: 0,
+        failure: None,
+    };
+    let first = head.lines().map(trimmed).find(|line| !line.is_empty()).unwrap_or_default();
+    match serde_json::from_str::<Map<_, _>>(first) {
+        Ok(object) if !object.contains_key("features") => read_lines(text, &mut table)?,
+        _ => {
+            let mut document = serde_json::Deserializer::from_reader(BufReader::new(text));
+            let read = Records { table: &mut table }
+                .deserialize(&mut document)
+                .and_then(|()| document.end());
+            read.map_err(|error| table.failure.take().unwrap_or_else(|| json_fault(name, error)))?;
+        }
+    }
+    table.flush()
+}
+
+/// What is wrong with a JSON text, and where.
+pub(crate) fn json_fault(name: &str, error: serde_json::Error) -> Error {
+    if error.is_io() {
+        return Error::from_stream(name, error.into());
+    }
+    let reason = error.to_string().replace(char::is_control, " ");
+    Error::input(
+        name,
+        match reason.starts_with("recursion limit") {
+            true => format!(
+                "the JSON is past the limit of {DEEPEST_NESTING} levels of nesting; flatten it"
+            ),
+            false => format!(
+                "the JSON cannot be read ({}); correct it or export it again",
+                reason.chars().take(200).collect::<String>()
+            ),
+        },
+    )
+}
+
+fn trimmed(line: &str) -> &str {
+    line.trim_start_matches(RECORD_MARK).trim()
+}
+
+fn read_lines(text: &mut impl BufRead, table: &mut Table<'_, '_>) -> Result<()> {
+    let (name, mut line) = (table.name, Vec::new());
+    for number in 1.. {
+        line.clear();
+        let read = text.take(LONGEST_ROW as u64).read_until(b'\n', &mut line);
+        if read.map_err(|error| Error::from_stream(name, error))? == 0 {
+            break;
+        }
+        if !line.ends_with(b"\n") {
+            return Err(Error::row(
+                name,
+                number,
+                format!(
+                    "the row is past the limit of {} MiB; shorten its longest field",
+                    LONGEST_ROW >> 20
+                ),
+            ));
+        }
+        let line = String::from_utf8_lossy(&line);
+        if !trimmed(&line).is_empty() {
+            let value = serde_json::from_str(trimmed(&line))
+                .map_err(|error| json_fault(name, error).at_row(number))?;
+            table.add(number, value)?;
+        }
+    }
+    Ok(())
+}
+
+/// Turns records into rows.
+struct Table<'a, 's> {
+    name: &'a str,
+    sink: Sink<'s>,
+    format: Format,
+    header: Option<Vec<String>>,
+    waiting: Vec<(u64, Record)>,
+    count: u64,
+    /// Carries an error past serde, which can only pass on its own.
+    failure: Option<Error>,
+}
+
+impl Table<'_, '_> {
+    fn add(&mut self, number: u64, value: Value) -> Result<()> {
+        let refuse = |problem: String| Error::row(self.name, number, problem);
+        let Value::Object(mut object) = value else {
+            return Err(refuse(
+                "this is not an object; write each point as {\"tag\": …, \"lon\": …, \"lat\": …}"
+                    .into(),
+            ));
+        };
+        let mut record = Record::new();
+        if object.get("type").is_some_and(|kind| kind == "Feature") {
+            self.format = Format::GeoJson;
+            let places = places(&object.remove(GEOMETRY).unwrap_or_default()).map_err(refuse)?;
+            flatten("", &object.remove("properties").unwrap_or_default(), &mut record);
+            let placed =
+                |place| (number, [vec![(GEOMETRY.to_owned(), place)], record.clone()].concat());
+            self.waiting.extend(places.into_iter().map(placed));
+        } else {
+            flatten("", &Value::Object(object), &mut record);
+            self.waiting.push((number, record));
+        }
+        if self.header.is_some() || self.waiting.len() >= RECORDS_FOR_HEADER {
+            self.flush()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Adds the next record of a document.
+    fn add_next<E: de::Error>(&mut self, value: Value) -> Result<(), E> {
+        self.count += 1;
+        self.add(self.count, value).map_err(|error| {
+            self.failure = Some(error);
+            E::custom("stopped")
+        })
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let mut row = Row::default();
+        if self.header.is_none() && !self.waiting.is_empty() {
+            let mut seen = std::collections::HashSet::new();
+            let keys = self.waiting.iter().flat_map(|(_, record)| record).map(|(key, _)| key);
+            let keys: Vec<String> = keys.filter(|key| seen.insert(*key)).cloned().collect();
+            if keys.len() > MOST_COLUMNS {
+                return Err(Error::input(
+                    self.name,
+                    format!("the records are past the limit of {MOST_COLUMNS} keys; remove some"),
+                ));
+            }
+            keys.iter().for_each(|key| row.push(key));
+            (self.sink)(self.format, &row)?;
+            self.header = Some(keys);
+        }
+        for (number, record) in self.waiting.drain(..) {
+            // Reversed, so that of two equal keys the first holds.
+            let values: foldhash::HashMap<&String, &String> =
+                record.iter().rev().map(|(key, value)| (key, value)).collect();
+            row.begin(number);
+            self.header
+                .iter()
+                .flatten()
+                .for_each(|key| row.push(values.get(key).map_or("", |value| value)));
+            (self.sink)(self.format, &row)?;
+        }
+        Ok(())
+    }
+}
+
+/// A geometry as WKT points; one blank if it is empty.
+fn places(geometry: &Value) -> Result<Vec<String>, String> {
+    let point = |position: &Value| match position.as_array().map(Vec::as_slice) {
+        Some([x, y, ..]) => format!("POINT ({} {})", scalar(x), scalar(y)),
+        _ => String::new(),
+    };
+    let coordinates = &geometry["coordinates"];
+    match (geometry["type"].as_str(), coordinates.as_array()) {
+        (Some("MultiPoint"), Some(positions)) if !positions.is_empty() => {
+            Ok(positions.iter().map(point).collect())
+        }
+        (None | Some("Point" | "MultiPoint"), _) => Ok(vec![point(coordinates)]),
+        (Some(other), _) => Err(format!(
+            "the geometry is a {}, not a point; use centroids, or give the file as --mask",
+            quoted(other)
+        )),
+    }
+}
+
+fn flatten(key: &str, value: &Value, record: &mut Record) {
+    match value {
+        Value::Object(_) if value["type"] == "Point" && value["coordinates"].is_array() => {
+            record.push((key.to_owned(), places(value).unwrap_or_default().concat()));
+        }
+        Value::Object(fields) => {
+            let dot = if key.is_empty() { "" } else { "." };
+            fields
+                .iter()
+                .for_each(|(inner, value)| flatten(&format!("{key}{dot}{inner}"), value, record));
+        }
+        Value::Array(items) => {
+            let items: Vec<String> = items.iter().map(scalar).collect();
+            record.push((key.to_owned(), items.join(&LIST_SEPARATOR.to_string())));
+        }
+        _ if key.is_empty() => {}
+        _ => record.push((key.to_owned(), scalar(value))),
+    }
+}
+
+fn scalar(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+/// An array of records, a collection with such an array as its `features`, or one record.
+struct Records<'t, 'a, 's> {
+    table: &'t mut Table<'a, 's>,
+}
+
+impl<'de> DeserializeSeed<'de> for Records<'_, '_, '_> {
+    type Value = ();
+
+    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Records<'_, '_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("features or an array of objects")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut records: A) -> Result<(), A::Error> {
+        while let Some(record) = records.next_element()? {
+            self.table.add_next(record)?;
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
+        let (mut rest, mut is_collection) = (Map::new(), false);
+        while let Some(key) = members.next_key::<String>()? {
+            if key == "features" {
+                is_collection = true;
+                members.next_value_seed(Records { table: self.table })?;
+            } else {
+                rest.insert(key, members.next_value()?);
+            }
+        }
+        if is_collection { Ok(()) } else { self.table.add_next(Value::Object(rest)) }
+    }
+}

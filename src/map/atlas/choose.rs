@@ -1,0 +1,74 @@
+//! The built-in map that fits some points: the smallest that holds them, if they spread over it.
+
+use super::territory::{inhabited_world, trimmed};
+use super::{PLACES, Place, world};
+use crate::geometry::Xy;
+use crate::map::globe::{Extent, arc};
+use crate::map::hull::core;
+use crate::map::shapes::Layer;
+
+/// Points with fewer than this share on land are about the sea.
+const LEAST_ON_LAND: f64 = 0.6;
+/// A place must hold this share of the points that are on land.
+const LEAST_HELD: f64 = 0.96;
+/// The points must span this share of a place, or they would be a blot on it.
+const LEAST_SPAN: f64 = 0.28;
+/// Several countries make an odd outline, which is worth it only if the points fill them.
+const LEAST_SPAN_OF_SEVERAL: f64 = 0.7;
+/// A far-off territory, or one of several countries, needs this share of the points.
+const LEAST_SHARE: f64 = 0.04;
+const LEAST_SHARE_OF_SEVERAL: f64 = 0.002;
+/// Points further than this many degrees from their centre are about the world.
+const WORLDWIDE: f64 = 45.0;
+
+/// None if no built-in map fits the `sample` of positions in degrees.
+pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Layer> {
+    let core = core(sample, arc);
+    let extent = Extent::around(core.iter().copied())?;
+    let holders: Vec<usize> = world().holders(&core).into_iter().flatten().collect();
+    let is_on_land = holders.len() as f64 >= LEAST_ON_LAND * core.len() as f64;
+    let held_by = |feature: usize| {
+        holders.iter().filter(|&&holder| holder == feature).count() as f64 / holders.len() as f64
+    };
+    let spanned = |layer: Layer, least: f64| {
+        let layer = trimmed(layer, sample, LEAST_SHARE);
+        (extent.diagonal_km() >= least * Extent::around(layer.vertices())?.diagonal_km())
+            .then_some(layer)
+    };
+
+    let country = PLACES
+        .iter()
+        .find(|place| place.in_world.is_some_and(|feature| held_by(feature) >= LEAST_HELD));
+    if let Some(country) = country.filter(|_| is_on_land) {
+        let whole = country.layer();
+        let mut places = divisions_holding(country, &whole, &core).chain([country]);
+        return places.find_map(|place| spanned(place.part_of(&whole), LEAST_SPAN));
+    }
+    let copy = |keep: &dyn Fn(usize) -> bool, source: String| {
+        let kept = world().features.iter().enumerate().filter(|(index, _)| keep(*index));
+        Layer { source, features: kept.map(|(_, feature)| feature.clone()).collect(), crs: None }
+    };
+    if core.iter().any(|&at| arc(at, extent.center()) > WORLDWIDE) {
+        return Some(inhabited_world(copy(&|_| true, "the world".into()), sample));
+    }
+    let mut several = copy(&|feature| held_by(feature) >= LEAST_SHARE_OF_SEVERAL, String::new());
+    several.source = format!("the countries with points ({})", several.features.len());
+    spanned(several, LEAST_SPAN_OF_SEVERAL).filter(|_| is_on_land)
+}
+
+/// The smallest first.
+fn divisions_holding(
+    country: &Place,
+    whole: &Layer,
+    core: &[Xy],
+) -> impl Iterator<Item = &'static Place> + use<> {
+    let holders: Vec<usize> = whole.holders(core).into_iter().flatten().collect();
+    let holds = |place: &&Place| {
+        let held = holders.iter().filter(|holder| place.features.contains(holder)).count();
+        held > 0 && held as f64 >= LEAST_HELD * holders.len() as f64
+    };
+    let mut divisions: Vec<&Place> =
+        PLACES.iter().filter(|place| place.file == country.file).filter(holds).collect();
+    divisions.sort_by_key(|place| place.features.len());
+    divisions.into_iter()
+}

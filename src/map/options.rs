@@ -1,0 +1,50 @@
+//! What a user may say about the map.
+
+use std::path::{Path, PathBuf};
+
+use super::{Projection, picture, shapes};
+
+/// Where the map comes from. With neither `mask` nor `name`, it is chosen to fit the points.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct MapOptions {
+    /// A file of the map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile.
+    pub mask: Option<PathBuf>,
+    /// A built-in map: `world`, or a country or first-level division by name or ISO code.
+    /// `hull` is a smooth outline around the points.
+    pub name: Option<String>,
+    /// Pairs of a property and a value. A feature is kept if it has one of each property's values.
+    pub filter: Vec<(String, String)>,
+    /// The object of a TopoJSON mask.
+    pub layer: Option<String>,
+    /// A file of regions, as shapes or as a table of rectangles, which overrules any others.
+    pub regions: Option<PathBuf>,
+    /// Whether to draw the borders between regions.
+    pub borders: bool,
+    /// How degrees become a plane. For a picture with bounds, how it was drawn.
+    pub projection: Option<Projection>,
+    /// The reference system of projected points: `EPSG:27700`, a PROJ string or a `.prj` file.
+    pub crs: Option<String>,
+    /// A picture's west, south, east and north edges.
+    pub bounds: Option<[f64; 4]>,
+    /// A picture's world file. One beside the picture is found by itself.
+    pub world_file: Option<PathBuf>,
+    /// In a picture, land is every pixel darker than this grey, with transparency counted as
+    /// white. Nothing is guessed, cleaned or filled.
+    pub threshold: Option<u8>,
+    /// Swaps a picture's land and sea.
+    pub invert: bool,
+    /// How many words a map that is not a picture needs room for, if that is many.
+    pub words: Option<usize>,
+}
+
+impl MapOptions {
+    /// Every file that may be read, so that no output replaces one.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let named = || self.mask.iter().chain(&self.regions);
+        let beside =
+            named().flat_map(|path| shapes::companions(path).chain(picture::world_files(path)));
+        let crs = self.crs.as_deref().map(Path::new).map(Path::to_owned);
+        named().chain(&self.world_file).cloned().chain(beside).chain(crs).collect()
+    }
+}

@@ -1,0 +1,70 @@
+//! A map from a PNG or JPEG.
+
+mod decode;
+mod enclose;
+mod georeference;
+mod shape;
+
+use std::path::Path;
+
+use enclose::Drawing;
+use georeference::Georeference;
+pub(super) use georeference::world_files;
+
+use super::{MapOptions, Mask};
+use crate::error::{Error, Result};
+use crate::notice::{Kind, Notice};
+
+pub(crate) struct Picture {
+    pub mask: Mask,
+    source: String,
+    georeference: Option<Georeference>,
+}
+
+impl Picture {
+    pub fn read(path: &Path, options: &MapOptions, notices: &mut Vec<Notice>) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|source| Error::read(path, source))?;
+        let picture = Self::decode(&path.display().to_string(), &bytes, options, notices)?;
+        Ok(Self { georeference: Georeference::find(path, options, notices)?, ..picture })
+    }
+
+    pub fn decode(
+        source: &str,
+        bytes: &[u8],
+        options: &MapOptions,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Self> {
+        let picture = decode::decode(source, bytes)?;
+        let mut land = match options.threshold {
+            Some(threshold) => shape::darker_than(&picture, threshold),
+            None => match enclose::classify(shape::guess_shape(&picture)) {
+                Drawing::Solid(land) => land,
+                Drawing::Outline(land) => {
+                    notices.push(Kind::FilledOutline.into());
+                    land
+                }
+                Drawing::OpenLines => {
+                    let problem = "the mask has only thin lines that enclose nothing; close the outline or fill the shape";
+                    return Err(Error::input(source, problem));
+                }
+            },
+        };
+        if options.invert {
+            land.iter_mut().for_each(|pixel| *pixel = u8::from(*pixel == 0));
+        }
+        let mask = Mask::new(land);
+        if mask.area() == 0 {
+            let problem =
+                "the mask is empty; draw the shape dark on white, or try --threshold or --invert";
+            return Err(Error::input(source, problem));
+        }
+        if mask.area() == mask.pixels().len() as u64 && !options.invert {
+            notices.push(Kind::AllLand.into());
+        }
+        Ok(Self { mask, source: source.to_owned(), georeference: None })
+    }
+
+    pub(super) fn is_georeferenced(&self) -> bool {
+        self.georeference.is_some()
+    }
+}

@@ -1,0 +1,196 @@
+//! Drawing shapes onto a canvas: the land, its coast, the regions and their borders.
+//!
+//! Shapes are painted at several times the canvas's resolution and the coast is traced from that.
+//! This joins features without polygon clipping, which sloppy borders would defeat.
+
+use image::GrayImage;
+use rayon::prelude::*;
+use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Transform};
+
+use super::frame::Affine;
+use super::shapes::Layer;
+use super::{Map, Mask, Ring, USUAL_CANVAS, trace};
+use crate::geometry::{Rect, Xy, ring_area};
+use crate::input::Points;
+
+/// A canvas grows beyond the usual, up to twice, until its land has this many pixels.
+const WANTED_LAND: f64 = 330_000.0;
+const LAND_PER_WORD: f64 = 700.0;
+const LARGEST_CANVAS: f64 = 6000.0;
+/// Around the shape, as a share of its longer side.
+const MARGIN: f64 = 0.02;
+/// The painted raster has about this many pixels on its longer side, or the canvas's.
+const FINE_SIDE: u32 = 3200;
+/// In pixels: a ring whose area over its length is less is a sliver between two features.
+const THINNEST_RING: f64 = 0.22;
+
+/// A canvas, and where a plane lies on it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Sheet {
+    pub width: u32,
+    pub height: u32,
+    pub to_pixels: Affine,
+}
+
+impl Sheet {
+    /// A sheet for a shape that covers a `share` of its `bounds`, and for about so many `words`.
+    pub fn for_land(bounds: Rect, share: f64, is_north_up: bool, words: Option<usize>) -> Self {
+        let size = bounds.size();
+        let land_at_unit_side = (share * bounds.area() / size.x.max(size.y).powi(2)).max(1e-6);
+        let side_for = |land: f64| (land / land_at_unit_side).sqrt();
+        let roomy = side_for(LAND_PER_WORD * words.unwrap_or(0) as f64).min(LARGEST_CANVAS);
+        let side = side_for(WANTED_LAND).clamp(USUAL_CANVAS, 2.0 * USUAL_CANVAS).max(roomy);
+        Self::with_side(bounds, (side / 100.0).round() * 100.0, is_north_up)
+    }
+
+    pub fn with_side(bounds: Rect, side: f64, is_north_up: bool) -> Self {
+        let size = bounds.size();
+        let scale = side * (1.0 - 2.0 * MARGIN) / size.x.max(size.y);
+        let [width, height] =
+            [size.x, size.y].map(|length| (length * scale + 2.0 * MARGIN * side).round());
+        let scale = Xy::new(scale, if is_north_up { -scale } else { scale });
+        let to_pixels = Affine::scaling(scale, bounds.center(), Xy::new(width, height) * 0.5);
+        Self { width: width as u32, height: height as u32, to_pixels }
+    }
+
+    /// A sheet for a layer in the plane; none if it has no extent.
+    pub fn for_layer(layer: &Layer, is_north_up: bool, words: Option<usize>) -> Option<Self> {
+        const SKETCH: f64 = 200.0;
+        let bounds = Rect::around(layer.vertices()).filter(|bounds| bounds.area().is_normal())?;
+        let sketch = Self::with_side(bounds, SKETCH, is_north_up);
+        let painted = Painted::with(layer, sketch.width, sketch.height, 1, &sketch.to_pixels);
+        let land = painted.pixmap.pixels().iter().filter(|pixel| pixel.alpha() > 0).count();
+        let share = land as f64 / (bounds.area() * sketch.to_pixels.across.x.powi(2));
+        Some(Self::for_land(bounds, share.min(1.0), is_north_up, words))
+    }
+}
+
+/// A raster that holds, for each fine pixel, which feature covers it.
+pub(super) struct Painted {
+    pixmap: Pixmap,
+    /// Fine pixels along one of the canvas's.
+    fineness: u32,
+}
+
+impl Painted {
+    /// Paints a layer that is in pixels of the canvas.
+    pub fn new(layer: &Layer, width: u32, height: u32) -> Self {
+        Self::with(
+            layer,
+            width,
+            height,
+            (FINE_SIDE / width.max(height)).clamp(1, 3),
+            &Affine::IDENTITY,
+        )
+    }
+
+    fn with(layer: &Layer, width: u32, height: u32, fineness: u32, to_pixels: &Affine) -> Self {
+        let mut pixmap =
+            Pixmap::new(width * fineness, height * fineness).expect("a canvas within the limits");
+        let mut paint = Paint { anti_alias: false, ..Paint::default() };
+        for (number, feature) in (0u32..).zip(&layer.features) {
+            let [red, green, blue, _] = number.to_le_bytes();
+            paint.set_color_rgba8(red, green, blue, u8::MAX);
+            for polygon in &feature.polygons {
+                let mut path = PathBuilder::new();
+                for ring in polygon {
+                    let mut corners = ring.iter().map(|&at| to_pixels.apply(at) * fineness.into());
+                    corners
+                        .next()
+                        .into_iter()
+                        .for_each(|at| path.move_to(at.x as f32, at.y as f32));
+                    corners.for_each(|at| path.line_to(at.x as f32, at.y as f32));
+                    path.close();
+                }
+                if let Some(path) = path.finish() {
+                    pixmap.fill_path(&path, &paint, FillRule::EvenOdd, Transform::identity(), None);
+                }
+            }
+        }
+        Self { pixmap, fineness }
+    }
+
+    fn feature_at(&self, at: Xy) -> Option<usize> {
+        let Xy { x, y } = at * self.fineness.into();
+        let is_within = x >= 0.0
+            && y >= 0.0
+            && x < self.pixmap.width().into()
+            && y < self.pixmap.height().into();
+        let pixel = is_within.then(|| self.pixmap.pixel(x as u32, y as u32))??;
+        (pixel.alpha() > 0)
+            .then(|| u32::from_le_bytes([pixel.red(), pixel.green(), pixel.blue(), 0]) as usize)
+    }
+
+    pub fn map(&self) -> Map {
+        let covered = self.pixmap.pixels().iter().map(|pixel| pixel.alpha()).collect();
+        let fine = GrayImage::from_raw(self.pixmap.width(), self.pixmap.height(), covered);
+        map_of(&Mask::new(fine.expect("one value a pixel")), self.fineness)
+    }
+
+    /// Gives each point, which is in pixels, the region of the feature that it lies in.
+    pub fn assign_regions(&self, layer: &Layer, points: &mut Points) {
+        let names = layer.region_names();
+        let labels = points.rename_regions(names.iter().map(String::as_str));
+        points.iter_mut().for_each(|point| {
+            point.region = self.feature_at(point.at).and_then(|feature| labels[feature])
+        });
+    }
+
+    /// The stretches of the features' outlines that have land and another feature beside them.
+    pub fn borders(&self, layer: &Layer, mask: &Mask) -> Vec<Vec<Xy>> {
+        const ASIDE: f64 = 1.0;
+        let is_border = |from: Xy, to: Xy| {
+            let aside =
+                Xy::new(to.y - from.y, from.x - to.x) * (ASIDE / from.distance(to).max(1e-9));
+            let sides = [aside, aside * -1.0].map(|aside| (from + to) * 0.5 + aside);
+            sides.iter().all(|&side| mask.contains(side))
+                && self.feature_at(sides[0]) != self.feature_at(sides[1])
+        };
+        let stretches = |ring: &Ring| {
+            let mut corners = ring.clone();
+            corners.dedup_by(|next, kept| next.distance(*kept) < ASIDE);
+            corners.extend(corners.first().copied());
+            let mut lines: Vec<Vec<Xy>> = Vec::new();
+            for edge in corners.windows(2).filter(|edge| is_border(edge[0], edge[1])) {
+                match lines.last_mut() {
+                    Some(line) if line.last() == Some(&edge[0]) => line.push(edge[1]),
+                    _ => lines.push(edge.to_vec()),
+                }
+            }
+            lines
+        };
+        layer.rings().flat_map(stretches).collect()
+    }
+}
+
+/// The map of a mask that is `fineness` times as fine as the canvas.
+pub(super) fn map_of(fine: &Mask, fineness: u32) -> Map {
+    let coast = || {
+        let shrunk =
+            |ring: Ring| ring.into_iter().map(|at| at * f64::from(fineness).recip()).collect();
+        let is_visible = |ring: &Ring| {
+            let length: f64 =
+                ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| a.distance(b)).sum();
+            ring_area(ring).abs() > THINNEST_RING * length
+        };
+        trace::outline(fine).into_iter().map(shrunk).filter(is_visible).collect()
+    };
+    let land = || {
+        let (step, width) = (fineness as usize, fine.width() as usize);
+        let mut pixels = GrayImage::new(fine.width() / fineness, fine.height() / fineness);
+        let rows = pixels
+            .par_chunks_exact_mut(width / step)
+            .zip(fine.pixels().par_chunks_exact(width * step));
+        rows.for_each(|(row, band)| {
+            for fine_row in band.chunks_exact(width) {
+                row.iter_mut()
+                    .zip(fine_row.chunks_exact(step))
+                    .for_each(|(sum, cell)| *sum += cell.iter().sum::<u8>());
+            }
+            row.iter_mut().for_each(|sum| *sum = u8::from(2 * usize::from(*sum) > step * step));
+        });
+        Mask::new(pixels)
+    };
+    let (outline, mask) = rayon::join(coast, land);
+    Map { mask, outline, borders: Vec::new(), is_placed: false, notices: Vec::new() }
+}

@@ -28,7 +28,7 @@ const LUMPY_ALLOTMENT: f32 = 0.55;
 /// Room alone takes no word beyond this many times its first share.
 const MOST_DRIFT: f32 = 1.5;
 /// The logarithm of the appeal beyond which a word plainly stands for another's points.
-const FAR_REACH: f32 = 2.8;
+const FAR_REACH: f32 = 3.0;
 
 /// How fast shares change in one round.
 #[derive(Clone, Copy)]

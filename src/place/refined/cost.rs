@@ -14,7 +14,7 @@ const SEA: f32 = 1.35;
 const TWIN: f32 = 0.3;
 /// One stray point nearby does not put a word in the right place, so this share of the mean
 /// distance to its points pulls on its leash too.
-const MEAN_COUNTS: f32 = 0.42;
+const MEAN_COUNTS: f32 = 0.38;
 
 /// The prices of one round.
 #[derive(Debug, Clone, Copy)]

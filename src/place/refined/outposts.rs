@@ -16,7 +16,7 @@ use crate::place::Brief;
 /// Land with less than this share of the average weight near it is lonely.
 const LONELY: f64 = 0.5;
 /// Of all words.
-const MOST_SHARE: f64 = 0.1;
+const MOST_SHARE: f64 = 0.12;
 /// A tag's points within this share of the map's diagonal are one outpost.
 const EXTENT: f64 = 0.05;
 /// Outposts are made only if a word of average size is within this many times the minimum.

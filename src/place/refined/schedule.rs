@@ -72,7 +72,11 @@ impl Work {
         // Visits grow more slowly than the words: a large cloud is many small ones side by side,
         // whose flaws average out.
         let size = (words as f32 / 120.0).max(1.0);
-        let share = (1.5 / Self::attempts(effort, words) as f32).min(1.0);
+        let share = match Self::attempts(effort, words) {
+            1 => 1.0,
+            2 => 0.75,
+            more => (more as f32).recip(),
+        };
         let sweeps = |rounds: usize, visits: f32| {
             (visits * share / (rounds * words.max(40)) as f32).round().max(1.0) as usize
         };
@@ -82,12 +86,12 @@ impl Work {
                 sweeps: sweeps(32, 27_000.0 * size.powf(0.2)),
                 scale_held_until: 0.5,
                 scale_gain: 0.8,
-                pressure: 1.55,
+                pressure: 1.62,
                 most_sparseness: 2.0,
             },
             Effort::Normal => Self {
                 rounds: 100,
-                sweeps: sweeps(100, 180_000.0 * size.powf(0.8).min(1.3 * size.powf(0.5))),
+                sweeps: sweeps(100, 250_000.0 * size.powf(0.55).min(1.2 * size.powf(0.4))),
                 scale_held_until: 0.42,
                 scale_gain: 1.1,
                 pressure: 1.03,
@@ -95,7 +99,7 @@ impl Work {
             },
             Effort::Best => Self {
                 rounds: 600,
-                sweeps: sweeps(600, 5_000_000.0 * size.powf(0.3)),
+                sweeps: sweeps(600, 7_000_000.0 * size.powf(0.3)),
                 scale_held_until: 0.42,
                 scale_gain: 0.3,
                 pressure: 1.0,

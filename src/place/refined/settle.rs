@@ -8,6 +8,7 @@ use super::scale::Scale;
 use super::seat::Seating;
 use crate::place::Brief;
 use crate::place::board::{Board, Land, Piece};
+use crate::settings::Effort;
 
 /// The factors by which a word may shrink in order to stay where it is.
 const SLIGHT: [f32; 6] = [0.99, 0.98, 0.965, 0.95, 0.925, 0.9];
@@ -18,14 +19,15 @@ const FAR: f32 = 0.5;
 const SHRINK_STEP: f32 = 0.93;
 /// A cheap place is usually near, and bounds the search for all the others.
 const PENALTY_BOUNDS: [f32; 4] = [0.1, 0.3, 3.0, f32::INFINITY];
-/// A light word tries its other forms only if these fit nowhere.
+/// At fast effort, a light word tries its other forms only if these fit nowhere.
 const FORMS_TRIED: usize = 2;
 const GROWTH: [f32; 3] = [1.04, 1.02, 1.01];
 const MOST_GROWN: f32 = 1.02;
 /// No word outgrows one of this many heaviest that is clearly heavier, and no leading word is out
 /// of proportion to them.
 const RANKED: usize = 5;
-const CLEARLY_HEAVIER: f32 = 1.025;
+/// In font size, against a leading word and against any other.
+const CLEARLY_HEAVIER: (f32, f32) = (1.025, 1.1);
 const MOST_DISPROPORTION: f32 = 1.06;
 /// Keeping rank takes no leading word below the first share of its size, and no other below the
 /// second, or one squeezed word would shrink a whole cloud of near equals.
@@ -86,7 +88,8 @@ impl<'a, 'r> Settler<'a, 'r> {
                 } else {
                     f32::INFINITY
                 };
-                Some(if wanted > CLEARLY_HEAVIER * seat.wanted {
+                let clearly = if seat.is_leading { CLEARLY_HEAVIER.0 } else { CLEARLY_HEAVIER.1 };
+                Some(if wanted > clearly * seat.wanted {
                     in_proportion.min(0.99 * size)
                 } else {
                     in_proportion
@@ -123,7 +126,9 @@ impl<'a, 'r> Settler<'a, 'r> {
             (size > self.scale.min_size).then(|| self.scale.allowed(size * SHRINK_STEP))
         };
         let within = |bound: f32| {
-            let is_thorough = seating.seats[number].is_leading || bound == f32::INFINITY;
+            let is_thorough = self.brief.settings.effort != Effort::Fast
+                || seating.seats[number].is_leading
+                || bound == f32::INFINITY;
             let mut best = (None, bound);
             // With a loose bound, the smallest size comes first: if that fits nowhere, none does.
             let mut sizes: Vec<f32> = std::iter::successors(Some(piece.size), shrunk).collect();

@@ -29,9 +29,10 @@ pub(crate) fn first_few(items: impl IntoIterator<Item = String>, most: usize) ->
     }
 }
 
-/// The first few of a user's names, each in quotes.
+/// The first few of a user's distinct names, each in quotes.
 pub(crate) fn some_names(names: &[String]) -> String {
-    first_few(names.iter().map(|name| quoted(name)), 5)
+    let mut seen = std::collections::HashSet::new();
+    first_few(names.iter().filter(|name| seen.insert(*name)).map(|name| quoted(name)), 5)
 }
 
 /// "1 word", "2 words".

@@ -14,8 +14,8 @@ use crate::wording::quoted;
 const DEEPEST_WKT: usize = 32;
 
 pub(super) struct Crs {
-    own: Proj,
-    degrees: Proj,
+    own: Box<Proj>,
+    degrees: Box<Proj>,
 }
 
 impl Crs {
@@ -58,7 +58,10 @@ impl Crs {
             .filter(|own| own.has_inverse() && own.has_forward())?;
         let datum =
             if definition.contains("+nadgrids=@null") { "+ellps=WGS84" } else { "+datum=WGS84" };
-        Some(Self { own, degrees: Proj::from_proj_string(&format!("+proj=longlat {datum}")).ok()? })
+        Some(Self {
+            own: own.into(),
+            degrees: Proj::from_proj_string(&format!("+proj=longlat {datum}")).ok()?.into(),
+        })
     }
 
     fn from_wkt(wkt: &str) -> Option<Self> {

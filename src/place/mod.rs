@@ -11,6 +11,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use fill::fill;
+use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use crate::cluster::{self, Cluster};
@@ -84,7 +85,13 @@ impl Brief<'_> {
             cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
         };
         let numbered = |index| clusters_of(index).into_iter().map(move |cluster| (index, cluster));
-        (0..self.subjects.len()).into_par_iter().flat_map_iter(numbered).collect()
+        let mut clusters: Vec<_> =
+            (0..self.subjects.len()).into_par_iter().flat_map_iter(numbered).collect();
+        // Single points often weigh the same, and then the first tag's would take all the room.
+        if self.settings.clusters == Clusters::Off {
+            clusters.shuffle(&mut stream(self.settings.seed, &[]));
+        }
+        clusters
     }
 
     /// The region or column value with the most weight in `cluster`, if colour goes by those.

@@ -158,6 +158,26 @@ fn fixed_clusters_are_kept() {
 }
 
 #[test]
+fn unclustered_points_of_equal_weight_share_the_budget_fairly() {
+    let rows = [patch("a", WHOLE, 1.0), patch("b", WHOLE, 1.0)];
+    let layout = cloud(&rows, |settings| {
+        (settings.clusters, settings.max_words) = (Clusters::Off, Some(60))
+    });
+    assert!((20..=40).contains(&words_of(&layout, "a").len()));
+}
+
+#[test]
+fn a_heavy_tag_at_one_spot_lowers_the_scale_and_stays_there() {
+    let mut rows = crowd(20);
+    rows.push(vec![("Saint Petersburg".into(), 30.0, 30.0, 2000.0)]);
+    let layout = cloud(&rows, |_| {});
+    let word = words_of(&layout, "Saint Petersburg")[0];
+    let (width, height) =
+        if word.angle == 0.0 { (word.width, word.height) } else { (word.height, word.width) };
+    assert!(word.x - width / 2.0 < 55.0 && word.y - height / 2.0 < 55.0, "{word:?}");
+}
+
+#[test]
 fn tags_can_be_chosen_and_a_misspelt_one_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("points.csv", "tag,x,y\n-ing,90,100\n\"a,b\",150,100\nc,210,100\n");

@@ -14,6 +14,8 @@ use crate::text::{Lettering, wrapped};
 /// A text is tried on one more line while it is this many times as wide as it is high.
 const LONG: f64 = 4.0;
 const MOST_LINES: usize = 3;
+/// A text narrower than this many times its height gains little by turning, and reads as a symbol.
+const STUBBY: f64 = 1.5;
 // Costs are shares of the word's area.
 const VERTICAL: f64 = 0.08;
 /// For each further line.
@@ -67,11 +69,13 @@ pub(super) fn choices<'a>(
     directions: Directions,
 ) -> Vec<Choice<'a>> {
     let plain = wardrobe[0].lettering.size.x * wardrobe[0].lettering.size.y;
+    let is_stubby = wardrobe[0].lettering.size.x < STUBBY * wardrobe[0].lettering.size.y;
+    let vertical = if is_stubby { OFF_AXIS } else { VERTICAL };
     let choice = |form: &'a Form| {
         let off_axis = (form.angle - axis.degrees).to_radians().sin().abs();
         let turning = match directions {
             Directions::Diagonal => OFF_AXIS * off_axis * (0.5 + axis.elongation),
-            _ => VERTICAL * (form.angle.to_radians().sin().abs() + axis.elongation * off_axis),
+            _ => vertical * (form.angle.to_radians().sin().abs() + axis.elongation * off_axis),
         };
         let size = form.lettering.size;
         let wrapping = WRAP * form.lettering.text.matches('\n').count() as f64

@@ -15,8 +15,8 @@ pub(super) const MOST_WORDS_PER_TAG: usize = 48;
 /// A further word must bring its tag's points this much nearer, as a share of the map's diagonal.
 const LEAST_GAIN: f64 = 0.0003;
 /// Where the user has not asked for a number of words, a repeat must do more, and stand further off.
-const UNASKED_LEAST_GAIN: f64 = 0.005;
-const UNASKED_LEAST_APART: f64 = 1.4;
+const UNASKED_LEAST_GAIN: f64 = 0.006;
+const UNASKED_LEAST_APART: f64 = 1.8;
 /// A repeat's weight must call for this share of the minimum size.
 const LEAST_SIZE: f32 = 0.72;
 /// How far apart two words of a tag must start, in sums of their radii: from a tag that is mixed

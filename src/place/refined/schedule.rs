@@ -91,7 +91,7 @@ impl Work {
             },
             Effort::Normal => Self {
                 rounds: 100,
-                sweeps: sweeps(100, 250_000.0 * size.powf(0.55).min(1.2 * size.powf(0.4))),
+                sweeps: sweeps(100, 235_000.0 * size.powf(0.35)),
                 scale_held_until: 0.42,
                 scale_gain: 1.1,
                 pressure: 1.03,

@@ -4,6 +4,9 @@
 //! form and free position with the least scaling penalty. Then each grows toward its true size,
 //! where it can.
 
+use rayon::prelude::*;
+
+use super::forms::Choice;
 use super::scale::Scale;
 use super::seat::Seating;
 use crate::place::Brief;
@@ -119,7 +122,7 @@ impl<'a, 'r> Settler<'a, 'r> {
 
     /// Puts a word where ω·(share of area lost) + (1 − ω)·(distance moved) is least, if anywhere.
     fn rehouse(&mut self, seating: &Seating<'a>, number: usize) -> bool {
-        let (choices, piece) = (&seating.seats[number].choices, seating.poses[number].piece);
+        let (choices, piece) = (&seating.seats[number].choices[..], seating.poses[number].piece);
         let weight = (self.brief.settings.penalty_weight as f32).clamp(0.01, 0.99);
         let per_pixel = (1.0 - weight) / (FAR * (self.brief.map.mask.area() as f32).sqrt());
         let shrunk = |&size: &f32| {
@@ -129,25 +132,28 @@ impl<'a, 'r> Settler<'a, 'r> {
             let is_thorough = self.brief.settings.effort != Effort::Fast
                 || seating.seats[number].is_leading
                 || bound == f32::INFINITY;
+            let tried =
+                if is_thorough { choices } else { &choices[..choices.len().min(FORMS_TRIED)] };
             let mut best = (None, bound);
             // With a loose bound, the smallest size comes first: if that fits nowhere, none does.
             let mut sizes: Vec<f32> = std::iter::successors(Some(piece.size), shrunk).collect();
             sizes.rotate_right(usize::from(bound > 1.0));
             for size in sizes {
                 let loss = weight * (1.0 - (size / piece.size).powi(2));
-                for choice in
-                    choices.iter().take(if is_thorough { usize::MAX } else { FORMS_TRIED })
-                {
-                    let (wanted, radius) =
-                        (Piece { form: choice.form, size, ..piece }, (best.1 - loss) / per_pixel);
-                    if radius > 0.0
-                        && let Some(found) = self.board.nearest_free(&wanted, radius)
-                    {
-                        best = (
-                            Some(found),
-                            loss + per_pixel * found.center().distance(piece.center()) as f32,
-                        );
+                // Two forms at a time, so that what one pair finds bounds the search of the next.
+                for pair in tried.chunks(2) {
+                    let radius = (best.1 - loss) / per_pixel;
+                    if radius <= 0.0 {
+                        break;
                     }
+                    let search = |choice: &Choice<'a>| {
+                        let wanted = Piece { form: choice.form, size, ..piece };
+                        let found = self.board.nearest_free(&wanted, radius)?;
+                        let moved = found.center().distance(piece.center()) as f32;
+                        Some((Some(found), loss + per_pixel * moved))
+                    };
+                    let found = pair.par_iter().filter_map(search);
+                    best = found.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or(best);
                 }
                 if bound > 1.0 && best.0.is_none() {
                     break;

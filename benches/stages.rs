@@ -4,7 +4,9 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use geocloud::{Fonts, MapOptions, Method, Metrics, Points, Progress, ReadOptions, Settings};
+use geocloud::{
+    Drawing, Fonts, Format, MapOptions, Method, Metrics, Points, Progress, ReadOptions, Settings,
+};
 
 /// When each stage of one run began.
 #[derive(Default)]
@@ -53,8 +55,11 @@ fn stages(criterion: &mut Criterion) {
     criterion.bench_function("metrics", |bencher| {
         bencher.iter(|| Metrics::measure(&layout, &points, &map))
     });
-    criterion
-        .bench_function("draw", |bencher| bencher.iter(|| geocloud::draw_png(&layout, &fonts)));
+    let drawing = Drawing::new(&layout, &fonts).with_points(&points);
+    for format in [Format::Png, Format::Svg, Format::Pdf, Format::Html] {
+        let name = format!("draw/{format:?}").to_lowercase();
+        criterion.bench_function(&name, |bencher| bencher.iter(|| drawing.to_bytes(format)));
+    }
 }
 
 criterion_group! {

@@ -1,6 +1,8 @@
 //! Draws the endings of German place names through the library: `cargo run --release --example library`.
 
-use geocloud::{Fonts, MapOptions, Metrics, Palette, Points, ReadOptions, Settings};
+use geocloud::{
+    Drawing, Fonts, Format, MapOptions, Metrics, Palette, Points, ReadOptions, Settings,
+};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let points = Points::read("data/germany-endings.csv", &ReadOptions::default())?;
@@ -13,6 +15,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     layout.notices().iter().for_each(|notice| eprintln!("{notice}"));
     println!("{:#?}", Metrics::measure(&layout, &points, &map));
 
-    let png = geocloud::draw_png(&layout.with_width(1600)?, &fonts)?;
+    let png = Drawing::new(&layout.with_width(1600)?, &fonts).to_bytes(Format::Png)?;
     Ok(std::fs::write("library-cloud.png", png)?)
 }

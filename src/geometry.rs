@@ -27,6 +27,12 @@ impl Xy {
     }
 }
 
+impl From<[f64; 2]> for Xy {
+    fn from([x, y]: [f64; 2]) -> Self {
+        Self { x, y }
+    }
+}
+
 impl Add for Xy {
     type Output = Self;
     fn add(self, other: Self) -> Self {
@@ -85,6 +91,10 @@ impl Rect {
 
     pub fn center(self) -> Xy {
         (self.min + self.max) * 0.5
+    }
+
+    pub fn corners(self) -> [Xy; 4] {
+        [self.min, Xy::new(self.max.x, self.min.y), self.max, Xy::new(self.min.x, self.max.y)]
     }
 
     pub fn area(self) -> f64 {
@@ -159,6 +169,12 @@ impl TurnedBox {
         let Xy { x, y } = at - self.center;
         let (along, across) = (x * self.cos - y * self.sin, x * self.sin + y * self.cos);
         Xy::new(along.abs(), across.abs()) - self.half
+    }
+
+    pub fn corners(&self) -> [Xy; 4] {
+        let Self { center, half, sin, cos } = *self;
+        let turned = |Xy { x, y }| center + Xy::new(x * cos + y * sin, y * cos - x * sin);
+        Rect::centered(Xy::default(), half * 2.0).corners().map(turned)
     }
 
     pub fn bounds(&self) -> Rect {

@@ -2,14 +2,14 @@
 //! number.
 //!
 //! ```
-//! use geocloud::{Fonts, MapOptions, Metrics, Points, ReadOptions, Settings};
+//! use geocloud::{Drawing, Fonts, Format, MapOptions, Metrics, Points, ReadOptions, Settings};
 //!
 //! let points = Points::read("data/germany-endings.csv", &ReadOptions::default())?;
 //! let (points, map) = geocloud::locate(points, &MapOptions::default())?;
 //! let fonts = Fonts::default();
 //! let layout = geocloud::arrange(&points, &map, &fonts, &Settings::default())?;
 //!
-//! let png: Vec<u8> = geocloud::draw_png(&layout, &fonts)?;
+//! let png: Vec<u8> = Drawing::new(&layout, &fonts).to_bytes(Format::Png)?;
 //! println!("{} px", Metrics::measure(&layout, &points, &map).coverage_error_px);
 //! # Ok::<(), geocloud::Error>(())
 //! ```
@@ -41,8 +41,9 @@ mod place;
 
 mod paint;
 
-mod draw;
 mod metrics;
+
+mod draw;
 
 // What runs the stages.
 mod arrange;
@@ -53,7 +54,7 @@ pub use arrange::{arrange, arrange_with};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use color::{Color, Palette};
-pub use draw::draw_png;
+pub use draw::{Drawing, Format};
 pub use error::{Error, Result};
 pub use input::{Coordinates, Points, ReadOptions};
 pub use layout::{Canvas, DropReason, Dropped, Layout, Word};

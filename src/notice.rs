@@ -55,6 +55,20 @@ pub(crate) enum Kind {
     Enlarged(Vec<String>),
     /// The tags of words that are well below their true size.
     Squeezed(Vec<String>),
+    NothingToOverlay(Vec<String>),
+    NoSizeScale,
+    /// The number of groups.
+    SharedColors(usize),
+    /// Counts of runs.
+    SweepRemarks {
+        failed: usize,
+        warned: usize,
+    },
+    SheetIsPartial(usize),
+    /// The share of the weight whose words are off the scale.
+    RoughLegend(f64),
+    /// The tags of saved words that no longer fill their boxes.
+    SetDifferently(Vec<String>),
     /// The tag of each word that was not drawn, for one reason.
     Dropped {
         tags: Vec<String>,
@@ -196,6 +210,40 @@ impl fmt::Display for Notice {
                 "shrank {} ({}) below true size, to stay near the points; \
                  a lower --spread leaves more room",
                 counted(tags.len(), "word"),
+                some_names(tags)
+            ),
+            Kind::NothingToOverlay(tags) => {
+                write!(
+                    f,
+                    "--overlay names {}, which no word has; check the spelling",
+                    some_names(tags)
+                )
+            }
+            Kind::SweepRemarks { failed, warned } => write!(
+                f,
+                "{} failed and {warned} had warnings; see the last two columns of runs.csv",
+                counted(*failed, "run")
+            ),
+            Kind::SheetIsPartial(count) => {
+                write!(f, "the sheet shows the first {count} runs; --each png writes them all")
+            }
+            Kind::SharedColors(groups) => write!(
+                f,
+                "some of the legend's {groups} groups share a colour; give --palette that many"
+            ),
+            Kind::NoSizeScale => {
+                write!(f, "size does not follow weight in this layout, so --legend shows no sizes")
+            }
+            Kind::RoughLegend(share) => write!(
+                f,
+                "words with {:.0}% of the weight are well off the legend's scale; \
+                 use the default method, a lower --min-size or no --legend",
+                share * 100.0
+            ),
+            Kind::SetDifferently(tags) => write!(
+                f,
+                "the glyphs of {} differ from those that were laid out, so words may overlap; \
+                 give --font the font that the layout was made with",
                 some_names(tags)
             ),
             Kind::Dropped { tags, why } => {

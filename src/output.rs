@@ -1,5 +1,6 @@
 //! Writing files so that a failed run leaves nothing behind and no input is lost.
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -10,13 +11,14 @@ use crate::error::{Error, Result};
 
 /// Refuses outputs that cannot be written, that name an input, or that name each other.
 /// Call it before the slow work.
-pub(crate) fn check(outputs: &[&Path], inputs: &[&Path]) -> Result<()> {
-    let mut seen = Vec::new();
-    for &output in outputs {
+pub(crate) fn check(outputs: &[impl AsRef<Path>], inputs: &[PathBuf]) -> Result<()> {
+    let inputs: HashSet<PathBuf> =
+        inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    let mut seen = HashSet::new();
+    for output in outputs.iter().map(AsRef::as_ref) {
         let refuse = |why: &str| Error::write(output, io::Error::other(why));
         let target = resolve(output)?;
-        let is_target = |input: &&Path| input.canonicalize().is_ok_and(|input| input == target);
-        if inputs.iter().any(is_target) {
+        if inputs.contains(&target) {
             return Err(refuse("it is an input of this run; choose another name"));
         }
         if seen.contains(&target) {
@@ -32,7 +34,7 @@ pub(crate) fn check(outputs: &[&Path], inputs: &[&Path]) -> Result<()> {
             }
         }
         draft_beside(&target).map_err(|source| Error::write(output, source))?;
-        seen.push(target);
+        seen.insert(target);
     }
     Ok(())
 }
@@ -62,11 +64,33 @@ impl Drafts {
         self.add(path, |file| file.write_all(bytes))
     }
 
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
     pub fn publish(self) -> Result<()> {
         self.0.into_iter().try_for_each(|(draft, target)| {
             let renamed = draft.persist(&target);
             renamed.map_err(|failure| Error::write(&target, failure.error))
         })
+    }
+}
+
+/// A folder for outputs. If it had to be made and is still empty when dropped, it is removed.
+pub(crate) struct Folder(Option<PathBuf>);
+
+impl Folder {
+    pub fn make(path: &Path) -> Result<Self> {
+        let is_new = !path.exists();
+        fs::create_dir_all(path).map_err(|source| Error::write(path, source))?;
+        Ok(Self(is_new.then(|| path.to_owned())))
+    }
+}
+
+impl Drop for Folder {
+    fn drop(&mut self) {
+        // This fails, as it should, for a folder that holds anything.
+        let _ = self.0.as_ref().map(fs::remove_dir);
     }
 }
 

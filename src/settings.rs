@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use crate::color::{Color, Palette};
 use crate::error::{Error, Result};
 
@@ -45,7 +47,8 @@ pub enum Directions {
 }
 
 /// What it is about a word that follows its weight.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum SizeBy {
     /// The square of its font size

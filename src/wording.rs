@@ -40,6 +40,39 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// A question that offers the known name which is most like `name`, if any is like it.
+pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    let scored = known.map(|other| (strsim::normalized_damerau_levenshtein(name, other), other));
+    let (_, best) = scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(format!("did you mean {}?", quoted(best)))
+}
+
+/// A number for a reader: four significant digits or a whole number, and thousands set apart.
+pub(crate) fn figure(number: f64) -> String {
+    if number != 0.0 && !(1e-6..1e15).contains(&number.abs()) {
+        return format!("{:e}", format!("{number:.3e}").parse().unwrap_or(number));
+    }
+    let decimals = (3.0 - number.abs().log10().floor()).clamp(0.0, 9.0) as usize;
+    let mut text = format!("{number:.decimals$}");
+    if text.contains('.') {
+        text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    } else if number.abs() >= 9999.5 {
+        // A space, since a comma is a decimal mark to many readers.
+        let first_digit = usize::from(number < 0.0);
+        (first_digit + 1..text.len() - 2).rev().step_by(3).for_each(|at| text.insert(at, '\u{a0}'));
+    }
+    text
+}
+
+/// "850 m", "2.4 km", "130 km".
+pub(crate) fn distance(metres: f64) -> String {
+    match metres {
+        ..999.5 => format!("{metres:.0} m"),
+        ..9950.0 => format!("{:.1} km", metres / 1000.0),
+        _ => format!("{:.0} km", metres / 1000.0),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -48,6 +81,13 @@ mod tests {
     fn quoting_disarms_escape_codes_and_cuts_long_text() {
         assert_eq!(quoted("a\u{1b}[2J\n"), r#""a\u{1b}[2J\n""#);
         assert_eq!(quoted(&"é".repeat(99)), format!("\"{}…\"", "é".repeat(40)));
+    }
+
+    #[test]
+    fn figures_are_short_and_grouped() {
+        let numbers = [0.0, 0.1 + 0.2, 12.3456, 100.0, 9999.0, 123_456.7, -1e6, 2e20];
+        let shown = numbers.map(|number| figure(number).replace('\u{a0}', " "));
+        assert_eq!(shown, ["0", "0.3", "12.35", "100", "9999", "123 457", "-1 000 000", "2e20"]);
     }
 
     #[test]

@@ -4,16 +4,19 @@ mod review;
 mod shore;
 mod subjects;
 
+use std::collections::BTreeMap;
+
+use crate::cluster::Cluster;
 use crate::error::{Error, Result};
-use crate::geometry::Xy;
 use crate::input::Points;
-use crate::layout::{Canvas, DropReason, Dropped, Layout, Style, Word, rounded};
-use crate::map::{Map, USUAL_CANVAS};
+use crate::layout::{DropReason, Layout, SizeScale, Word, rounded};
+use crate::map::Map;
 use crate::paint::paint;
 use crate::place::{Brief, Placement, classic, fill, refined};
 use crate::progress::{Progress, Unwatched};
-use crate::settings::{ColorBy, Method, Settings};
+use crate::settings::{ColorBy, Method, Settings, SizeBy};
 use crate::text::Fonts;
+pub(crate) use review::check_on_land;
 
 /// Arranges the tags of `points` as words on `map`.
 ///
@@ -38,7 +41,7 @@ pub fn arrange_with(
     settings.check()?;
     check_coloring(points, settings)?;
     let mut notices = subjects::unknown_tags(points, settings);
-    notices.extend(review::check_on_land(points, map)?);
+    notices.extend(check_on_land(points, map)?);
 
     progress.stage("text");
     let (subjects, mut dropped) = subjects::subjects(points, map, fonts, settings);
@@ -67,7 +70,9 @@ pub fn arrange_with(
     if settings.method != Method::Classic {
         notices.extend(review::off_scale(&words));
     }
-    let mut layout = Layout { notices, ..unpainted(map, words, dropped) };
+    let scale = size_scale(brief, &words);
+    let font = Some(fonts.name());
+    let mut layout = Layout { words, dropped, font, scale, notices, ..Layout::blank(map) };
     paint(&mut layout, settings);
     Ok(layout)
 }
@@ -85,14 +90,41 @@ fn check_coloring(points: &Points, settings: &Settings) -> Result<()> {
     Err(Error::input(&points.source, problem))
 }
 
-fn unpainted(map: &Map, words: Vec<Word>, dropped: Vec<Dropped>) -> Layout {
-    let canvas = Canvas { width: map.width(), height: map.height() };
-    let mut style = Style::default();
-    let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
-    style.coast_width = rounded(style.coast_width * enlargement);
-    let listed = |lines: &[Vec<Xy>]| {
-        lines.iter().map(|line| line.iter().map(|at| [at.x, at.y].map(rounded)).collect()).collect()
+/// What the heaviest word's size stands for.
+fn size_scale(brief: Brief<'_>, words: &[Word]) -> Option<SizeScale> {
+    let heaviest = words.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))?;
+    let (by, power) = match brief.settings.method {
+        Method::Refined => (brief.settings.size_by, brief.settings.size_power),
+        Method::Classic => (SizeBy::Font, 1.0),
     };
-    let (outline, borders) = (listed(&map.outline), listed(&map.borders));
-    Layout { canvas, style, words, dropped, outline, borders, notices: Vec::new() }
+    let ems = match by {
+        SizeBy::Font => 1.0,
+        SizeBy::Area => {
+            brief.fonts.set_tag(&heaviest.tag).map(|set| set.size.x * set.size.y)?.sqrt()
+        }
+    };
+    let (size, unit) = (rounded(heaviest.wanted_size? * ems), brief.points.unit().to_owned());
+    Some(SizeScale { by, power, weight: heaviest.weight, size, unit })
+}
+
+/// The clusters that the words of each tag start from, for the tags that have any.
+pub(crate) fn first_clusters(
+    points: &Points,
+    map: &Map,
+    fonts: &Fonts,
+    settings: &Settings,
+) -> Vec<(String, Vec<Cluster>)> {
+    let (subjects, _) = subjects::subjects(points, map, fonts, settings);
+    let brief = Brief { subjects: &subjects, points, map, fonts, settings, progress: &Unwatched };
+    let clusters = match settings.method {
+        _ if subjects.is_empty() => Vec::new(),
+        Method::Refined => refined::clusters(brief),
+        Method::Classic => brief.clusters(),
+    };
+    let mut by_subject: BTreeMap<usize, Vec<Cluster>> = BTreeMap::new();
+    for (subject, cluster) in clusters {
+        by_subject.entry(subject).or_default().push(cluster);
+    }
+    let named = |(subject, clusters): (usize, _)| (subjects[subject].tag.name.clone(), clusters);
+    by_subject.into_iter().map(named).collect()
 }

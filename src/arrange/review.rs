@@ -14,7 +14,7 @@ const NOTABLE_OFF_LAND: f64 = 0.2;
 /// A word this many times its true size, or this many times too small, no longer shows its weight.
 const NOTABLY_OFF_SCALE: f64 = 1.4;
 
-pub(super) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>> {
+pub(crate) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>> {
     if points.is_north_up() && points.coordinates.is_some() {
         return Err(Error::Setting(
             "the points are not pixels; pass them through `locate` first".into(),

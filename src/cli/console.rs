@@ -3,22 +3,71 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
 use serde::Serialize;
 use serde_json::Value;
 
 use crate::error::{Error, Result};
+use crate::metrics::baseline;
 use crate::notice::Notice;
 
-pub(super) fn say(message: impl Display) {
+pub(super) const GOOD: Style = AnsiColor::Green.on_default();
+pub(super) const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn set_quiet(is_quiet: bool) {
+    IS_QUIET.store(is_quiet, Ordering::Relaxed);
+}
+
+pub(super) fn is_quiet() -> bool {
+    IS_QUIET.load(Ordering::Relaxed)
+}
+
+/// Says something even in quiet mode. Colours reach only a terminal, and not under `NO_COLOR`.
+pub(super) fn insist(message: impl Display) {
     // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(anstream::stderr(), "{message}");
+}
+
+pub(super) fn error(message: impl Display) {
+    insist(format_args!("{BAD}error:{BAD:#} {message}"));
+}
+
+pub(super) fn say(message: impl Display) {
+    if !is_quiet() {
+        insist(message);
+    }
 }
 
 pub(super) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
     for notice in notices {
-        say(format_args!("{}: {notice}", if notice.is_warning() { "warning" } else { "note" }));
+        let (kind, style) =
+            if notice.is_warning() { ("warning", DOUBTFUL) } else { ("note", Style::new().bold()) };
+        say(format_args!("{style}{kind}:{style:#} {notice}"));
     }
+}
+
+pub(super) fn wrote(paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+    paths.into_iter().for_each(|path| say(format_args!("wrote {}", path.as_ref().display())));
+}
+
+/// `style` if standard output shows colours.
+pub(super) fn for_results(style: Style) -> Style {
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never { Style::new() } else { style }
+}
+
+/// As JSON, metrics name their format, since they are kept as baselines.
+pub(super) fn print_metrics(metrics: &impl Serialize, json: bool) -> Result<()> {
+    let mut figures = serde_json::to_value(metrics).expect("metrics are plain data");
+    if json {
+        figures["format"] = baseline::FORMAT.into();
+    }
+    print_figures(&figures, json)
 }
 
 /// Prints a flat struct as one JSON object, or as one `name value` a line.

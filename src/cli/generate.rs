@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::console;
+use super::{console, list};
 use crate::error::{Error, Result};
 use crate::generate::{Distribution, Generator, invented_tags, scatter, shandong};
 use crate::input::Rectangles;
@@ -26,7 +26,7 @@ pub(super) struct Args {
     #[arg(short = 'n', long, value_name = "N", default_value_t = 10_000)]
     points: u64,
     /// Your own tags, heaviest first
-    #[arg(long, value_name = "TAG,...", value_delimiter = ',', value_parser = tag)]
+    #[arg(long, value_name = "TAG,...", value_parser = tags)]
     tags: Vec<String>,
     /// Invent this many tags
     #[arg(long, value_name = "N", conflicts_with = "tags")]
@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         ),
     };
     let sources = match (args.tag_count, &args.regions) {
-        _ if !args.tags.is_empty() => scatter(&args.tags, &regions, args.seed),
+        _ if !args.tags.is_empty() => scatter(&list::items(&args.tags), &regions, args.seed),
         (None, None) => shandong::sources(&regions),
         (count, _) => {
             let tags = invented_tags(count.unwrap_or(USUAL_TAG_COUNT) as usize);
@@ -85,7 +85,7 @@ fn save(args: &Args, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result
     let points = args.output.as_deref().unwrap_or(Path::new(POINTS_NAME));
     let mask = args.regions.is_none().then(|| points.with_file_name(MASK_NAME));
     let outputs: Vec<&Path> = [points].into_iter().chain(mask.as_deref()).collect();
-    let inputs: Vec<&Path> = args.regions.iter().chain(&args.mask).map(PathBuf::as_path).collect();
+    let inputs: Vec<PathBuf> = args.regions.iter().chain(&args.mask).cloned().collect();
     output::check(&outputs, &inputs)?;
 
     let mut drafts = Drafts::default();
@@ -99,7 +99,7 @@ fn save(args: &Args, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result
     }
     drafts.publish()?;
 
-    outputs.iter().for_each(|path| console::say(format_args!("wrote {}", path.display())));
+    console::wrote(&outputs);
     if let Some(mask) = mask {
         let (points, mask) = (points.display(), mask.display());
         console::say(format_args!("next: geocloud render {points} --mask {mask}"));
@@ -122,6 +122,6 @@ fn spare_other_file(path: &Path, write: impl Fn(&mut dyn Write) -> io::Result<()
     Err(Error::write(path, io::Error::other(why)))
 }
 
-fn tag(text: &str) -> Result<String, &'static str> {
-    Some(text.trim().to_owned()).filter(|tag| !tag.is_empty()).ok_or("a tag cannot be blank")
+fn tags(row: &str) -> Result<String, &'static str> {
+    if list::items(&[row]).is_empty() { Err("a tag cannot be blank") } else { Ok(row.to_owned()) }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
 
+use super::list;
 use crate::error::Result;
 use crate::input::{Coordinates, Points, ReadOptions};
 use crate::map::{MapOptions, Projection};
@@ -53,7 +54,7 @@ pub(super) struct PointArgs {
     #[arg(long, value_name = "TEXT", help_heading = FILE_HEADING)]
     tag_separator: Option<String>,
     /// Words to leave out of --text: language codes, files, or none
-    #[arg(long, value_name = "LIST,...", value_delimiter = ',', help_heading = FILE_HEADING)]
+    #[arg(long, value_name = "LIST,...", help_heading = FILE_HEADING)]
     stop_words: Vec<String>,
     /// The text's encoding, such as windows-1252, gbk or shift_jis
     #[arg(long, value_name = "NAME", help_heading = FILE_HEADING)]
@@ -122,12 +123,15 @@ impl PointArgs {
     /// Every file that may be read.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
         let parts = self.path().map(Points::files).transpose()?.unwrap_or_default();
-        Ok(parts.into_iter().chain(self.stop_words.iter().map(PathBuf::from)).collect())
+        Ok(parts
+            .into_iter()
+            .chain(list::items(&self.stop_words).into_iter().map(PathBuf::from))
+            .collect())
     }
 
-    pub fn read(&self, group: Option<&str>) -> Result<Points> {
+    pub fn options(&self, group: Option<&str>) -> ReadOptions {
         let is_degrees = self.lon.is_some() || self.lat.is_some();
-        let options = ReadOptions {
+        ReadOptions {
             tag: self.tag.clone(),
             text: self.text.clone(),
             x: self.x.clone().or(self.lon.clone()),
@@ -138,16 +142,19 @@ impl PointArgs {
             group: group.map(str::to_owned),
             coordinates: self.coordinates.or(is_degrees.then_some(Coordinates::Geographic)),
             tag_separator: self.tag_separator.clone(),
-            stop_words: self.stop_words.clone(),
+            stop_words: list::items(&self.stop_words),
             encoding: self.encoding.clone(),
             delimiter: self.delimiter,
             decimal: self.decimal,
             sheet: self.sheet.clone(),
             strict: self.strict,
-        };
+        }
+    }
+
+    pub fn read(&self, options: &ReadOptions) -> Result<Points> {
         match self.path() {
-            Some(path) => Points::read(path, &options),
-            None => Points::from_reader(std::io::stdin(), "standard input", &options),
+            Some(path) => Points::read(path, options),
+            None => Points::from_reader(std::io::stdin(), "standard input", options),
         }
     }
 }
@@ -168,6 +175,7 @@ impl MapArgs {
             threshold: self.threshold,
             invert: self.invert,
             words,
+            side: None,
         }
     }
 }

@@ -43,7 +43,7 @@ struct TagWeight<'a> {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let points = oriented(args.points.read(None)?)?;
+    let points = oriented(args.points.read(&args.points.options(None))?)?;
     console::tell(&points.notices());
     let summary = Summary::of(&points);
     match args.json {

@@ -1,6 +1,7 @@
 //! The options that become [`Settings`].
 
-use crate::color::{Color, Palette};
+use super::list;
+use super::look::LookArgs;
 use crate::error::Result;
 use crate::settings::{Clusters, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 
@@ -34,7 +35,7 @@ pub(super) struct LayoutArgs {
 
     /// The most words to draw [default: suits the tags and the map]
     #[arg(long, value_name = "N", help_heading = "Words")]
-    max_words: Option<usize>,
+    pub max_words: Option<usize>,
     /// Words for each tag: a number, auto, or off for a word at each point
     #[arg(short = 'k', long, value_name = "K", default_value = "auto", help_heading = "Words")]
     #[arg(value_parser = clusters)]
@@ -66,37 +67,31 @@ pub(super) struct LayoutArgs {
     /// Colour by tag, region, or any column
     #[arg(long, value_name = "WHAT", default_value = "tag", help_heading = "Look")]
     color_by: String,
-    /// equal, colorblind, dark, or CSS colours separated by commas
-    #[arg(long, help_heading = "Look")]
-    palette: Option<Palette>,
-    /// Any CSS colour, or transparent
-    #[arg(long, value_name = "COLOR", help_heading = "Look")]
-    background: Option<Color>,
 }
 
 impl LayoutArgs {
-    pub fn settings(&self) -> Result<Settings> {
+    pub fn settings(&self, look: &LookArgs) -> Result<Settings> {
         let settings = Settings {
             method: self.method,
             effort: self.effort,
             seed: self.seed,
             max_words: self.max_words,
-            keep: listed(&self.keep),
-            only: listed(&self.only),
-            exclude: listed(&self.exclude),
+            keep: list::items(&self.keep),
+            only: list::items(&self.only),
+            exclude: list::items(&self.exclude),
             spread: self.spread,
             size_by: self.size_by,
             size_power: self.size_power,
             directions: self.directions,
             wrap: !self.no_wrap,
-            fill: self.fill.as_deref().map(listed),
+            fill: self.fill.as_deref().map(list::items),
             color_by: self.color_by(),
             clusters: self.clusters,
             min_size: self.min_size,
             max_size: self.max_size,
             penalty_weight: self.penalty_weight,
-            palette: self.palette.clone(),
-            background: self.background,
+            palette: look.palette.clone(),
+            background: look.background,
         };
         settings.check()?;
         Ok(settings)
@@ -114,15 +109,6 @@ impl LayoutArgs {
             _ => ColorBy::Group,
         }
     }
-}
-
-/// The items of lists that are written as CSV rows, so that quotes can guard a comma.
-fn listed(lists: &[String]) -> Vec<String> {
-    let text = lists.join("\n");
-    let mut builder = csv::ReaderBuilder::new();
-    let rows = builder.has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let rows: Vec<_> = rows.into_records().flatten().collect();
-    rows.iter().flatten().map(str::trim).filter(|item| !item.is_empty()).map(String::from).collect()
 }
 
 fn clusters(text: &str) -> Result<Clusters, &'static str> {

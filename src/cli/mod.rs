@@ -1,65 +1,113 @@
 //! The command line. It turns flags into checked settings, and is the only code that prints.
 
+mod check;
 mod console;
+mod draw;
 mod generate;
 mod inputs;
 mod inspect;
+mod invocation;
+mod job;
 mod layout_options;
+mod list;
+mod look;
+mod manual;
 mod maps;
+mod outputs;
 mod render;
+mod score;
+mod sweep;
 mod watch;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
+use invocation::Invocation;
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 const EXAMPLES: &str = "\
 Examples:
-  geocloud render places.csv
   geocloud render places.csv --map France --tag kind -o france.png
-  geocloud generate
-  geocloud render points.csv --mask shandong.png";
+  geocloud generate && geocloud render points.csv --mask shandong.png";
 
 /// Draws a map in words: each word where its points are, and as large as their number
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(version, after_help = EXAMPLES, max_term_width = 110, disable_help_flag = true)]
+#[command(disable_version_flag = true, next_help_heading = "General")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Take options from a TOML file; flags win over it
+    #[arg(long, value_name = "FILE", global = true)]
+    settings: Option<PathBuf>,
+    /// Print only results and errors
+    #[arg(short, long, global = true)]
+    quiet: bool,
+    /// Print help
+    #[arg(short, long, global = true, action = ArgAction::HelpShort)]
+    help: (),
+    /// Print the version
+    #[arg(short = 'V', long, action = ArgAction::Version)]
+    version: (),
 }
 
 #[derive(Subcommand)]
 enum Command {
     /// Draw a geo word cloud and print its metrics
     Render(Box<render::Args>),
+    /// Draw a saved layout in another format, size or palette
+    Draw(Box<draw::Args>),
+    /// Render every combination of some options, and compare the runs
+    Sweep(Box<sweep::Args>),
+    /// Measure a saved layout against points and a map
+    Score(Box<score::Args>),
+    /// Compare metrics with a baseline, and fail if they are worse
+    Check(check::Args),
     /// Show what is read from a file of points
     Inspect(Box<inspect::Args>),
     /// Search the built-in maps
     Maps(maps::Args),
     /// Write example or test data
     Generate(generate::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Print or write the man pages
+    Man(manual::ManArgs),
 }
 
 /// Runs the `geocloud` command on this process's arguments. For the binary only.
 pub fn run() -> ExitCode {
-    let command = Cli::parse().command;
-    // On one of the pool's own threads, parallel steps need not put a thread to sleep and wake two.
-    let outcome = rayon::scope(|_| match command {
-        Command::Render(args) => render::run(&args),
-        Command::Inspect(args) => inspect::run(&args),
-        Command::Maps(args) => maps::run(&args),
-        Command::Generate(args) => generate::run(&args),
+    let parsed = Invocation::parse(Cli::command(), std::env::args_os().collect());
+    let outcome = parsed.and_then(|invocation| {
+        let cli = Cli::from_arg_matches(&invocation.matches).unwrap_or_else(|error| error.exit());
+        console::set_quiet(cli.quiet);
+        // On one of the pool's own threads, parallel steps need not put a thread to sleep and wake two.
+        rayon::scope(|_| cli.command.run(&invocation)).map_err(|error| invocation.trace(error))
     });
-    let Err(error) = outcome else {
-        return ExitCode::SUCCESS;
-    };
-    console::say(format_args!("error: {error}"));
-    ExitCode::from(match error {
-        Error::Setting(_) => 2,
-        _ => 1,
+    outcome.unwrap_or_else(|error| {
+        console::error(&error);
+        ExitCode::from(if matches!(error, Error::Setting(_)) { 2 } else { 1 })
     })
+}
+
+impl Command {
+    fn run(&self, invocation: &Invocation) -> Result<ExitCode> {
+        match self {
+            Self::Render(args) => render::run(args, invocation),
+            Self::Draw(args) => draw::run(args, invocation),
+            Self::Sweep(args) => sweep::run(args, invocation),
+            Self::Score(args) => score::run(args),
+            Self::Check(args) => return check::run(args),
+            Self::Inspect(args) => inspect::run(args),
+            Self::Maps(args) => maps::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Completions(args) => manual::completions(args, Cli::command()),
+            Self::Man(args) => manual::man(args, Cli::command()),
+        }?;
+        Ok(ExitCode::SUCCESS)
+    }
 }
 
 #[cfg(test)]

@@ -33,7 +33,7 @@ impl Watch {
             let times =
                 stages.iter().zip(ends).map(|((name, began), end)| (name.as_str(), end - *began));
             for (name, time) in times.chain([("total", now - self.began)]) {
-                console::say(format_args!("{name:8}{:9.1} ms", time.as_secs_f64() * 1000.0));
+                console::insist(format_args!("{name:8}{:9.1} ms", time.as_secs_f64() * 1000.0));
             }
         }
     }
@@ -50,7 +50,7 @@ impl Progress for Watch {
     }
 
     fn step(&self, done: usize, total: usize) {
-        if self.bar.is_hidden() && self.began.elapsed() > PATIENCE {
+        if self.bar.is_hidden() && self.began.elapsed() > PATIENCE && !console::is_quiet() {
             // This target stays hidden unless standard error is a terminal.
             self.bar.set_draw_target(ProgressDrawTarget::stderr());
         }

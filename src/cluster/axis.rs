@@ -3,7 +3,7 @@
 //! For a weighted covariance with terms xx, xy and yy, the first component lies at
 //! ½·atan2(2·xy, xx − yy), and the eigenvalues differ by √((xx − yy)² + 4·xy²).
 
-use crate::geometry::Xy;
+use crate::geometry::{Xy, sin_cos};
 use crate::input::Point;
 
 /// Below this elongation the direction is chance. It is a ratio of about 1.1 between the axes.
@@ -15,6 +15,8 @@ pub(crate) struct Axis {
     pub degrees: f64,
     /// The difference of the eigenvalues over their sum: 0 for a disc or a point, 1 for a line.
     pub elongation: f64,
+    /// The standard deviation of the points along it; 0 for a round cluster.
+    deviation: f64,
 }
 
 impl Axis {
@@ -29,10 +31,18 @@ impl Axis {
         }
         let elongation = f64::hypot(xx - yy, 2.0 * xy) / (xx + yy);
         if elongation.is_nan() || elongation < ROUND {
-            return Self { degrees: 0.0, elongation: 0.0 };
+            return Self { degrees: 0.0, elongation: 0.0, deviation: 0.0 };
         }
         let degrees = (2.0 * xy).atan2(xx - yy).to_degrees() / 2.0;
-        Self { degrees: if degrees <= -90.0 { 90.0 } else { degrees }, elongation }
+        let weight: f64 = points.iter().map(|point| point.weight).sum();
+        let deviation = ((xx + yy) * (1.0 + elongation) / (2.0 * weight)).sqrt();
+        Self { degrees: if degrees <= -90.0 { 90.0 } else { degrees }, elongation, deviation }
+    }
+
+    /// One standard deviation along the axis; none for a round cluster.
+    pub fn reach(self) -> Option<Xy> {
+        let (sin, cos) = sin_cos(self.degrees);
+        (self.deviation > 0.0).then(|| Xy::new(cos, -sin) * self.deviation)
     }
 
     pub fn is_steep(self) -> bool {
@@ -61,6 +71,12 @@ mod tests {
     #[test]
     fn a_line_that_rises_to_the_right_has_a_positive_angle() {
         assert!((line(3f64.sqrt(), -1.0).axis().degrees - 30.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn the_reach_is_one_standard_deviation() {
+        let ends = Cluster::new(vec![point(0.0, 8.0, 2.0), point(6.0, 0.0, 2.0)]).unwrap();
+        assert!(ends.axis().reach().unwrap().distance([3.0, -4.0].into()) < 1e-9);
     }
 
     #[test]

@@ -18,6 +18,8 @@ pub struct Color([u8; 4]);
 
 impl Color {
     pub(crate) const WHITE: Self = Self::hex(0xffffff);
+    /// The background of the dark palette.
+    pub(crate) const NIGHT: Self = Self::hex(0x14171c);
     pub(crate) const BLACK: Self = Self::hex(0x000000);
 
     pub(crate) const fn hex(rgb: u32) -> Self {

@@ -30,6 +30,10 @@ pub enum Palette {
 }
 
 impl Palette {
+    pub(crate) fn suited_to(ground: Color) -> Self {
+        if ground.is_dark() { Self::Dark } else { Self::Equal }
+    }
+
     pub(crate) fn colors(&self) -> Vec<Color> {
         match self {
             Self::Equal => EQUAL.map(Color::hex).into(),

@@ -90,7 +90,12 @@ impl Generator<'_> {
         let weights = self.sources.iter().map(|source| source.weight).collect();
         let choice = WeightedAliasIndex::new(weights).map_err(io::Error::other)?;
         let mut rows = csv::Writer::from_writer(out);
-        rows.write_record(["tag", "x", "y", "region"])?;
+        // The csv crate's own conversion would hide that a pipe was closed.
+        let failed = |error: csv::Error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        };
+        rows.write_record(["tag", "x", "y", "region"]).map_err(failed)?;
         for _ in 0..count {
             let source = &self.sources[choice.sample(random)];
             let (region, rect) = &self.regions.0[source.region];
@@ -98,7 +103,7 @@ impl Generator<'_> {
                 let region = quoted(region);
                 io::Error::other(format!("the region {region} has no land; move or remove it"))
             })?;
-            rows.serialize((&source.tag, x, y, region))?;
+            rows.serialize((&source.tag, x, y, region)).map_err(failed)?;
         }
         rows.flush()
     }

@@ -5,7 +5,7 @@ use super::Coordinates;
 /// How to read points. Whatever is left open is guessed, and each guess gives a notice.
 ///
 /// A column is a name, or a number counted from 1.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The column of tags.

@@ -81,6 +81,15 @@ impl Points {
         self.report.notices()
     }
 
+    /// What weight counts, for a legend.
+    pub(crate) fn unit(&self) -> &str {
+        match self.report.columns.iter().find(|(role, _)| *role == "weight") {
+            Some((_, name)) if name.parse::<usize>().is_err() => name,
+            None if !self.report.columns.is_empty() => "points",
+            _ => "weight",
+        }
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Point> {
         self.tags.iter().flat_map(|tag| &tag.points)
     }

@@ -2,15 +2,20 @@
 
 mod dropped;
 mod file;
+mod scale;
+mod style;
 mod word;
 
 pub use dropped::{DropReason, Dropped};
+pub(crate) use scale::SizeScale;
 use serde::{Deserialize, Serialize};
+pub(crate) use style::Style;
 pub use word::Word;
 
-use crate::color::Color;
 use crate::error::{Error, Result};
+use crate::geometry::{Rect, Xy};
 use crate::limits::MOST_PIXELS;
+use crate::map::{Earth, Map, USUAL_CANVAS};
 use crate::notice::Notice;
 
 /// The size of the picture in pixels.
@@ -23,45 +28,33 @@ pub struct Canvas {
     pub height: u32,
 }
 
-/// The colours of all that is not a word.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Style {
-    pub background: Color,
-    pub land: Color,
-    pub coast: Color,
-    pub coast_width: f64,
-}
-
-impl Default for Style {
-    fn default() -> Self {
-        Self::on(Color::WHITE)
-    }
-}
-
-impl Style {
-    /// A pale silhouette and a quiet coast on an opaque `ground`.
-    pub fn on(ground: Color) -> Self {
-        let (ink, land_share) = match ground.is_dark() {
-            true => (Color::WHITE, 0.07),
-            false => (Color::hex(0x2a2410), 0.05),
-        };
-        Self {
-            background: ground,
-            land: ground.toward(ink, land_share),
-            coast: ground.toward(ink, 0.33),
-            coast_width: 0.8,
-        }
-    }
-}
-
 /// Words on a map.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Layout {
     /// The size of the picture.
     pub canvas: Canvas,
+    /// The map's own size, if the canvas has been scaled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) map: Option<Canvas>,
+    /// Drawn above the map.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    /// Drawn below the map, to name the data's source.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub credit: Option<String>,
+    /// Draws a legend that calls the weights this; if it is empty, what the input called them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub legend: Option<String>,
     #[serde(default)]
     pub(crate) style: Style,
+    /// The name of the font that the words were set in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) font: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) scale: Option<SizeScale>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) earth: Option<Earth>,
     /// The words that are drawn, largest first, with any filler words last.
     pub words: Vec<Word>,
     /// The words that are not drawn, and why.
@@ -78,6 +71,31 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// The map alone, with no words.
+    pub(crate) fn blank(map: &Map) -> Self {
+        let canvas = Canvas { width: map.width(), height: map.height() };
+        let mut style = Style::default();
+        let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
+        style.coast_width = rounded(style.coast_width * enlargement);
+        let listed = |line: &Vec<Xy>| line.iter().map(|at| [at.x, at.y].map(rounded)).collect();
+        Self {
+            canvas,
+            map: None,
+            title: None,
+            credit: None,
+            legend: None,
+            style,
+            font: None,
+            scale: None,
+            earth: map.earth.clone(),
+            words: Vec::new(),
+            dropped: Vec::new(),
+            outline: map.outline.iter().map(listed).collect(),
+            borders: map.borders.iter().map(listed).collect(),
+            notices: Vec::new(),
+        }
+    }
+
     /// What was left out or looked wrong while this layout was made.
     pub fn notices(&self) -> &[Notice] {
         &self.notices
@@ -90,13 +108,25 @@ impl Layout {
     pub fn with_width(&self, width: u32) -> Result<Self> {
         let factor = f64::from(width) / f64::from(self.canvas.width);
         let mut scaled = self.clone();
-        scaled.canvas = self.canvas.with_width(width)?;
+        scaled.canvas = self.map_size().with_width(width)?;
+        scaled.map = Some(self.map_size()).filter(|map| *map != scaled.canvas);
+        scaled.earth = self.earth.as_ref().map(|earth| earth.scaled(factor));
+        scaled.scale.iter_mut().for_each(|scale| scale.size = rounded(scale.size * factor));
         scaled.style.coast_width = rounded(self.style.coast_width * factor);
         scaled.words.iter_mut().for_each(|word| word.scale(factor));
         for coordinate in scaled.outline.iter_mut().chain(&mut scaled.borders).flatten().flatten() {
             *coordinate = rounded(*coordinate * factor);
         }
         Ok(scaled)
+    }
+
+    pub(crate) fn map_size(&self) -> Canvas {
+        self.map.unwrap_or(self.canvas)
+    }
+
+    /// Pixels of the canvas to one of the map.
+    pub(crate) fn enlargement(&self) -> f64 {
+        f64::from(self.canvas.width) / f64::from(self.map_size().width)
     }
 }
 
@@ -105,6 +135,10 @@ impl Canvas {
     pub(crate) fn with_width(self, width: u32) -> Result<Self> {
         let height = f64::from(self.height) * f64::from(width) / f64::from(self.width);
         Self { width, height: (height.round() as u32).max(1) }.checked()
+    }
+
+    pub(crate) fn bounds(self) -> Rect {
+        Rect::new(0.0, 0.0, self.width.into(), self.height.into())
     }
 
     pub(crate) fn checked(self) -> Result<Self> {

@@ -40,6 +40,9 @@ pub struct Word {
     /// The centre of the points that the word stands for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cluster_center: Option<[f64; 2]>,
+    /// One standard deviation along those points' main axis, in x and y; none if they are round.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) cluster_axis: Option<[f64; 2]>,
     /// The region or column value that gives the word its colour, where the tag does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
@@ -68,6 +71,7 @@ impl Word {
             filler: false,
             wanted_size: None,
             cluster_center: None,
+            cluster_axis: None,
             group: None,
         }
     }
@@ -80,11 +84,16 @@ impl Word {
         TurnedBox::new(self.center(), Xy::new(self.width, self.height), self.angle)
     }
 
+    /// The distance from the centre of the word's points to its box.
+    pub(crate) fn offset(&self) -> Option<f64> {
+        Some(self.turned_box().distance(self.cluster_center?.into()))
+    }
+
     pub(super) fn scale(&mut self, factor: f64) {
         [&mut self.x, &mut self.y, &mut self.width, &mut self.height, &mut self.font_size]
             .into_iter()
             .chain(&mut self.wanted_size)
-            .chain(self.cluster_center.iter_mut().flatten())
+            .chain(self.cluster_center.iter_mut().chain(&mut self.cluster_axis).flatten())
             .for_each(|length| *length = rounded(*length * factor));
     }
 }

@@ -14,6 +14,8 @@ use crate::wording::quoted;
 const DEEPEST_WKT: usize = 32;
 
 pub(super) struct Crs {
+    /// As a PROJ string.
+    pub definition: String,
     own: Box<Proj>,
     degrees: Box<Proj>,
 }
@@ -59,6 +61,7 @@ impl Crs {
         let datum =
             if definition.contains("+nadgrids=@null") { "+ellps=WGS84" } else { "+datum=WGS84" };
         Some(Self {
+            definition: definition.to_owned(),
             own: own.into(),
             degrees: Proj::from_proj_string(&format!("+proj=longlat {datum}")).ok()?.into(),
         })

@@ -9,7 +9,7 @@ use imageproc::distance_transform::euclidean_squared_distance_transform;
 use imageproc::filter::gaussian_blur_f32;
 
 use super::sheet::{Sheet, map_of};
-use super::{Map, Mask};
+use super::{Map, MapOptions, Mask};
 use crate::geometry::{Rect, Xy};
 
 /// Cells along the longer side of the points' bounds.
@@ -42,7 +42,7 @@ pub(super) fn core(positions: &[Xy], distance: fn(Xy, Xy) -> f64) -> Vec<Xy> {
 }
 
 /// The hull of at least one position in the plane.
-pub(super) fn hull(positions: &[Xy], is_north_up: bool, words: Option<usize>) -> (Map, Sheet) {
+pub(super) fn hull(positions: &[Xy], is_north_up: bool, options: &MapOptions) -> (Map, Sheet) {
     let bounds = Rect::around(positions.iter().copied()).expect("there is a position");
     let cell = Some(bounds.size().x.max(bounds.size().y) / CELLS)
         .filter(|&cell| cell > 1e-9)
@@ -67,8 +67,12 @@ pub(super) fn hull(positions: &[Xy], is_north_up: bool, words: Option<usize>) ->
     let land = Rect::around(inside.iter().copied()).expect("each point has a margin");
     let land = Rect::centered(land.center(), land.size() + Xy::new(cell, cell));
 
-    let sheet =
-        Sheet::for_land(land, inside.len() as f64 * cell * cell / land.area(), is_north_up, words);
+    let sheet = Sheet::for_land(
+        land,
+        inside.len() as f64 * cell * cell / land.area(),
+        is_north_up,
+        options,
+    );
     let to_plane = sheet.to_pixels.inverse().expect("a sheet has a scale");
     let is_land = |x: u32, y: u32| {
         let at = to_grid(to_plane.apply(Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5) * 0.5));

@@ -10,7 +10,7 @@ use super::picture::Picture;
 use super::projection::Projector;
 use super::shapes::{self, Layer};
 use super::sheet::{Painted, Sheet};
-use super::{Map, MapOptions, globe};
+use super::{Earth, Map, MapOptions, globe};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::input::{Coordinates, Expectation, Order, Points, Rectangles, is_degrees};
@@ -92,7 +92,7 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
         }
         None => notices.extend(options.borders.then_some(Kind::NoBorders.into())),
     }
-    Ok((points, Map { is_placed, notices, ..map }))
+    Ok((points, Map { is_placed, earth: Earth::of(&frame), notices, ..map }))
 }
 
 /// The points as they would be understood with no map given.
@@ -250,7 +250,7 @@ impl Drawn {
             )
         };
         let Sheet { width, height, to_pixels } =
-            Sheet::for_layer(&layer, points.is_north_up(), options.words).ok_or_else(no_area)?;
+            Sheet::for_layer(&layer, points.is_north_up(), options).ok_or_else(no_area)?;
         Frame { projector: None, to_pixels }.move_layer(&mut layer);
         let painted = Painted::new(&layer, width, height);
         let map = Some(painted.map()).filter(|map| map.mask.area() > 0).ok_or_else(no_area)?;
@@ -268,7 +268,7 @@ impl Drawn {
             .iter()
             .map(|&at| frame::plane(projector.as_ref(), at).unwrap_or_default())
             .collect();
-        let (map, sheet) = hull(&flat, points.is_north_up(), options.words);
+        let (map, sheet) = hull(&flat, points.is_north_up(), options);
         Self { map, frame: Frame { projector, to_pixels: sheet.to_pixels }, features: None }
     }
 }

@@ -5,6 +5,7 @@
 
 mod atlas;
 mod crs;
+mod earth;
 mod frame;
 mod globe;
 mod hull;
@@ -18,6 +19,7 @@ mod sheet;
 mod trace;
 
 pub(crate) use atlas::search as search_atlas;
+pub(crate) use earth::{Earth, Locator};
 pub use locate::locate;
 pub(crate) use locate::oriented;
 pub(crate) use mask::Mask;
@@ -46,6 +48,8 @@ pub struct Map {
     pub(crate) borders: Vec<Vec<Xy>>,
     /// Whether the points were brought onto the map, and not given in its pixels.
     pub(crate) is_placed: bool,
+    /// Where the canvas lies, if the points were degrees.
+    pub(crate) earth: Option<Earth>,
     notices: Vec<Notice>,
 }
 
@@ -79,14 +83,14 @@ impl Map {
         &self.notices
     }
 
+    fn new(mask: Mask, outline: Vec<Ring>) -> Self {
+        let (borders, notices) = (Vec::new(), Vec::new());
+        Self { mask, outline, borders, is_placed: false, earth: None, notices }
+    }
+
     fn traced(mask: Mask) -> Self {
-        Self {
-            outline: trace::outline(&mask),
-            mask,
-            borders: Vec::new(),
-            is_placed: false,
-            notices: Vec::new(),
-        }
+        let outline = trace::outline(&mask);
+        Self::new(mask, outline)
     }
 }
 

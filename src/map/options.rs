@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Projection, picture, shapes};
 
 /// Where the map comes from. With neither `mask` nor `name`, it is chosen to fit the points.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct MapOptions {
     /// A file of the map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile.
@@ -36,6 +36,8 @@ pub struct MapOptions {
     pub invert: bool,
     /// How many words a map that is not a picture needs room for, if that is many.
     pub words: Option<usize>,
+    /// The longer side of such a map, where it must be that of a saved layout.
+    pub(crate) side: Option<u32>,
 }
 
 impl MapOptions {

@@ -74,6 +74,11 @@ impl Projector {
         Self { meridian, ..Self::of(crs) }
     }
 
+    /// The PROJ string, and the meridian that it counts longitudes from.
+    pub fn definition(&self) -> (&str, f64) {
+        (&self.crs.definition, self.meridian)
+    }
+
     /// None for a position that the projection cannot show.
     pub fn point(&self, at: Xy) -> Option<Xy> {
         let x = at.x - self.meridian;

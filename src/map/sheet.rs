@@ -9,7 +9,7 @@ use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Transform};
 
 use super::frame::Affine;
 use super::shapes::Layer;
-use super::{Map, Mask, Ring, USUAL_CANVAS, trace};
+use super::{Map, MapOptions, Mask, Ring, USUAL_CANVAS, trace};
 use crate::geometry::{Rect, Xy, ring_area};
 use crate::input::Points;
 
@@ -33,14 +33,15 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    /// A sheet for a shape that covers a `share` of its `bounds`, and for about so many `words`.
-    pub fn for_land(bounds: Rect, share: f64, is_north_up: bool, words: Option<usize>) -> Self {
+    /// A sheet for a shape that covers a `share` of its `bounds`.
+    pub fn for_land(bounds: Rect, share: f64, is_north_up: bool, options: &MapOptions) -> Self {
         let size = bounds.size();
         let land_at_unit_side = (share * bounds.area() / size.x.max(size.y).powi(2)).max(1e-6);
         let side_for = |land: f64| (land / land_at_unit_side).sqrt();
-        let roomy = side_for(LAND_PER_WORD * words.unwrap_or(0) as f64).min(LARGEST_CANVAS);
+        let roomy = side_for(LAND_PER_WORD * options.words.unwrap_or(0) as f64).min(LARGEST_CANVAS);
         let side = side_for(WANTED_LAND).clamp(USUAL_CANVAS, 2.0 * USUAL_CANVAS).max(roomy);
-        Self::with_side(bounds, (side / 100.0).round() * 100.0, is_north_up)
+        let side = options.side.map_or((side / 100.0).round() * 100.0, f64::from);
+        Self::with_side(bounds, side.clamp(100.0, LARGEST_CANVAS), is_north_up)
     }
 
     pub fn with_side(bounds: Rect, side: f64, is_north_up: bool) -> Self {
@@ -54,14 +55,14 @@ impl Sheet {
     }
 
     /// A sheet for a layer in the plane; none if it has no extent.
-    pub fn for_layer(layer: &Layer, is_north_up: bool, words: Option<usize>) -> Option<Self> {
+    pub fn for_layer(layer: &Layer, is_north_up: bool, options: &MapOptions) -> Option<Self> {
         const SKETCH: f64 = 200.0;
         let bounds = Rect::around(layer.vertices()).filter(|bounds| bounds.area().is_normal())?;
         let sketch = Self::with_side(bounds, SKETCH, is_north_up);
         let painted = Painted::with(layer, sketch.width, sketch.height, 1, &sketch.to_pixels);
         let land = painted.pixmap.pixels().iter().filter(|pixel| pixel.alpha() > 0).count();
         let share = land as f64 / (bounds.area() * sketch.to_pixels.across.x.powi(2));
-        Some(Self::for_land(bounds, share.min(1.0), is_north_up, words))
+        Some(Self::for_land(bounds, share.min(1.0), is_north_up, options))
     }
 }
 
@@ -192,5 +193,5 @@ pub(super) fn map_of(fine: &Mask, fineness: u32) -> Map {
         Mask::new(pixels)
     };
     let (outline, mask) = rayon::join(coast, land);
-    Map { mask, outline, borders: Vec::new(), is_placed: false, notices: Vec::new() }
+    Map::new(mask, outline)
 }

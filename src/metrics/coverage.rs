@@ -3,6 +3,8 @@
 use rayon::prelude::*;
 
 use super::{Shown, share};
+use crate::input::Tag;
+use crate::layout::Word;
 
 pub(super) struct Coverage {
     pub mean_distance: f64,
@@ -31,4 +33,11 @@ fn sums(shown: &Shown<'_>) -> (f64, f64) {
         }
     }
     (distance, covered)
+}
+
+/// The weight of a tag in the box of a word whose canvas is `enlargement` times the map's.
+pub(crate) fn covered_weight(tag: &Tag, word: &Word, enlargement: f64) -> f64 {
+    let turned = word.turned_box();
+    let inside = tag.points.iter().filter(|point| turned.contains(point.at * enlargement));
+    inside.fold(0.0, |sum, point| sum + point.weight)
 }

@@ -1,19 +1,20 @@
 //! How truthful a layout is, and how well it fills its map.
 
+pub(crate) mod baseline;
 mod coverage;
 mod shape;
 mod size;
 
 use std::collections::HashMap;
 
+pub(crate) use coverage::covered_weight;
 use serde::Serialize;
 
-use crate::geometry::Xy;
 use crate::input::{Points, Tag};
 use crate::layout::{Layout, Word};
 use crate::map::Map;
 
-/// The measures of a layout. Lower is better for all but `words`.
+/// The measures of a layout. Lower is better for all.
 ///
 /// A word's box is the tight box of its ink. Means and shares are by weight. Filler words count
 /// only in `symmetric_difference`.
@@ -77,11 +78,7 @@ impl Metrics {
 }
 
 fn center_error(words: &[&Word]) -> f64 {
-    let offset = |word: &&Word| {
-        let [x, y] = word.cluster_center?;
-        Some(word.turned_box().distance(Xy::new(x, y)))
-    };
-    let mut offsets: Vec<f64> = words.iter().filter_map(offset).collect();
+    let mut offsets: Vec<f64> = words.iter().filter_map(|word| word.offset()).collect();
     offsets.sort_by(f64::total_cmp);
     match offsets.len() {
         0 => 0.0,

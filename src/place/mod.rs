@@ -71,7 +71,7 @@ impl Brief<'_> {
     }
 
     /// Every subject's clusters, by the count that the settings give, with the subject's index.
-    fn clusters(self) -> Vec<(usize, Cluster)> {
+    pub fn clusters(self) -> Vec<(usize, Cluster)> {
         let grain = GRAIN * self.map.mask.bounds().diagonal();
         let clusters_of = |index: usize| {
             let points = &self.subjects[index].tag.points;
@@ -144,6 +144,7 @@ impl Placement {
             weight: cluster.weight,
             wanted_size: Some(rounded(wanted_size)),
             cluster_center: Some([cluster.center.x, cluster.center.y].map(rounded)),
+            cluster_axis: cluster.axis().reach().map(|reach| [reach.x, reach.y].map(rounded)),
             group: brief.group_of(cluster),
             ..word
         });

@@ -4,6 +4,7 @@ use harfrust::font::Blob;
 use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use tiny_skia::{LineJoin, PathBuilder, Stroke};
 
@@ -44,6 +45,12 @@ impl Face {
 
     pub fn is_bold(&self) -> bool {
         self.tables().attributes().weight.value() >= 600.0
+    }
+
+    /// Family and style, as a font menu has them.
+    pub fn name(&self) -> String {
+        let name = self.tables().localized_strings(StringId::FULL_NAME).english_or_first();
+        name.map_or_else(|| "a font with no name".to_owned(), |name| name.to_string())
     }
 
     pub fn has(&self, character: char) -> bool {

@@ -51,6 +51,11 @@ impl Fonts {
         Self { system: None, ..self }
     }
 
+    /// The name of the first font.
+    pub(crate) fn name(&self) -> String {
+        self.first().name()
+    }
+
     fn led_by(first: Option<Face>) -> Self {
         let embedded = |data: &'static [u8]| Face::new(data, 0).expect("a sound embedded font");
         let bold = first.as_ref().is_none_or(Face::is_bold);

@@ -18,16 +18,22 @@ pub(crate) struct Lettering {
     /// To be filled by the non-zero rule.
     pub path: Path,
     pub size: Xy,
+    /// How far the first baseline is below the centre.
+    pub baseline: f64,
     /// The first character that no font has.
     pub missing: Option<char>,
+}
+
+/// `text` with one space for each run of spaces, tabs and line ends.
+pub(crate) fn one_line(text: &str) -> String {
+    let breaks = |c: char| c.is_control() || matches!(c, ' ' | '\u{2028}' | '\u{2029}');
+    text.split(breaks).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 impl Fonts {
     /// Sets a tag on one line, whatever tabs and line ends it holds. None if it has no ink.
     pub(crate) fn set_tag(&self, tag: &str) -> Option<Lettering> {
-        let breaks = |c: char| c.is_control() || matches!(c, ' ' | '\u{2028}' | '\u{2029}');
-        let words: Vec<&str> = tag.split(breaks).filter(|word| !word.is_empty()).collect();
-        self.set(&words.join(" "))
+        self.set(&one_line(tag))
     }
 
     /// Sets `text`, centring its lines. None if it has no ink.
@@ -59,6 +65,7 @@ impl Fonts {
             text: text.to_owned(),
             path: path.transform(to_ems)?,
             size: Xy::new(f64::from(ink.width() / EM), f64::from(ink.height() / EM)),
+            baseline: f64::from(-center.1 / EM),
             missing,
         })
     }
@@ -73,6 +80,7 @@ impl Lettering {
             text: text.to_owned(),
             path,
             size: Xy::new(2.0, 2.0) * RADIUS.into(),
+            baseline: RADIUS.into(),
             missing: text.chars().next(),
         }
     }

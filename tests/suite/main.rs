@@ -1,7 +1,10 @@
 //! Tests through the command line and the public library, in one binary so that they link once.
 
 mod bad_input;
+mod check;
 mod classic;
+mod console;
+mod formats;
 mod generate;
 mod golden;
 mod layout_file;
@@ -13,5 +16,8 @@ mod mutations;
 mod points;
 mod properties;
 mod render;
+mod saved;
+mod settings_file;
 mod support;
+mod sweep;
 mod truth;

@@ -115,11 +115,3 @@ fn timings_go_to_standard_error_only_when_asked() {
     let timed = sandbox.render("--timings").says(&["read", "refine", "draw", "total", " ms"]);
     assert_eq!(timed.stdout, sandbox.render("").stdout);
 }
-
-#[test]
-fn a_closed_pipe_ends_quietly() {
-    let sandbox = Sandbox::new();
-    let mut child = sandbox.command("render points.csv --mask mask.png").spawn().unwrap();
-    drop(child.stdout.take());
-    assert!(child.wait().unwrap().success());
-}

@@ -1,11 +1,11 @@
 //! What the tests share: a folder to run the command in, and ways to look at a layout's ink.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use geocloud::{Effort, Fonts, Layout, Map, Method, Points, Settings, Word};
+use geocloud::{Drawing, Effort, Fonts, Format, Layout, Map, Method, Points, Settings, Word};
 use image::{GrayImage, Luma, RgbaImage};
 use serde_json::{Value, json};
 
@@ -48,7 +48,8 @@ pub fn words_of<'a>(layout: &'a Layout, tag: &str) -> Vec<&'a Word> {
 }
 
 pub fn picture(layout: &Layout) -> RgbaImage {
-    image::load_from_memory(&geocloud::draw_png(layout, &fonts()).unwrap()).unwrap().into_rgba8()
+    let png = Drawing::new(layout, &fonts()).to_bytes(Format::Png).unwrap();
+    image::load_from_memory(&png).unwrap().into_rgba8()
 }
 
 /// The pixels that a word's ink touches when it is drawn alone.
@@ -67,6 +68,22 @@ pub fn layout_of(width: u32, height: u32, words: Value) -> Layout {
     let canvas = json!({"width": width, "height": height});
     let file = json!({"format": "geocloud-layout", "version": 1, "canvas": canvas, "words": words});
     Layout::from_json(&file.to_string()).unwrap()
+}
+
+/// The rows of a CSV, each by its columns' names.
+pub fn table(csv: &str) -> Vec<BTreeMap<String, String>> {
+    csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
+}
+
+/// A bash script that finds the `geocloud` under test on its path.
+#[cfg(unix)]
+pub fn shell(script: &str) -> Command {
+    let folder = Path::new(env!("CARGO_BIN_EXE_geocloud")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    let mut command = Command::new("bash");
+    command.args(["-euc", script]).env("PATH", path);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
 }
 
 /// An empty folder that holds `points.csv` and `mask.png`, a 300 × 200 canvas with an oval.

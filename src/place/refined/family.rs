@@ -26,11 +26,16 @@ impl Family {
 
     /// A family for each word, so that each keeps its points.
     pub fn divided(&self) -> Vec<Self> {
-        let centers: Vec<Xy> = self.clusters.iter().map(|cluster| cluster.center).collect();
         let single = |cluster: &Cluster| Self {
             is_outpost: self.is_outpost,
             ..Self::single(self.subject, cluster)
         };
-        cluster::around(self.sites.points(), &centers).iter().map(single).collect()
+        self.clusters_of_points().iter().map(single).collect()
+    }
+
+    /// The clusters with the points themselves in place of sites.
+    pub fn clusters_of_points(&self) -> Vec<Cluster> {
+        let centers: Vec<Xy> = self.clusters.iter().map(|cluster| cluster.center).collect();
+        cluster::around(self.sites.points(), &centers)
     }
 }

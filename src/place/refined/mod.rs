@@ -26,15 +26,26 @@ mod settle;
 mod surroundings;
 
 use attempt::Attempt;
+use family::Family;
 use rayon::prelude::*;
 use schedule::Work;
 
 use super::board::{Land, Piece};
 use super::{Brief, Placement};
+use crate::cluster::Cluster;
 use crate::layout::DropReason;
 
 /// In leashes.
 const ASTRAY: f32 = 2.0;
+
+/// The clusters that words start from, each with its subject's index.
+pub(crate) fn clusters(brief: Brief<'_>) -> Vec<(usize, Cluster)> {
+    let numbered = |family: &Family| {
+        let subject = family.subject;
+        family.clusters_of_points().into_iter().map(move |cluster| (subject, cluster))
+    };
+    budget::plan(brief).families.iter().flat_map(numbered).collect()
+}
 
 pub(crate) fn place(brief: Brief<'_>) -> Placement {
     brief.progress.stage("cluster");

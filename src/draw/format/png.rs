@@ -3,31 +3,31 @@
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder};
 use rayon::prelude::*;
-use tiny_skia::{Paint, PixmapMut, Transform};
+use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, PixmapMut, Stroke, Transform};
 
-use super::scene::{Shape, shapes};
 use crate::color::Color;
+use crate::draw::scene::{Mark, Scene, Shape};
 use crate::error::{Error, Result};
-use crate::layout::{Canvas, Layout};
-use crate::text::Fonts;
+use crate::layout::Canvas;
 
 /// Rows drawn as one piece of work. Fixed, so that the number of threads changes no pixel.
 const BAND: usize = 128;
 
-/// The bytes of a PNG of `layout`, which must have been made with the same `fonts`.
-///
-/// # Errors
-/// If the layout's canvas is empty or too large.
-pub fn draw_png(layout: &Layout, fonts: &Fonts) -> Result<Vec<u8>> {
-    let Canvas { width, height } = layout.canvas.checked()?;
-    let background = layout.style.background;
-    let shapes = shapes(layout, fonts);
+struct Fill {
+    path: Path,
+    rule: FillRule,
+    color: Color,
+}
+
+pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
+    let Canvas { width, height } = scene.canvas.checked()?;
+    let fills: Vec<Fill> = scene.marks.par_iter().filter_map(fill).collect();
     let row = width as usize * 4;
     let mut pixels = vec![0; row * height as usize];
     pixels.par_chunks_mut(row * BAND).enumerate().for_each(|(index, band)| {
         let rows = (band.len() / row) as u32;
         if let Some(mut band) = PixmapMut::from_bytes(band, width, rows) {
-            draw_band(&mut band, (index * BAND) as f32, background, &shapes);
+            draw_band(&mut band, (index * BAND) as f32, scene.style.background, &fills);
         }
     });
 
@@ -38,11 +38,33 @@ pub fn draw_png(layout: &Layout, fonts: &Fonts) -> Result<Vec<u8>> {
     Ok(png)
 }
 
+fn fill(mark: &Mark) -> Option<Fill> {
+    let (path, rule) = match &mark.shape {
+        Shape::Area(path) => (path.clone(), FillRule::EvenOdd),
+        Shape::Line { path, width } => {
+            let stroke =
+                Stroke { width: *width as f32, line_join: LineJoin::Bevel, ..Stroke::default() };
+            (path.stroke(&stroke, 1.0)?, FillRule::Winding)
+        }
+        Shape::Dots { centers, radius } => {
+            let mut path = PathBuilder::new();
+            centers
+                .iter()
+                .for_each(|at| path.push_circle(at.x as f32, at.y as f32, *radius as f32));
+            (path.finish()?, FillRule::Winding)
+        }
+        Shape::Text(text) => {
+            (text.lettering.posed(text.center, text.size, text.angle)?, FillRule::Winding)
+        }
+    };
+    Some(Fill { path, rule, color: mark.color })
+}
+
 /// Leaves the band with straight alpha, as PNG stores it.
-fn draw_band(band: &mut PixmapMut<'_>, top: f32, background: Color, shapes: &[Shape]) {
+fn draw_band(band: &mut PixmapMut<'_>, top: f32, background: Color, fills: &[Fill]) {
     band.fill(skia_color(background));
     let bottom = top + band.height() as f32;
-    for Shape { path, rule, color } in shapes {
+    for Fill { path, rule, color } in fills {
         if path.bounds().top() < bottom && path.bounds().bottom() > top {
             let mut paint = Paint::default();
             paint.set_color(skia_color(*color));

@@ -1,0 +1,140 @@
+//! The key to sizes, and to colours where those stand for regions or groups.
+
+use std::collections::HashSet;
+
+use super::caption::Band;
+use super::scene::{Align, Label, Mark, Shape};
+use crate::color::Color;
+use crate::geometry::Xy;
+use crate::layout::{Layout, SizeScale};
+use crate::notice::Kind;
+use crate::settings::SizeBy;
+use crate::wording::figure;
+
+// Lengths are in the band's units.
+const TEXT_SIZE: f64 = 18.0;
+const LARGEST_SAMPLE: f64 = 100.0;
+const SMALLEST_SAMPLE: f64 = 10.0;
+const GAP: f64 = 20.0;
+const MOST_SAMPLES: usize = 4;
+/// Each sample is at most this share of the size of the one before.
+const SAMPLE_STEP: f64 = 0.66;
+/// A word within this factor of its true size can be read against the legend.
+const TRUE_ENOUGH: f64 = 1.25;
+
+pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
+    if let Some(scale) = layout.scale.as_ref().filter(|scale| scale.power > 0.0) {
+        sizes(band, layout, scale, if heading.is_empty() { &scale.unit } else { heading });
+    }
+    colors(band, layout);
+}
+
+/// Why the legend would mislead, if it would.
+pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
+    let groups = groups(layout);
+    if groups.iter().map(|(_, color)| color).collect::<HashSet<_>>().len() < groups.len() {
+        return Some(Kind::SharedColors(groups.len()));
+    }
+    if layout.scale.as_ref().is_none_or(|scale| scale.power == 0.0) {
+        return Some(Kind::NoSizeScale);
+    }
+    let (mut off, mut all) = (0.0, 0.0);
+    for word in &layout.words {
+        let ratio = word.wanted_size.map_or(1.0, |wanted| word.font_size / wanted);
+        off += if ratio.max(ratio.recip()) > TRUE_ENOUGH { word.weight } else { 0.0 };
+        all += word.weight;
+    }
+    (off > all / 4.0).then_some(Kind::RoughLegend(off / all))
+}
+
+/// Round weights, each written at the size that a word of that weight has.
+fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str) {
+    let sample = |weight: f64| {
+        let mut label = Label::new(band.fonts, &figure(weight), 1.0, layout.style.ink());
+        let ems = label.extent();
+        label.size = match scale.by {
+            SizeBy::Font => scale.size_of(weight),
+            SizeBy::Area => scale.size_of(weight) / (ems.x * ems.y).sqrt(),
+        };
+        label
+    };
+    let gap = GAP * band.unit;
+    let advance = |label: &Label| label.extent().x + gap + 0.3 * label.size;
+    let real = layout.words.iter().filter(|word| !word.filler);
+    let lightest = real.fold(scale.weight, |least, word| least.min(word.weight));
+    let mut samples: Vec<Label> = Vec::new();
+    let mut room = band.width * 0.75;
+    for weight in round_numbers(scale.weight) {
+        let label = sample(weight);
+        let most =
+            samples.last().map_or(LARGEST_SAMPLE * band.unit, |last| SAMPLE_STEP * last.size);
+        let is_idle = weight < lightest / 2.5 || label.size < SMALLEST_SAMPLE * band.unit;
+        if samples.len() == MOST_SAMPLES || is_idle && !samples.is_empty() {
+            break;
+        }
+        // A few very large words need a sample as large: a far smaller one would compare with none.
+        if (label.size <= most || is_idle || weight <= lightest && samples.is_empty())
+            && label.extent().x < room
+        {
+            room -= advance(&label);
+            samples.push(label);
+        }
+    }
+
+    let heading = Label::new(band.fonts, heading, TEXT_SIZE * band.unit, layout.style.quiet_ink());
+    samples.push(heading.within(room + band.width * 0.25));
+    band.skip(GAP / 3.0);
+    band.height += 0.75 * samples.iter().map(|label| label.size).fold(0.0, f64::max);
+    let mut x = band.left;
+    for label in samples {
+        let advance = advance(&label);
+        band.marks.extend(label.at(Xy::new(x, band.height), Align::Left));
+        x += advance;
+    }
+}
+
+/// 1, 2 and 5 times the powers of ten, falling from `most`.
+fn round_numbers(most: f64) -> impl Iterator<Item = f64> {
+    const DECADES: i32 = 60;
+    let top = most.log10().ceil() as i32;
+    let powers = (top.saturating_sub(DECADES)..=top).rev().map(|power| 10f64.powi(power));
+    // A sum of weights may fall just short of the round number that it should be.
+    powers.flat_map(|power| [5.0 * power, 2.0 * power, power]).filter(move |&n| n <= most * 1.001)
+}
+
+/// By name, with the blank one last.
+fn groups(layout: &Layout) -> Vec<(&str, Color)> {
+    let mut seen = HashSet::new();
+    let named = layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.color)));
+    let mut groups: Vec<_> = named.filter(|(name, _)| seen.insert(*name)).collect();
+    groups.sort_by_key(|&(name, _)| (name.is_empty(), name));
+    groups
+}
+
+fn colors(band: &mut Band<'_>, layout: &Layout) {
+    let size = TEXT_SIZE * band.unit;
+    let mut x = f64::INFINITY;
+    for (name, color) in groups(layout) {
+        let name = if name.is_empty() { "(none)" } else { name };
+        let label = Label::new(band.fonts, name, size, color).within(band.width - size);
+        if x + size + label.extent().x > band.left + band.width {
+            band.height += if x.is_finite() { 1.4 * size } else { 1.9 * size };
+            x = band.left;
+        }
+        let dot = Shape::dots([Xy::new(x + 0.35 * size, band.height - 0.33 * size)], 0.35 * size);
+        band.marks.extend(dot.map(|shape| Mark { layer: "notes", color, shape }));
+        let advance = size + label.extent().x + GAP * band.unit;
+        band.marks.extend(label.at(Xy::new(x + size, band.height), Align::Left));
+        x += advance;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn round_numbers_fall_from_the_heaviest_weight() {
+        let first = |most| super::round_numbers(most).take(4).collect::<Vec<_>>();
+        assert_eq!(first(730.0), [500.0, 200.0, 100.0, 50.0]);
+        assert_eq!(first(99.999_999), [100.0, 50.0, 20.0, 10.0]);
+    }
+}

@@ -1,0 +1,24 @@
+//! What a word's size means.
+
+use serde::{Deserialize, Serialize};
+
+use crate::settings::SizeBy;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SizeScale {
+    pub by: SizeBy,
+    /// Squared size follows weight to this power.
+    pub power: f64,
+    /// The weight of the heaviest word…
+    pub weight: f64,
+    /// …and the size that it calls for: a font size, or by area the root of its box's area.
+    pub size: f64,
+    /// What weight counts.
+    pub unit: String,
+}
+
+impl SizeScale {
+    pub fn size_of(&self, weight: f64) -> f64 {
+        self.size * (weight / self.weight).powf(self.power / 2.0)
+    }
+}

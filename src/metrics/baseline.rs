@@ -1,0 +1,138 @@
+//! Stored metrics, and whether later ones are worse.
+
+use std::path::Path;
+use std::str::FromStr;
+
+use serde_json::{Map, Value};
+
+use crate::error::{Error, Result};
+use crate::input::read_text;
+use crate::wording::quoted;
+
+/// The version is part of the text, so that every number in the file is a metric.
+pub(crate) const FORMAT: &str = "geocloud-metrics/1";
+
+pub(crate) const NAMES: [&str; 8] = [
+    "coverage_error_px",
+    "coverage_error",
+    "uncovered",
+    "symmetric_difference",
+    "unrepresented",
+    "size_error",
+    "center_error_px",
+    "words",
+];
+/// Differences below this are rounding.
+const NOISE: f64 = 1e-9;
+
+/// How much worse a metric may get.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Tolerance {
+    /// None for all that have no tolerance of their own.
+    metric: Option<&'static str>,
+    amount: f64,
+    /// Whether `amount` is a percentage of the baseline.
+    is_relative: bool,
+}
+
+pub(crate) struct Change {
+    pub metric: &'static str,
+    pub baseline: f64,
+    pub current: f64,
+    pub allowed: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Better,
+    Same,
+    Tolerated,
+    Worse,
+}
+
+/// Each metric's change from one file of `--json` output to another.
+pub(crate) fn compare(
+    baseline: &Path,
+    current: &Path,
+    tolerances: &[Tolerance],
+) -> Result<Vec<Change>> {
+    let files = [Stored::read(baseline)?, Stored::read(current)?];
+    let change = |metric: &'static str| {
+        let (baseline, current) = (files[0].value(metric)?, files[1].value(metric)?);
+        let last_for = |name| tolerances.iter().rfind(|tolerance| tolerance.metric == name);
+        let allowed = match last_for(Some(metric)).or(last_for(None)) {
+            Some(&Tolerance { amount, is_relative: true, .. }) => amount / 100.0 * baseline.abs(),
+            Some(tolerance) => tolerance.amount,
+            None => 0.0,
+        };
+        Ok(Change { metric, baseline, current, allowed })
+    };
+    NAMES.into_iter().map(change).collect()
+}
+
+impl Change {
+    pub fn verdict(&self) -> Verdict {
+        match self.current - self.baseline {
+            loss if loss > self.allowed + NOISE => Verdict::Worse,
+            loss if loss > NOISE => Verdict::Tolerated,
+            loss if loss < -NOISE => Verdict::Better,
+            _ => Verdict::Same,
+        }
+    }
+}
+
+struct Stored<'a> {
+    path: &'a Path,
+    fields: Map<String, Value>,
+}
+
+impl<'a> Stored<'a> {
+    fn read(path: &'a Path) -> Result<Self> {
+        let refuse = |problem: String| Error::input(path.display(), problem);
+        const FIX: &str = "save the output of `geocloud render --json`";
+        let fields: Map<String, Value> = serde_json::from_str(&read_text(path)?)
+            .map_err(|error| refuse(format!("this is not a JSON object ({error}); {FIX}")))?;
+        match fields.get("format").map(|format| format.as_str().unwrap_or_default()) {
+            None | Some(FORMAT) => Ok(Self { path, fields }),
+            Some(other) if other.starts_with("geocloud-metrics/") => Err(refuse(format!(
+                "the format {} is unknown here; upgrade geocloud",
+                quoted(other)
+            ))),
+            Some(other) => {
+                Err(refuse(format!("the format {} holds no metrics; {FIX}", quoted(other))))
+            }
+        }
+    }
+
+    fn value(&self, metric: &str) -> Result<f64> {
+        self.fields.get(metric).and_then(Value::as_f64).ok_or_else(|| {
+            let problem = "is missing or not a number; write the file again with --json";
+            Error::input(self.path.display(), format!("the metric {metric} {problem}"))
+        })
+    }
+}
+
+impl FromStr for Tolerance {
+    type Err = String;
+
+    /// From `0.5`, `2%`, `size_error=0.01` or `words=any`.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (metric, amount) = match text.split_once('=') {
+            Some((name, amount)) => {
+                let known = NAMES.into_iter().find(|known| *known == name.trim());
+                (
+                    Some(known.ok_or_else(|| format!("the metrics are {}", NAMES.join(", ")))?),
+                    amount,
+                )
+            }
+            None => (None, text),
+        };
+        let percentage = amount.trim().strip_suffix('%');
+        let amount = match percentage.unwrap_or(amount).trim() {
+            "any" if percentage.is_none() => Some(f64::INFINITY),
+            number => number.parse().ok().filter(|amount: &f64| (0.0..f64::MAX).contains(amount)),
+        };
+        let amount = amount.ok_or("write it as 0.01, 2%, size_error=0.01 or words=any")?;
+        Ok(Self { metric, amount, is_relative: percentage.is_some() })
+    }
+}

@@ -48,7 +48,9 @@ mod draw;
 // What runs the stages.
 mod arrange;
 mod cli;
+mod edit;
 mod generate;
+mod serve;
 
 pub use arrange::{arrange, arrange_with};
 #[doc(hidden)]

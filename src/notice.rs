@@ -57,6 +57,11 @@ pub(crate) enum Kind {
     Squeezed(Vec<String>),
     NothingToOverlay(Vec<String>),
     NoSizeScale,
+    SkippedEdit {
+        file: String,
+        row: u64,
+        why: String,
+    },
     /// The number of groups.
     SharedColors(usize),
     /// Counts of runs.
@@ -231,6 +236,9 @@ impl fmt::Display for Notice {
                 f,
                 "some of the legend's {groups} groups share a colour; give --palette that many"
             ),
+            Kind::SkippedEdit { file, row, why } => {
+                write!(f, "{file}, row {row}: passed over this edit, since {why}")
+            }
             Kind::NoSizeScale => {
                 write!(f, "size does not follow weight in this layout, so --legend shows no sizes")
             }

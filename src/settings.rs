@@ -46,6 +46,18 @@ pub enum Directions {
     Free,
 }
 
+impl Directions {
+    /// In degrees. Free words have none in common.
+    pub(crate) fn angles(self) -> &'static [f64] {
+        match self {
+            Self::Horizontal => &[0.0],
+            Self::Orthogonal => &[0.0, 90.0],
+            Self::Diagonal => &[0.0, 90.0, 45.0, -45.0],
+            Self::Free => &[],
+        }
+    }
+}
+
 /// What it is about a word that follows its weight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -40,6 +40,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The row, as an editor counts it, that a byte of `text` is in.
+pub(crate) fn row_at(text: &str, offset: usize) -> u64 {
+    text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u64 + 1
+}
+
 /// A question that offers the known name which is most like `name`, if any is like it.
 pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     let scored = known.map(|other| (strsim::normalized_damerau_levenshtein(name, other), other));

@@ -5,8 +5,12 @@ use std::path::PathBuf;
 use super::inputs::{MapArgs, PointArgs};
 use super::layout_options::LayoutArgs;
 use super::look::LookArgs;
+use crate::arrange::Cast;
+use crate::edit::Edits;
 use crate::error::Result;
-use crate::{Fonts, Layout, Map, MapOptions, Points, Progress, ReadOptions, Settings, locate};
+use crate::{
+    Fonts, Layout, Map, MapOptions, Notice, Points, Progress, ReadOptions, Settings, locate,
+};
 
 #[derive(clap::Args)]
 pub(super) struct Job {
@@ -16,6 +20,9 @@ pub(super) struct Job {
     map: MapArgs,
     #[command(flatten)]
     layout_options: LayoutArgs,
+    /// The file of edits that `geocloud edit` keeps
+    #[arg(long, value_name = "FILE")]
+    pub edits: Option<PathBuf>,
     #[command(flatten)]
     pub look: LookArgs,
 }
@@ -25,6 +32,20 @@ pub(super) struct Inputs {
     pub points: Points,
     pub map: Map,
     pub fonts: Fonts,
+}
+
+impl Inputs {
+    pub fn cast<'a>(
+        &'a self,
+        settings: &'a Settings,
+        progress: &'a dyn Progress,
+    ) -> Result<Cast<'a>> {
+        Cast::new(&self.points, &self.map, &self.fonts, settings, progress)
+    }
+
+    pub fn notices(&self) -> Vec<Notice> {
+        [&self.points.notices(), self.map.notices()].concat()
+    }
 }
 
 impl Job {
@@ -40,8 +61,17 @@ impl Job {
         self.map.options(self.layout_options.max_words)
     }
 
+    pub fn edits(&self) -> Result<Option<Edits>> {
+        self.edits.as_deref().map(Edits::read).transpose()
+    }
+
     /// Every file that may be read.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
+        Ok(self.data_files()?.into_iter().chain(self.edits.clone()).collect())
+    }
+
+    /// All of those but the edits.
+    pub fn data_files(&self) -> Result<Vec<PathBuf>> {
         let font = Vec::from_iter(self.look.font.clone());
         Ok([self.points.files()?, self.map_options().files(), font].concat())
     }

@@ -3,6 +3,7 @@
 mod check;
 mod console;
 mod draw;
+mod edit;
 mod generate;
 mod inputs;
 mod inspect;
@@ -14,6 +15,7 @@ mod look;
 mod manual;
 mod maps;
 mod outputs;
+mod products;
 mod render;
 mod score;
 mod sweep;
@@ -57,6 +59,8 @@ struct Cli {
 enum Command {
     /// Draw a geo word cloud and print its metrics
     Render(Box<render::Args>),
+    /// Review the clusters and move words, in a browser
+    Edit(Box<edit::Args>),
     /// Draw a saved layout in another format, size or palette
     Draw(Box<draw::Args>),
     /// Render every combination of some options, and compare the runs
@@ -96,6 +100,7 @@ impl Command {
     fn run(&self, invocation: &Invocation) -> Result<ExitCode> {
         match self {
             Self::Render(args) => render::run(args, invocation),
+            Self::Edit(args) => edit::run(args, invocation),
             Self::Draw(args) => draw::run(args, invocation),
             Self::Sweep(args) => sweep::run(args, invocation),
             Self::Score(args) => score::run(args),

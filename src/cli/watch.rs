@@ -25,7 +25,7 @@ impl Watch {
     }
 
     /// Removes the bar, and prints the stages' times if asked.
-    pub fn stop(self, print_timings: bool) {
+    pub fn stop(&self, print_timings: bool) {
         self.bar.finish_and_clear();
         if print_timings {
             let (stages, now) = (self.stages(), Instant::now());

@@ -8,7 +8,6 @@ use crate::color::Color;
 use crate::geometry::Xy;
 use crate::layout::{Layout, SizeScale};
 use crate::notice::Kind;
-use crate::settings::SizeBy;
 use crate::wording::figure;
 
 // Lengths are in the band's units.
@@ -52,10 +51,7 @@ fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str)
     let sample = |weight: f64| {
         let mut label = Label::new(band.fonts, &figure(weight), 1.0, layout.style.ink());
         let ems = label.extent();
-        label.size = match scale.by {
-            SizeBy::Font => scale.size_of(weight),
-            SizeBy::Area => scale.size_of(weight) / (ems.x * ems.y).sqrt(),
-        };
+        label.size = scale.font_size(weight, ems.x * ems.y);
         label
     };
     let gap = GAP * band.unit;

@@ -9,11 +9,12 @@ pub(crate) mod figure;
 mod format;
 mod legend;
 mod overlay;
-mod page;
+pub(crate) mod page;
 mod scene;
 
 pub use format::Format;
 pub(crate) use format::csv::inert;
+pub(crate) use format::svg;
 pub(crate) use scene::Scene;
 
 use crate::error::Result;

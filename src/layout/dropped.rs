@@ -21,6 +21,8 @@ pub struct Dropped {
 pub enum DropReason {
     /// The settings leave its tag out.
     Excluded,
+    /// An edit took it out.
+    Removed,
     /// Its points weigh nothing.
     NoWeight,
     /// Its text has nothing visible.
@@ -46,6 +48,7 @@ impl DropReason {
     pub(crate) fn advice(self) -> &'static str {
         match self {
             Self::Excluded => "--only or --exclude says so",
+            Self::Removed => "an edit says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"
             }

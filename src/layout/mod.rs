@@ -15,7 +15,7 @@ pub use word::Word;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::limits::MOST_PIXELS;
-use crate::map::{Earth, Map, USUAL_CANVAS};
+use crate::map::{Earth, Locator, Map, USUAL_CANVAS};
 use crate::notice::Notice;
 
 /// The size of the picture in pixels.
@@ -118,6 +118,10 @@ impl Layout {
             *coordinate = rounded(*coordinate * factor);
         }
         Ok(scaled)
+    }
+
+    pub(crate) fn locator(&self) -> Option<Locator> {
+        self.earth.as_ref()?.locator().ok()
     }
 
     pub(crate) fn map_size(&self) -> Canvas {

@@ -18,7 +18,12 @@ pub(crate) struct SizeScale {
 }
 
 impl SizeScale {
-    pub fn size_of(&self, weight: f64) -> f64 {
-        self.size * (weight / self.weight).powf(self.power / 2.0)
+    /// For a text whose box has `em_area` square ems.
+    pub fn font_size(&self, weight: f64, em_area: f64) -> f64 {
+        let size = self.size * (weight / self.weight).powf(self.power / 2.0);
+        match self.by {
+            SizeBy::Font => size,
+            SizeBy::Area => size / em_area.sqrt(),
+        }
     }
 }

@@ -76,6 +76,12 @@ impl Word {
         }
     }
 
+    /// Takes the text, place, size and angle of `other`, and keeps what it stands for.
+    pub(crate) fn take_pose(&mut self, other: Self) {
+        let Self { text, x, y, width, height, angle, font_size, .. } = other;
+        *self = Self { text, x, y, width, height, angle, font_size, ..self.clone() };
+    }
+
     pub(crate) fn center(&self) -> Xy {
         Xy::new(self.x, self.y)
     }

@@ -3,11 +3,12 @@
 //! The land is swept row by row, once for each size from large to small, and a word is put into
 //! each gap near the sweep. No other word moves.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use rand::Rng;
 use rand::seq::SliceRandom;
+use rayon::prelude::*;
 
 use super::Brief;
 use super::board::{Block, Board, Form, Land, Piece};
@@ -39,19 +40,67 @@ struct Text {
 
 /// Filler around `words`: the `given` texts, or if there are none, repeats of the nearest tags.
 pub(crate) fn fill(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Word> {
-    let land = Land::new(&brief.map.mask);
-    let form_of = |word: &Word| Some(Form::new(brief.fonts.set(&word.text)?.into(), word.angle));
-    let standing: Vec<Option<Form>> = words.iter().map(form_of).collect();
-    let texts = texts(brief, words, given);
+    fill_within(brief, words, &[], given, &[brief.map.mask.bounds().into()])
+}
+
+/// The `filler` of the words `before`, changed only where the words `after` differ from them.
+pub(crate) fn refill(
+    brief: Brief<'_>,
+    before: &[Word],
+    after: &[Word],
+    filler: &[Word],
+    given: &[String],
+) -> Vec<Word> {
+    let only_in = |one: &[Word], other: &[Word]| -> Vec<Block> {
+        let key = |word: &Word| [word.x, word.y, word.width, word.angle].map(f64::to_bits);
+        let shared: HashSet<_> = other.iter().map(key).collect();
+        one.iter().filter(|word| !shared.contains(&key(word))).map(surroundings).collect()
+    };
+    let (left, entered) = (only_in(before, after), only_in(after, before));
+    let is_clear =
+        |word: &&Word| entered.iter().all(|taken| !taken.meets(word.turned_box().bounds().into()));
+    let (kept, cleared): (Vec<&Word>, Vec<&Word>) = filler.iter().partition(is_clear);
+    let areas: Vec<Block> =
+        [left, entered].concat().into_iter().chain(cleared.into_iter().map(surroundings)).collect();
+    let mut filler: Vec<Word> = kept.into_iter().cloned().collect();
+    filler.extend(fill_within(brief, after, &filler, given, &areas));
+    filler
+}
+
+/// A word's box, and as much around it as any gap to filler.
+fn surroundings(word: &Word) -> Block {
+    let margin = (0.4 * word.font_size as f32).max(2.0);
+    Block::from(word.turned_box().bounds()).grown(margin, margin)
+}
+
+/// New filler that starts in one of `areas`, among `words` and the filler that is `standing`.
+fn fill_within(
+    brief: Brief<'_>,
+    words: &[Word],
+    standing: &[Word],
+    given: &[String],
+    areas: &[Block],
+) -> Vec<Word> {
+    let (land, texts) = (Land::new(&brief.map.mask), texts(brief, words, given));
+    // Filler that starts in an area ends within this of it.
+    let longest = texts
+        .iter()
+        .map(|text| text.forms[0].half[0].max(text.forms[0].half[1]))
+        .fold(0.0, f32::max);
+    let reach = sizes(brief, words).next().unwrap_or_default() * (longest + 2.0 * PITCH);
+    let is_near =
+        |word: &&Word| areas.iter().any(|area| area.grown(reach, reach).meets(surroundings(word)));
+    let near: Vec<&Word> = words.iter().chain(standing).filter(is_near).collect();
+    let looks: BTreeSet<_> =
+        near.iter().map(|word| (word.text.as_str(), word.angle.to_bits())).collect();
+    let form_of = |(text, angle)| {
+        Some(((text, angle), Form::new(brief.fonts.set(text)?.into(), f64::from_bits(angle))))
+    };
+    let forms: HashMap<_, Form> = looks.into_par_iter().filter_map(form_of).collect();
     let mut board = Board::new(&land);
-    for (word, form) in words.iter().zip(&standing) {
-        if let Some(form) = form {
-            board.push(Piece {
-                form,
-                x: word.x as f32,
-                y: word.y as f32,
-                size: word.font_size as f32,
-            });
+    for word in near {
+        if let Some(form) = forms.get(&(word.text.as_str(), word.angle.to_bits())) {
+            board.push(Piece::of(word, form));
         }
     }
 
@@ -67,7 +116,8 @@ pub(crate) fn fill(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Wo
             for x in marks(bounds.left, bounds.right) {
                 let spot = Block::at(x, y).grown(0.1 * size, 0.1 * size);
                 let is_covered = |piece: &Piece| piece.blocks().any(|block| block.meets(spot));
-                if land.sea_in(spot) > 0.0 || board.near(spot).any(is_covered) {
+                let is_open = areas.iter().any(|area| area.meets(spot)) && land.sea_in(spot) == 0.0;
+                if !is_open || board.near(spot).any(is_covered) {
                     continue;
                 }
                 let candidates = candidates(&texts, Xy::new(x.into(), y.into()), random);

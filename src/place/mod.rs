@@ -3,6 +3,7 @@
 mod board;
 pub(crate) mod classic;
 mod fill;
+pub(crate) mod local;
 pub(crate) mod refined;
 
 use std::borrow::Cow;
@@ -10,7 +11,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use fill::fill;
+use board::Form;
+pub(crate) use fill::{fill, refill};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
@@ -21,12 +23,15 @@ use crate::map::{Map, USUAL_CANVAS};
 use crate::progress::Progress;
 use crate::random::stream;
 use crate::settings::{Clusters, ColorBy, Settings};
-use crate::text::{Fonts, Lettering};
+use crate::text::{Fonts, Lettering, wrapped};
 
 /// The default minimum font size. It grows with a larger canvas than the usual…
 const MIN_SIZE: f64 = 6.0;
 /// …as far as that leaves this many square ems of land for each word.
 const ROOM_PER_WORD: f64 = 64.0;
+/// A text is tried on one more line while it is this many times as wide as it is high.
+const LONG: f64 = 4.0;
+const MOST_LINES: usize = 3;
 const KMEANS_RUNS: usize = 3;
 /// Clusters closer than this share of the map's diagonal are not told apart.
 const GRAIN: f64 = 0.02;
@@ -57,7 +62,8 @@ pub(crate) struct Subject<'a> {
 /// What every method yields.
 #[derive(Default)]
 pub(crate) struct Placement {
-    pub words: Vec<Word>,
+    /// Each with the points that it stands for.
+    pub words: Vec<(Word, Cluster)>,
     pub dropped: Vec<Dropped>,
 }
 
@@ -82,7 +88,7 @@ impl Brief<'_> {
                 Clusters::Auto => cluster::region_count(points)
                     .unwrap_or_else(|| cluster::natural_count(points, grain, random)),
             };
-            cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
+            self.k_means(index, k)
         };
         let numbered = |index| clusters_of(index).into_iter().map(move |cluster| (index, cluster));
         let mut clusters: Vec<_> =
@@ -92,6 +98,42 @@ impl Brief<'_> {
             clusters.shuffle(&mut stream(self.settings.seed, &[]));
         }
         clusters
+    }
+
+    /// Up to `k` clusters of a subject's points.
+    pub fn k_means(self, subject: usize, k: usize) -> Vec<Cluster> {
+        let points = &self.subjects[subject].tag.points;
+        let random = &mut stream(self.settings.seed, &[subject as u64]);
+        cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
+    }
+
+    /// A subject's text at each of `angles`: on one line, and then on more while it is long.
+    fn forms(self, subject: usize, angles: &[f64]) -> Vec<Form> {
+        let plain = self.subjects[subject].lettering();
+        let mut letterings = vec![plain.clone()];
+        for lines in 2..=if self.settings.wrap { MOST_LINES } else { 1 } {
+            let size = letterings[letterings.len() - 1].size;
+            if size.x > LONG * size.y {
+                let lettering = wrapped(&plain.text, lines).and_then(|text| self.fonts.set(&text));
+                letterings.extend(lettering.map(Arc::new));
+            }
+        }
+        let turned = |lettering: Arc<Lettering>| {
+            angles.iter().map(move |&angle| Form::new(lettering.clone(), angle))
+        };
+        letterings.into_iter().flat_map(turned).collect()
+    }
+
+    /// `word` as the one that stands for `cluster`.
+    pub fn standing_for(self, word: Word, cluster: &Cluster, wanted_size: f64) -> Word {
+        Word {
+            weight: cluster.weight,
+            wanted_size: Some(rounded(wanted_size)),
+            cluster_center: Some([cluster.center.x, cluster.center.y].map(rounded)),
+            cluster_axis: cluster.axis().reach().map(|reach| [reach.x, reach.y].map(rounded)),
+            group: self.group_of(cluster),
+            ..word
+        }
     }
 
     /// The region or column value with the most weight in `cluster`, if colour goes by those.
@@ -132,22 +174,15 @@ impl<'a> Subject<'a> {
     }
 
     /// The area of the tag's box on one line, in square ems.
-    fn em_area(&self) -> f64 {
+    pub fn em_area(&self) -> f64 {
         self.lettering().size.x * self.lettering().size.y
     }
 }
 
 impl Placement {
     /// Adds `word` as the one that stands for `cluster`.
-    fn add(&mut self, brief: Brief<'_>, word: Word, cluster: &Cluster, wanted_size: f64) {
-        self.words.push(Word {
-            weight: cluster.weight,
-            wanted_size: Some(rounded(wanted_size)),
-            cluster_center: Some([cluster.center.x, cluster.center.y].map(rounded)),
-            cluster_axis: cluster.axis().reach().map(|reach| [reach.x, reach.y].map(rounded)),
-            group: brief.group_of(cluster),
-            ..word
-        });
+    fn add(&mut self, brief: Brief<'_>, word: Word, cluster: Cluster, wanted_size: f64) {
+        self.words.push((brief.standing_for(word, &cluster, wanted_size), cluster));
     }
 
     fn drop(&mut self, tag: &Tag, weight: f64, reason: DropReason) {

@@ -15,7 +15,7 @@ use super::{Given, SETTINGS, is_switch, key_of};
 use crate::cli::list;
 use crate::error::{Error, Result};
 use crate::input::read_text;
-use crate::wording::{quoted, suggestion};
+use crate::wording::{self, quoted, suggestion};
 
 const FORMAT: &str = "geocloud-settings";
 const VERSION: i64 = 1;
@@ -31,8 +31,7 @@ pub(super) struct SettingsFile {
 impl SettingsFile {
     pub fn read(path: &Path, program: &Command, command: &Command) -> Result<Self> {
         let text = read_text(path)?;
-        let row_at =
-            |offset: usize| text.bytes().take(offset).filter(|&b| b == b'\n').count() as u64 + 1;
+        let row_at = |offset| wording::row_at(&text, offset);
         let refuse = |offset, problem: String| Error::row(path.display(), row_at(offset), problem);
         let top = DeTable::parse(&text).map_err(|error| {
             let problem = format!("{}; write each option as name = \"value\"", error.message());

@@ -19,10 +19,13 @@ use super::invocation::{Invocation, summary};
 use super::job::Job;
 use super::outputs::{Outputs, named_after};
 use super::watch::Watch;
+use crate::arrange::Cast;
+use crate::edit::edited;
 use crate::error::{Error, Result};
 use crate::notice::Kind;
 use crate::output::{self, Drafts};
-use crate::{Drawing, Fonts, Format, Map, Metrics, Points, Progress, Settings, arrange};
+use crate::progress::Unwatched;
+use crate::{Drawing, Fonts, Format, Map, Metrics, Points, Progress, Settings};
 
 const EXAMPLES: &str = "\
 The folder gets runs.csv, which is also printed, sheet.png and plot.png.
@@ -153,7 +156,8 @@ fn run_all(
 impl Ready {
     fn run(self, outputs: &Outputs, is_on_sheet: bool) -> Result<(Run, Drafts)> {
         let (points, map) = &*self.located;
-        let layout = arrange(points, map, &self.fonts, &self.settings)?;
+        let cast = Cast::new(points, map, &self.fonts, &self.settings, &Unwatched)?;
+        let layout = edited(&cast, self.job.edits()?)?;
         let metrics = Metrics::measure(&layout, points, map);
         let layout = self.job.look.finish(&layout)?;
         let drawing = Drawing::new(&layout, &self.fonts).with_points(points);
@@ -161,7 +165,7 @@ impl Ready {
         let notices = [layout.notices(), &drawing.notices()].concat();
         let warnings = notices.iter().map(ToString::to_string).collect();
         Ok((
-            Run { metrics, warnings, picture: is_on_sheet.then_some((layout, self.fonts)) },
+            Run { metrics, warnings, picture: is_on_sheet.then_some((layout, self.fonts.clone())) },
             drafts,
         ))
     }

@@ -30,7 +30,7 @@ struct Row<'a> {
 }
 
 pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) -> Vec<u8> {
-    let locator = layout.earth.as_ref().and_then(|earth| earth.locator().ok());
+    let locator = layout.locator();
     let all = points.iter().flat_map(|points| &points.tags);
     let tags: HashMap<&str, &Tag> = all.map(|tag| (tag.name.as_str(), tag)).collect();
     let drawn = |word: &'a Word| {

@@ -4,7 +4,7 @@ pub(super) mod csv;
 pub(super) mod geojson;
 mod pdf;
 mod png;
-pub(super) mod svg;
+pub(crate) mod svg;
 
 use std::path::Path;
 

@@ -20,7 +20,7 @@ pub(super) fn write(scene: &Scene) -> String {
 }
 
 /// The `<svg>` element alone, as a page holds it.
-pub(in crate::draw) fn element(scene: &Scene) -> String {
+pub(crate) fn element(scene: &Scene) -> String {
     let Canvas { width, height } = scene.canvas;
     let mut writer = Writer::default();
     let mut body = String::new();

@@ -45,7 +45,7 @@ pub(super) fn write(drawing: &Drawing<'_>, scene: &Scene) -> String {
 }
 
 fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
-    let locator = layout.earth.as_ref().and_then(|earth| earth.locator().ok());
+    let locator = layout.locator();
     let real = || layout.words.iter().enumerate().filter(|(_, word)| !word.filler);
     let word = |(index, word): (usize, &Word)| {
         json!({

@@ -121,6 +121,7 @@ export class Viewport {
     const other = [...this.#pointers.values()].find((point) => point !== before);
     this.#pointers.set(event.pointerId, now);
     this.#travel += Math.hypot(now.x - before.x, now.y - before.y);
+    if (!this.wasDragged) return;
     const pace = 1 / (this.scale * this.#pointers.size);
     this.centerOn({
       x: this.#center.x - (now.x - before.x) * pace,

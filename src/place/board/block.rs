@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use crate::geometry::Rect;
+use crate::geometry::{Rect, Xy};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[repr(C, align(16))]
@@ -41,6 +41,16 @@ impl Block {
 
     pub fn area(self) -> f32 {
         self.width() * self.height()
+    }
+
+    pub fn center(self) -> Xy {
+        Xy::new(self.left.midpoint(self.right).into(), self.top.midpoint(self.bottom).into())
+    }
+
+    pub fn shared_area(self, other: Self) -> f32 {
+        let across = self.right.min(other.right) - self.left.max(other.left);
+        let down = self.bottom.min(other.bottom) - self.top.max(other.top);
+        across.max(0.0) * down.max(0.0)
     }
 
     pub fn grown(self, x: f32, y: f32) -> Self {

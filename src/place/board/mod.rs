@@ -57,11 +57,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn fits(&self, piece: &Piece<'_>) -> bool {
-        let clear_of = |other: &Piece| {
-            let [x, y] = shared_gap(piece, other);
-            piece.blocks().all(|block| other.blocks().all(|near| !near.meets(block.grown(x, y))))
-        };
-        self.is_on_land(piece) && self.near(piece.reach()).all(clear_of)
+        self.is_on_land(piece) && self.near(piece.reach()).all(|other| piece.is_clear_of(other))
     }
 
     fn is_on_land(&self, piece: &Piece<'_>) -> bool {

@@ -60,7 +60,24 @@ pub(crate) struct Piece<'a> {
     pub size: f32,
 }
 
-impl Piece<'_> {
+impl<'a> Piece<'a> {
+    /// `form` must be the word's.
+    pub fn of(word: &Word, form: &'a Form) -> Self {
+        Self { form, x: word.x as f32, y: word.y as f32, size: word.font_size as f32 }
+    }
+
+    /// Of its box.
+    pub fn area(&self) -> f32 {
+        4.0 * self.form.half[0] * self.form.half[1] * self.size * self.size
+    }
+
+    /// Whether the two keep the gap that they must.
+    pub fn is_clear_of(&self, other: &Piece<'_>) -> bool {
+        let [x, y] = super::shared_gap(self, other);
+        !self.reach().meets(other.bounds())
+            || self.blocks().all(|block| other.blocks().all(|near| !near.meets(block.grown(x, y))))
+    }
+
     pub fn bounds(&self) -> Block {
         self.placed(self.form.bounds)
     }

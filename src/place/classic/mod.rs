@@ -64,7 +64,7 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
         if let Some((center, angle)) = entry.find(&window, entry.size) {
             let word = Word::new(&tag.name, lettering, center, entry.size, angle);
             occupancy.add(lettering, &word);
-            placement.add(brief, word, &entry.cluster, entry.wanted_size);
+            placement.add(brief, word, entry.cluster.clone(), entry.wanted_size);
         } else if let Some(size) = entry.shrunk(&window, min_size, brief) {
             entry.size = size;
             queue.push(turn(entry, index));

@@ -1,7 +1,5 @@
 //! The forms that a word may take, and what each costs in legibility.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::family::Family;
@@ -9,11 +7,7 @@ use crate::cluster::Axis;
 use crate::place::Brief;
 use crate::place::board::Form;
 use crate::settings::Directions;
-use crate::text::{Lettering, wrapped};
 
-/// A text is tried on one more line while it is this many times as wide as it is high.
-const LONG: f64 = 4.0;
-const MOST_LINES: usize = 3;
 /// A text narrower than this many times its height gains little by turning, and reads as a symbol.
 const STUBBY: f64 = 1.5;
 // Costs are shares of the word's area.
@@ -34,32 +28,13 @@ pub(super) struct Choice<'a> {
 
 /// For each family, the forms that its words may take. The first is on one line.
 pub(super) fn wardrobes(brief: Brief<'_>, families: &[Family]) -> Vec<Vec<Form>> {
-    let wardrobe = |family: &Family| {
-        let angles = match brief.settings.directions {
-            Directions::Horizontal => vec![0.0],
-            Directions::Orthogonal => vec![0.0, 90.0],
-            Directions::Diagonal => vec![0.0, 90.0, 45.0, -45.0],
-            Directions::Free => vec![family.clusters[0].axis().degrees.round()],
-        };
-        let letterings = letterings(brief, brief.subjects[family.subject].lettering());
-        let turned = |lettering: Arc<Lettering>| {
-            angles.iter().map(move |&angle| Form::new(lettering.clone(), angle))
-        };
-        letterings.into_iter().flat_map(turned).collect()
+    let wardrobe = |family: &Family| match brief.settings.directions {
+        Directions::Free => {
+            brief.forms(family.subject, &[family.clusters[0].axis().degrees.round()])
+        }
+        directions => brief.forms(family.subject, directions.angles()),
     };
     families.par_iter().map(wardrobe).collect()
-}
-
-fn letterings(brief: Brief<'_>, plain: &Arc<Lettering>) -> Vec<Arc<Lettering>> {
-    let mut letterings = vec![plain.clone()];
-    for lines in 2..=if brief.settings.wrap { MOST_LINES } else { 1 } {
-        let size = letterings[letterings.len() - 1].size;
-        if size.x > LONG * size.y {
-            let lettering = wrapped(&plain.text, lines).and_then(|text| brief.fonts.set(&text));
-            letterings.extend(lettering.map(Arc::new));
-        }
-    }
-    letterings
 }
 
 /// The wardrobe as seen by a word whose cluster lies along `axis`, cheapest first.

@@ -71,7 +71,7 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
         match pieces[number].filter(|piece| !(may_drop && is_astray(piece))) {
             Some(piece) => {
                 let wanted_size = scale.true_size(seat.demand).into();
-                placement.add(brief, piece.word(&tag.name), &cluster, wanted_size);
+                placement.add(brief, piece.word(&tag.name), cluster, wanted_size);
             }
             None => placement.drop(tag, cluster.weight, DropReason::NoRoom),
         }

@@ -1,0 +1,81 @@
+//! The best new place for a word that has none: the least sum of distance, lost size and
+//! disturbance to other words.
+
+use super::{Pose, Round};
+use crate::place::board::{Board, Piece};
+
+/// Moving by this share of the land's width costs 1, as does…
+const FAR: f32 = 0.25;
+/// …losing this share of the word's area.
+const CRIPPLING: f32 = 0.4;
+/// For turning or wrapping anew.
+const OTHER_FORM: f32 = 0.12;
+/// For each word that is turned out, and for all their area as a share of this word's.
+const EVICTION: (f32, f32) = (0.04, 0.3);
+/// Once this share of all words has been turned out, each further one costs…
+const CALM_SHARE: f32 = 0.05;
+/// …this much.
+const LATE_EVICTION: f32 = 0.4;
+/// A word turns out only words with less than this share of its area, so the chain ends.
+const SMALLER: f32 = 0.7;
+const SHRINK_STEP: f32 = 0.92;
+
+impl<'a> Round<'a> {
+    /// A word that `is_new` has no form to keep. None if it fits nowhere.
+    pub(super) fn rehouse(&mut self, number: usize, is_new: bool) -> Option<()> {
+        let (tenant, before) = (&self.tenants[number], self.pose(number));
+        let stays = |other: usize| {
+            let own = &self.tenants[other];
+            own.is_set
+                || own.priority > tenant.priority
+                || self.area(other) > SMALLER * self.area(number)
+        };
+        let obstacles = self.obstacles(stays);
+        // What the user has turned stays so.
+        let others = if tenant.is_set { &[] } else { self.rearranger.wardrobe(tenant.subject) };
+        let others = others.iter().filter(|form| {
+            (form.angle, &form.lettering.text) != (before.form.angle, &before.form.lettering.text)
+        });
+        let change = if is_new { OTHER_FORM / 3.0 } else { OTHER_FORM };
+        let forms = [(before.form, 0.0)].into_iter().chain(others.map(|form| (form, change)));
+
+        let far = FAR * (self.rearranger.brief.map.mask.area() as f32).sqrt();
+        let least = self.rearranger.min_size.min(before.piece.size);
+        let shrunk = |&size: &f32| (size > least).then(|| (size * SHRINK_STEP).max(least));
+        let mut best = (None, f32::INFINITY);
+        for size in std::iter::successors(Some(before.piece.size), shrunk) {
+            let loss = (1.0 - (size / before.piece.size).powi(2)) / CRIPPLING;
+            // Evicting first, since that finds a place soonest and so bounds the other search.
+            for (board, (form, change)) in [&obstacles, &self.board]
+                .into_iter()
+                .flat_map(|board| forms.clone().map(move |form| (board, form)))
+            {
+                let wanted = Piece { form, size, ..before.piece };
+                let Some(piece) = within(board, &wanted, (best.1 - loss - change) * far) else {
+                    continue;
+                };
+                let distance = piece.center().distance(wanted.center()) as f32 / far;
+                let cost = loss + change + distance + self.disturbance(&piece);
+                if cost < best.1 {
+                    best = (Some(Pose { piece, form }), cost);
+                }
+            }
+        }
+        self.put(number, best.0?);
+        Some(())
+    }
+
+    fn disturbance(&self, piece: &Piece<'_>) -> f32 {
+        let calm = (CALM_SHARE * self.tenants.len() as f32) as usize;
+        let evicted = self.in_the_way(piece).into_iter().enumerate();
+        let cost = |(count, other): (usize, usize)| {
+            let each = if self.evictions + count < calm { EVICTION.0 } else { LATE_EVICTION };
+            each + EVICTION.1 * self.area(other) / piece.area()
+        };
+        evicted.map(cost).sum()
+    }
+}
+
+fn within<'f>(board: &Board<'_>, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
+    (radius > 0.0).then(|| board.nearest_free(piece, radius))?
+}

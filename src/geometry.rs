@@ -14,6 +14,16 @@ impl Xy {
         Self { x, y }
     }
 
+    /// The angle is in radians, clockwise as seen.
+    pub fn polar(radius: f64, angle: f64) -> Self {
+        let (sin, cos) = angle.sin_cos();
+        Self::new(cos, sin) * radius
+    }
+
+    pub fn length(self) -> f64 {
+        self.distance(Self::default())
+    }
+
     pub fn swapped(self) -> Self {
         Self::new(self.y, self.x)
     }
@@ -109,11 +119,26 @@ impl Rect {
         (self.min.x..=self.max.x).contains(&at.x) && (self.min.y..=self.max.y).contains(&at.y)
     }
 
+    pub fn holds(self, other: Self) -> bool {
+        self.contains(other.min) && self.contains(other.max)
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        Self { min: self.min - Xy::new(margin, margin), max: self.max + Xy::new(margin, margin) }
+    }
+
     /// The distance between the nearest points of two rectangles; 0 if they meet.
     pub fn gap(self, other: Self) -> f64 {
         let x = (self.min.x - other.max.x).max(other.min.x - self.max.x);
         let y = (self.min.y - other.max.y).max(other.min.y - self.max.y);
-        Xy::new(x.max(0.0), y.max(0.0)).distance(Xy::default())
+        Xy::new(x.max(0.0), y.max(0.0)).length()
     }
 }
 
@@ -123,6 +148,11 @@ impl fmt::Display for Rect {
         let [left, right, top, bottom] = [min.x, max.x, min.y, max.y].map(|edge| edge as f32);
         write!(f, "x {left} to {right}, y {top} to {bottom}")
     }
+}
+
+/// Of two vectors of any one length.
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// The area within a closed line; positive if it turns from x toward y.
@@ -156,7 +186,7 @@ impl TurnedBox {
     /// The distance from `at` to the box; 0 inside.
     pub fn distance(&self, at: Xy) -> f64 {
         let Xy { x, y } = self.overshoot(at);
-        Xy::new(x.max(0.0), y.max(0.0)).distance(Xy::default())
+        Xy::new(x.max(0.0), y.max(0.0)).length()
     }
 
     pub fn contains(&self, at: Xy) -> bool {

@@ -29,6 +29,8 @@ mod wording;
 // The stages. Each imports only those above it.
 mod input;
 
+mod corpus;
+
 mod map;
 
 mod text;

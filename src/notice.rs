@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::wording::{counted, first_few, quoted, some_names};
+use crate::wording::{counted, figure, first_few, quoted, some_names};
 
 /// A guess that was made or something that was left out. Its text names the option that helps.
 #[derive(Debug, Clone, PartialEq)]
@@ -78,7 +78,15 @@ pub(crate) enum Kind {
     Dropped {
         tags: Vec<String>,
         why: &'static str,
+        /// As it is that a text has more words than a cloud.
+        is_usual: bool,
     },
+    /// The first year that two digits stand for.
+    ShortYears(i16),
+    /// The share of the weight that is in no frame, sector or line, and what it lacks.
+    InNoPart(f64, &'static str),
+    /// Documents that have no word left.
+    Wordless(Vec<String>),
 }
 
 impl Notice {
@@ -97,6 +105,8 @@ impl Notice {
                 | Swapped { was_named: false, .. }
                 | Gathered { .. }
                 | ChoseMap(_)
+                | ShortYears(_)
+                | Dropped { is_usual: true, .. }
         )
     }
 }
@@ -254,7 +264,23 @@ impl fmt::Display for Notice {
                  give --font the font that the layout was made with",
                 some_names(tags)
             ),
-            Kind::Dropped { tags, why } => {
+            Kind::ShortYears(first) => {
+                write!(
+                    f,
+                    "took years of two digits as {first} to {}; write others in full",
+                    first + 99
+                )
+            }
+            Kind::InNoPart(share, consequence) => {
+                write!(f, "{}% of the weight has {consequence}", figure(100.0 * share))
+            }
+            Kind::Wordless(names) => write!(
+                f,
+                "left out {} ({}) with no words; see --stop-words and --min-length",
+                counted(names.len(), "document"),
+                some_names(names)
+            ),
+            Kind::Dropped { tags, why, .. } => {
                 write!(f, "left out {} ({}): {why}", counted(tags.len(), "word"), some_names(tags))
             }
         }

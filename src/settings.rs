@@ -16,6 +16,8 @@ pub enum Method {
     Refined,
     /// The greedy method of Buchin et al., 2016
     Classic,
+    /// The tag that leads in each place, as large as its lead
+    Predominance,
 }
 
 /// How much work goes into a layout. It is an amount and not a time, so results repeat.
@@ -143,6 +145,8 @@ pub struct Settings {
     pub palette: Option<Palette>,
     /// The colour behind the map. By default it suits the palette.
     pub background: Option<Color>,
+    /// Whether each word has a line of its weight through the points' parts.
+    pub(crate) has_trends: bool,
 }
 
 impl Default for Settings {
@@ -168,6 +172,7 @@ impl Default for Settings {
             penalty_weight: 0.5,
             palette: None,
             background: None,
+            has_trends: false,
         }
     }
 }

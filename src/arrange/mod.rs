@@ -1,21 +1,21 @@
 //! Running the stages from points and a map to a layout.
 
+mod finish;
 mod review;
 mod shore;
 mod subjects;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::cluster::Cluster;
 use crate::error::{Error, Result};
-use crate::input::Points;
-use crate::layout::{DropReason, Dropped, Layout, SizeScale, Word, rounded};
+use crate::input::{Label, Points, Tag};
+use crate::layout::{Dropped, Layout};
 use crate::map::Map;
-use crate::notice::Notice;
-use crate::paint::paint;
-use crate::place::{Brief, Placement, Subject, classic, fill, refined};
+use crate::notice::{Kind, Notice};
+use crate::place::{Brief, Subject, classic, predominance, refined, series};
 use crate::progress::{Progress, Unwatched};
-use crate::settings::{ColorBy, Method, Settings, SizeBy};
+use crate::settings::{ColorBy, Method, Settings};
 use crate::text::Fonts;
 pub(crate) use review::check_on_land;
 
@@ -72,8 +72,16 @@ impl<'a> Cast<'a> {
         check_coloring(points, settings)?;
         let mut notices = subjects::unknown_tags(points, settings);
         notices.extend(check_on_land(points, map)?);
+        let undated = if settings.has_trends { points.share_in_no_part() } else { 0.0 };
+        notices
+            .extend((undated > 0.0).then(|| {
+                Kind::InNoPart(undated, "no value for --trend, and is in no line").into()
+            }));
         progress.stage("text");
         let (subjects, dropped) = subjects::subjects(points, map, fonts, settings);
+        if subjects.is_empty() {
+            return Err(review::nothing_to_draw(points, dropped.iter()));
+        }
         Ok(Self { points, fonts, map, settings, progress, subjects, dropped, notices })
     }
 
@@ -85,51 +93,46 @@ impl<'a> Cast<'a> {
     pub fn arrange(&self) -> Result<Arranged> {
         let brief = self.brief();
         self.finish(match self.settings.method {
-            _ if self.subjects.is_empty() => Placement::default(),
             Method::Refined => refined::place(brief),
             Method::Classic => classic::place(brief),
+            Method::Predominance => predominance::place(brief, &[None]).pop().unwrap_or_default(),
         })
     }
 
-    /// Orders, fills, reviews and paints what a method has placed.
-    fn finish(&self, Placement { mut words, dropped }: Placement) -> Result<Arranged> {
-        let (brief, settings) = (self.brief(), self.settings);
-        let dropped = [self.dropped.clone(), dropped].concat();
-        if words.is_empty() {
-            let why = dropped.iter().map(|word| word.reason).max().unwrap_or(DropReason::NoRoom);
-            let source = &self.points.source;
-            return Err(Error::NoCloud(format!(
-                "no word of {source} can be drawn: {}",
-                why.advice()
-            )));
-        }
-        words.sort_by(|a, b| b.0.font_size.total_cmp(&a.0.font_size));
-        let (mut words, clusters): (Vec<Word>, Vec<Cluster>) = words.into_iter().unzip();
-        if let Some(given) = &settings.fill {
-            self.progress.stage("fill");
-            words.extend(fill(brief, &words, given));
-        }
+    /// A layout for each part of the points, and the notices of all.
+    pub fn frames(&self) -> Result<(Vec<Layout>, Vec<Notice>)> {
+        let parts: Vec<_> =
+            (0..self.points.parts.len()).map(|part| Some(Label::new(part))).collect();
+        self.finish_frames(match self.settings.method {
+            Method::Predominance => predominance::place(self.brief(), &parts),
+            _ => series::place(self.brief()),
+        })
+    }
 
-        self.progress.stage("color");
-        let mut notices = self.notices.clone();
-        notices.extend(review::missing_glyphs(brief, &words));
-        notices.extend(review::left_out(&dropped));
-        // Shrinking is how the classic method works, and no news.
-        if settings.method != Method::Classic {
-            notices.extend(review::off_scale(&words));
+    /// What one part has of the weight that no method was given.
+    fn dropped_in(&self, part: usize) -> Vec<Dropped> {
+        let weight = |tag: &Tag| {
+            let own = tag.points.iter().filter(|point| point.part == Some(Label::new(part)));
+            own.fold(0.0, |sum, point| sum + point.weight)
+        };
+        let mut weights: HashMap<&str, f64> =
+            self.dropped.iter().map(|word| (word.tag.as_str(), 0.0)).collect();
+        let given = self.subjects.iter().map(|subject| (&*subject.tag, -1.0));
+        for (tag, sign) in self.points.tags.iter().map(|tag| (tag, 1.0)).chain(given) {
+            weights.entry(&tag.name).and_modify(|sum| *sum += sign * weight(tag));
         }
-        let (font, scale) = (Some(self.fonts.name()), size_scale(brief, &words));
-        let mut layout = Layout { words, dropped, font, scale, notices, ..Layout::blank(self.map) };
-        paint(&mut layout, settings);
-        Ok(Arranged { layout, clusters })
+        let own = self
+            .dropped
+            .iter()
+            .map(|word| Dropped { weight: weights[word.tag.as_str()], ..word.clone() });
+        own.filter(|word| word.weight > 0.0).collect()
     }
 
     /// The clusters that the words of each tag start from, for the tags that have any.
     pub fn first_clusters(&self) -> Vec<(String, Vec<Cluster>)> {
         let clusters = match self.settings.method {
-            _ if self.subjects.is_empty() => Vec::new(),
             Method::Refined => refined::clusters(self.brief()),
-            Method::Classic => self.brief().clusters(),
+            Method::Classic | Method::Predominance => self.brief().clusters(),
         };
         let mut by_subject: BTreeMap<usize, Vec<Cluster>> = BTreeMap::new();
         for (subject, cluster) in clusters {
@@ -151,21 +154,4 @@ fn check_coloring(points: &Points, settings: &Settings) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::input(&points.source, problem))
-}
-
-/// What the heaviest word's size stands for.
-fn size_scale(brief: Brief<'_>, words: &[Word]) -> Option<SizeScale> {
-    let heaviest = words.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))?;
-    let (by, power) = match brief.settings.method {
-        Method::Refined => (brief.settings.size_by, brief.settings.size_power),
-        Method::Classic => (SizeBy::Font, 1.0),
-    };
-    let ems = match by {
-        SizeBy::Font => 1.0,
-        SizeBy::Area => {
-            brief.fonts.set_tag(&heaviest.tag).map(|set| set.size.x * set.size.y)?.sqrt()
-        }
-    };
-    let (size, unit) = (rounded(heaviest.wanted_size? * ems), brief.points.unit().to_owned());
-    Some(SizeScale { by, power, weight: heaviest.weight, size, unit })
 }

@@ -40,7 +40,7 @@ pub(crate) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>
     Ok((share > NOTABLE_OFF_LAND).then(|| Kind::PointsOffLand(share).into()))
 }
 
-pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[Word]) -> Option<Notice> {
+pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[&Word]) -> Option<Notice> {
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
     let tags = brief.subjects.iter().filter(|subject| drawn.contains(subject.tag.name.as_str()));
     let tags = tags.map(|subject| (&subject.tag.name, subject.lettering().missing));
@@ -51,16 +51,33 @@ pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[Word]) -> Option<Notice>
     (!missing.is_empty()).then(|| Kind::MissingGlyphs(missing).into())
 }
 
-/// One notice for each reason but the user's own wish.
-pub(super) fn left_out(dropped: &[Dropped]) -> impl Iterator<Item = Notice> {
-    let mut by_reason: BTreeMap<DropReason, Vec<String>> = BTreeMap::new();
-    for word in dropped.iter().filter(|word| word.reason != DropReason::Excluded) {
-        by_reason.entry(word.reason).or_default().push(word.tag.clone());
-    }
-    by_reason.into_iter().map(|(reason, tags)| Kind::Dropped { tags, why: reason.advice() }.into())
+pub(super) fn nothing_to_draw<'a>(
+    points: &Points,
+    dropped: impl Iterator<Item = &'a Dropped>,
+) -> Error {
+    let why = dropped.map(|word| word.reason).max().unwrap_or(DropReason::NoRoom);
+    Error::NoCloud(format!("no word of {} can be drawn: {}", points.source, why.advice()))
 }
 
-pub(super) fn off_scale(words: &[Word]) -> impl Iterator<Item = Notice> {
+/// One notice for each reason but the user's own wish and a method's nature.
+pub(super) fn left_out<'a>(
+    dropped: impl Iterator<Item = &'a Dropped>,
+    is_selection: bool,
+) -> Vec<Notice> {
+    let mut by_reason: BTreeMap<DropReason, Vec<String>> = BTreeMap::new();
+    for word in
+        dropped.filter(|word| !matches!(word.reason, DropReason::Excluded | DropReason::NotLeading))
+    {
+        by_reason.entry(word.reason).or_default().push(word.tag.clone());
+    }
+    let notice = |(reason, tags): (DropReason, Vec<String>)| {
+        let is_usual = is_selection && reason == DropReason::OverBudget;
+        Kind::Dropped { tags, why: reason.advice(), is_usual }.into()
+    };
+    by_reason.into_iter().map(notice).collect()
+}
+
+pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
     let tags = |is_off: fn(f64) -> bool| {
         let off = words
             .iter()

@@ -14,7 +14,8 @@ use crate::wording::figure;
 const REGRESSION: u8 = 3;
 
 const EXAMPLES: &str = "\
-Lower is better for every metric. The exit status is 3 if one is worse beyond its tolerance.
+Higher is better for agreement, compactness, uniformity and distance_correlation, and lower for all others. The
+exit status is 3 if a metric is worse beyond its tolerance.
 
 Examples:
   geocloud check baseline.json current.json
@@ -23,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The saved output of `render --json`
+    /// The saved output of a run with --json
     baseline: PathBuf,
     /// The same for the run to judge
     current: PathBuf,

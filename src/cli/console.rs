@@ -78,6 +78,8 @@ pub(super) fn print_figures(figures: &impl Serialize, json: bool) -> Result<()> 
             Value::Number(number) if number.is_f64() => {
                 writeln!(out, "{name} {:.4}", number.as_f64().unwrap_or_default())
             }
+            // A list is no figure, and would not fit on a line.
+            Value::Array(_) => Ok(()),
             other => writeln!(out, "{name} {other}"),
         }),
         _ => writeln!(out, "{figures:#}"),

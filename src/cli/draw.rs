@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::console;
 use super::invocation::Invocation;
 use super::look::LookArgs;
-use super::outputs::OutputArgs;
+use super::outputs::{OutputArgs, OverlayArgs, named_after};
 use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 use crate::paint::repaint;
@@ -25,16 +25,18 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A file that `render --layout` wrote
+    /// A file that --layout wrote
     layout: PathBuf,
     #[command(flatten)]
     look: LookArgs,
     #[command(flatten)]
     outputs: OutputArgs,
+    #[command(flatten)]
+    overlay: OverlayArgs,
 }
 
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
-    let outputs = args.outputs.files(Some(&args.layout))?;
+    let outputs = args.outputs.files(named_after(Some(&args.layout), "-cloud.png"))?;
     let paths: Vec<_> = outputs.paths().collect();
     let inputs = args.look.font.iter().chain([&args.layout]).cloned().collect();
     output::check(&paths, &invocation.inputs(inputs))?;
@@ -49,7 +51,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         return Err(Error::input(args.layout.display(), problem));
     }
     repaint(&mut layout, args.look.palette.as_ref(), args.look.background);
-    let (layout, overlay) = (args.look.finish(&layout)?, args.outputs.overlay());
+    let (layout, overlay) = (args.look.finish(&layout)?, args.overlay.tags());
     let drawing = Drawing::new(&layout, &fonts).with_overlay(overlay.as_deref());
     outputs.draft(drawing)?.publish()?;
 
@@ -64,7 +66,7 @@ fn set_differently(layout: &Layout, fonts: &Fonts) -> Option<Notice> {
         let saved = [word.width / word.font_size, word.height / word.font_size];
         fonts.set(&word.text).is_none_or(|set| set.size.distance(saved.into()) > SAME_GLYPHS)
     };
-    let real = layout.words.iter().filter(|word| !word.filler);
+    let real = layout.real_words();
     let tags: Vec<String> = real.filter(differs).map(|word| word.tag.clone()).collect();
     (!tags.is_empty()).then(|| Kind::SetDifferently(tags).into())
 }

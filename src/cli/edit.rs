@@ -9,7 +9,7 @@ use super::outputs::named_after;
 use super::products::{ProductArgs, Products};
 use super::watch::Watch;
 use crate::arrange::Cast;
-use crate::edit::{Edits, History};
+use crate::edit::{Edits, History, check_editable};
 use crate::error::Result;
 use crate::layout::Layout;
 use crate::output;
@@ -44,6 +44,7 @@ struct Desk<'a> {
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let Args { job, .. } = args;
     let settings = job.settings()?;
+    check_editable(&settings)?;
     let products = Products::new(&args.products, job, invocation)?;
     let path = job.edits.clone().unwrap_or_else(|| named_after(job.points.path(), "-edits.toml"));
     let outputs = [products.paths(), vec![&path]].concat();
@@ -60,7 +61,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let layout = history.layout();
     let desk = Desk { job, cast: &cast, products };
     let mut editor = Editor::new(cast.brief(), history, &desk);
-    watch.stop(args.products.timings);
+    watch.stop(args.products.results.timings);
 
     console::tell(inputs.notices().iter().chain(layout.notices()));
     let path = path.display();

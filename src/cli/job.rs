@@ -1,15 +1,18 @@
-//! All that decides one cloud, whichever command makes it.
+//! All that decides one geo word cloud, whichever command makes it.
 
 use std::path::PathBuf;
 
 use super::inputs::{MapArgs, PointArgs};
 use super::layout_options::LayoutArgs;
 use super::look::LookArgs;
+use super::parts::DateArgs;
 use crate::arrange::Cast;
 use crate::edit::Edits;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::input::Division;
 use crate::{
-    Fonts, Layout, Map, MapOptions, Notice, Points, Progress, ReadOptions, Settings, locate,
+    Directions, Fonts, Layout, Map, MapOptions, Method, Notice, Points, Progress, ReadOptions,
+    Settings, locate,
 };
 
 #[derive(clap::Args)]
@@ -21,13 +24,18 @@ pub(super) struct Job {
     #[command(flatten)]
     layout_options: LayoutArgs,
     /// The file of edits that `geocloud edit` keeps
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Layout")]
     pub edits: Option<PathBuf>,
     #[command(flatten)]
     pub look: LookArgs,
+    /// A line under each word, of its weight through this column's dates or values
+    #[arg(long, value_name = "COLUMN", help_heading = "Dates")]
+    trend: Option<String>,
+    #[command(flatten)]
+    dates: DateArgs,
 }
 
-/// What a job reads.
+/// What a layout is made from.
 pub(super) struct Inputs {
     pub points: Points,
     pub map: Map,
@@ -35,6 +43,23 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
+    pub fn read(
+        points: &PointArgs,
+        reading: &ReadOptions,
+        map: &MapOptions,
+        look: &LookArgs,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        progress.stage("read");
+        let fonts = look.fonts()?;
+        let points = points.read(reading)?;
+        progress.stage("map");
+        let (points, map) = locate(points, map)?;
+        // A width that is too large is refused before the slow work.
+        look.finish(&Layout::blank(&map))?;
+        Ok(Self { points, map, fonts })
+    }
+
     pub fn cast<'a>(
         &'a self,
         settings: &'a Settings,
@@ -48,17 +73,42 @@ impl Inputs {
     }
 }
 
+/// Every file that these options may read.
+pub(super) fn input_files(
+    points: &PointArgs,
+    map: &MapOptions,
+    look: &LookArgs,
+) -> Result<Vec<PathBuf>> {
+    Ok([points.files()?, map.files(), Vec::from_iter(look.font.clone())].concat())
+}
+
 impl Job {
     pub fn settings(&self) -> Result<Settings> {
-        self.layout_options.settings(&self.look)
+        let settings = self.layout_options.settings(&self.look)?;
+        match self.trend {
+            None if self.dates.is_given() => {
+                Err(Error::Setting("--per and --date-order need --trend".into()))
+            }
+            None => Ok(settings),
+            Some(_) if settings.method == Method::Classic => Err(Error::Setting(
+                "--method classic leaves no room for --trend; use another".into(),
+            )),
+            // Time runs from left to right.
+            Some(_) => {
+                Ok(Settings { has_trends: true, directions: Directions::Horizontal, ..settings })
+            }
+        }
     }
 
     pub fn read_options(&self) -> ReadOptions {
-        self.points.options(self.layout_options.color_column())
+        let division =
+            |column| Division { option: "trend", is_needed: false, ..self.dates.division(column) };
+        let by = self.trend.as_deref().map(division);
+        ReadOptions { by, ..self.points.options(self.layout_options.color.column()) }
     }
 
     pub fn map_options(&self) -> MapOptions {
-        self.map.options(self.layout_options.max_words)
+        self.map.options(self.layout_options.words.max_words)
     }
 
     pub fn edits(&self) -> Result<Option<Edits>> {
@@ -72,18 +122,10 @@ impl Job {
 
     /// All of those but the edits.
     pub fn data_files(&self) -> Result<Vec<PathBuf>> {
-        let font = Vec::from_iter(self.look.font.clone());
-        Ok([self.points.files()?, self.map_options().files(), font].concat())
+        input_files(&self.points, &self.map_options(), &self.look)
     }
 
     pub fn read(&self, progress: &dyn Progress) -> Result<Inputs> {
-        progress.stage("read");
-        let fonts = self.look.fonts()?;
-        let points = self.points.read(&self.read_options())?;
-        progress.stage("map");
-        let (points, map) = locate(points, &self.map_options())?;
-        // A width that is too large is refused before the slow work.
-        self.look.finish(&Layout::blank(&map))?;
-        Ok(Inputs { points, map, fonts })
+        Inputs::read(&self.points, &self.read_options(), &self.map_options(), &self.look, progress)
     }
 }

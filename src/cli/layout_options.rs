@@ -5,6 +5,7 @@ use super::look::LookArgs;
 use crate::error::Result;
 use crate::settings::{Clusters, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 
+/// All that a geo word cloud has.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Layout")]
 pub(super) struct LayoutArgs {
@@ -12,7 +13,7 @@ pub(super) struct LayoutArgs {
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     method: Method,
     /// How much work goes into the layout
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     effort: Effort,
     /// From 0, which keeps words on their points, to 1, which fills the shape
     #[arg(long, value_name = "0..1", default_value_t = Settings::default().spread)]
@@ -26,46 +27,63 @@ pub(super) struct LayoutArgs {
     /// Complete the shape with small, muted words [default: the nearest tags]
     #[arg(long, value_name = "WORD,...", num_args = 0..=1)]
     fill: Option<Vec<String>>,
-    /// The same seed gives the same picture
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
-    seed: u64,
     /// For a word that does not fit: 0 shrinks it, 1 moves it
     #[arg(long, value_name = "0..1", default_value_t = Settings::default().penalty_weight)]
     penalty_weight: f64,
-
-    /// The most words to draw [default: suits the tags and the map]
-    #[arg(long, value_name = "N", help_heading = "Words")]
-    pub max_words: Option<usize>,
     /// Words for each tag: a number, auto, or off for a word at each point
-    #[arg(short = 'k', long, value_name = "K", default_value = "auto", help_heading = "Words")]
-    #[arg(value_parser = clusters)]
+    #[arg(short = 'k', long, value_name = "K", default_value = "auto", value_parser = clusters)]
     clusters: Clusters,
+    #[command(flatten)]
+    pub words: WordArgs,
+    #[command(flatten)]
+    scale: ScaleArgs,
+    #[command(flatten)]
+    pub color: ColorArgs,
+}
+
+/// What every layout has.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Words")]
+pub(super) struct WordArgs {
+    /// The most words to draw [default: suits the input]
+    #[arg(long, value_name = "N")]
+    pub max_words: Option<usize>,
     /// Draw these tags however light they are
-    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true, help_heading = "Words")]
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
     keep: Vec<String>,
     /// Draw no other tags
-    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true, help_heading = "Words")]
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
     only: Vec<String>,
     /// Leave these tags out
-    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true, help_heading = "Words")]
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
     exclude: Vec<String>,
+    /// The same seed gives the same picture
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// The smallest font size, before --width scales it [default: 6, more on a large map]
+    #[arg(long, value_name = "PX")]
+    min_size: Option<f64>,
+    /// The largest font size, before --width scales it
+    #[arg(long, value_name = "PX")]
+    max_size: Option<f64>,
+}
 
+#[derive(clap::Args)]
+#[command(next_help_heading = "Words")]
+pub(super) struct ScaleArgs {
     /// What follows weight
-    #[arg(long, value_name = "NAME", value_enum, default_value_t, help_heading = "Sizes")]
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     size_by: SizeBy,
     /// Below 1, flattens the scale for very skewed weights
     #[arg(long, value_name = "0..1", default_value_t = Settings::default().size_power)]
-    #[arg(help_heading = "Sizes")]
     size_power: f64,
-    /// The smallest font size, in pixels of the map [default: 6, more on a large map]
-    #[arg(long, value_name = "PX", help_heading = "Sizes")]
-    min_size: Option<f64>,
-    /// The largest font size, in pixels of the map
-    #[arg(long, value_name = "PX", help_heading = "Sizes")]
-    max_size: Option<f64>,
+}
 
+#[derive(clap::Args)]
+#[command(next_help_heading = "Look")]
+pub(super) struct ColorArgs {
     /// Colour by tag, region, or any column
-    #[arg(long, value_name = "WHAT", default_value = "tag", help_heading = "Look")]
+    #[arg(long, value_name = "WHAT", default_value = "tag")]
     color_by: String,
 }
 
@@ -74,35 +92,50 @@ impl LayoutArgs {
         let settings = Settings {
             method: self.method,
             effort: self.effort,
+            spread: self.spread,
+            directions: self.directions,
+            wrap: !self.no_wrap,
+            fill: self.fill.as_deref().map(list::items),
+            color_by: self.color.by(),
+            clusters: self.clusters,
+            penalty_weight: self.penalty_weight,
+            ..self.scale.applied_to(self.words.settings(look))
+        };
+        settings.check()?;
+        Ok(settings)
+    }
+}
+
+impl WordArgs {
+    pub fn settings(&self, look: &LookArgs) -> Settings {
+        Settings {
             seed: self.seed,
             max_words: self.max_words,
             keep: list::items(&self.keep),
             only: list::items(&self.only),
             exclude: list::items(&self.exclude),
-            spread: self.spread,
-            size_by: self.size_by,
-            size_power: self.size_power,
-            directions: self.directions,
-            wrap: !self.no_wrap,
-            fill: self.fill.as_deref().map(list::items),
-            color_by: self.color_by(),
-            clusters: self.clusters,
             min_size: self.min_size,
             max_size: self.max_size,
-            penalty_weight: self.penalty_weight,
             palette: look.palette.clone(),
             background: look.background,
-        };
-        settings.check()?;
-        Ok(settings)
+            ..Settings::default()
+        }
     }
+}
 
+impl ScaleArgs {
+    pub fn applied_to(&self, settings: Settings) -> Settings {
+        Settings { size_by: self.size_by, size_power: self.size_power, ..settings }
+    }
+}
+
+impl ColorArgs {
     /// The column that `--color-by` names, if it names one.
-    pub fn color_column(&self) -> Option<&str> {
-        (self.color_by() == ColorBy::Group).then_some(&self.color_by)
+    pub fn column(&self) -> Option<&str> {
+        (self.by() == ColorBy::Group).then_some(&self.color_by)
     }
 
-    fn color_by(&self) -> ColorBy {
+    pub fn by(&self) -> ColorBy {
         match self.color_by.as_str() {
             "tag" => ColorBy::Tag,
             "region" => ColorBy::Region,

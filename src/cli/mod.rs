@@ -1,6 +1,9 @@
 //! The command line. It turns flags into checked settings, and is the only code that prints.
 
+mod album;
 mod check;
+mod cloud;
+mod compare;
 mod console;
 mod draw;
 mod edit;
@@ -9,15 +12,20 @@ mod inputs;
 mod inspect;
 mod invocation;
 mod job;
+mod label;
 mod layout_options;
 mod list;
 mod look;
 mod manual;
 mod maps;
 mod outputs;
+mod parts;
 mod products;
+mod prose;
 mod render;
+mod results;
 mod score;
+mod series;
 mod sweep;
 mod watch;
 
@@ -29,15 +37,27 @@ use invocation::Invocation;
 
 use crate::error::{Error, Result};
 
-const EXAMPLES: &str = "\
+/// It fits on 24 rows. Each command's own help lists the general options.
+const HELP: &str = "\
+{about}
+{usage-heading} geocloud COMMAND [OPTIONS] | geocloud COMMAND --help | geocloud --version
+
+Commands:
+{subcommands}
+
 Examples:
   geocloud render places.csv --map France --tag kind -o france.png
-  geocloud generate && geocloud render points.csv --mask shandong.png";
+  geocloud generate && geocloud render points.csv --mask shandong.png
+";
 
-/// Draws a map in words: each word where its points are, and as large as their number
+/// Draws a map in words, each where its points are and as large as their number
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES, max_term_width = 110, disable_help_flag = true)]
-#[command(disable_version_flag = true, next_help_heading = "General")]
+#[command(version, help_template = HELP, max_term_width = 110, disable_help_flag = true)]
+#[command(
+    disable_version_flag = true,
+    disable_help_subcommand = true,
+    next_help_heading = "General"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -61,6 +81,14 @@ enum Command {
     Render(Box<render::Args>),
     /// Review the clusters and move words, in a browser
     Edit(Box<edit::Args>),
+    /// Draw a map for each year, month, day or value
+    Series(Box<series::Args>),
+    /// Show what regions or groups share, and what is their own
+    Compare(Box<compare::Args>),
+    /// Mark each point, and join its name to it by a line
+    Label(Box<label::Args>),
+    /// Draw an ordinary word cloud from text
+    Cloud(Box<cloud::Args>),
     /// Draw a saved layout in another format, size or palette
     Draw(Box<draw::Args>),
     /// Render every combination of some options, and compare the runs
@@ -101,6 +129,10 @@ impl Command {
         match self {
             Self::Render(args) => render::run(args, invocation),
             Self::Edit(args) => edit::run(args, invocation),
+            Self::Series(args) => series::run(args, invocation),
+            Self::Compare(args) => compare::run(args, invocation),
+            Self::Label(args) => label::run(args, invocation),
+            Self::Cloud(args) => cloud::run(args, invocation),
             Self::Draw(args) => draw::run(args, invocation),
             Self::Sweep(args) => sweep::run(args, invocation),
             Self::Score(args) => score::run(args),

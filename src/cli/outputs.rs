@@ -8,14 +8,20 @@ use super::list;
 use crate::draw::{Drawing, Format};
 use crate::error::Result;
 use crate::input::normal_form;
+use crate::map::{Earth, Map};
 use crate::output::Drafts;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(super) struct OutputArgs {
-    /// A png, svg, pdf, html, geojson or csv file; may be repeated [default: <stem>-cloud.png]
+    /// A png, svg, pdf, html, geojson or csv file; may be repeated [default: named after the input]
     #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
+    pub output: Vec<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct OverlayArgs {
     /// Mark the points, centres, axes and boxes of these tags [default: all]
     #[arg(long, value_name = "TAG,...", num_args = 0..=1)]
     overlay: Option<Vec<String>>,
@@ -25,16 +31,18 @@ pub(super) struct OutputArgs {
 pub(super) struct Outputs(pub Vec<(PathBuf, Format)>);
 
 impl OutputArgs {
-    /// The files that were named, or else a picture named after `input`.
-    pub fn files(&self, input: Option<&Path>) -> Result<Outputs> {
+    /// The files that were named, or else the `usual` PNG.
+    pub fn files(&self, usual: PathBuf) -> Result<Outputs> {
         if self.output.is_empty() {
-            return Ok(Outputs(vec![(named_after(input, "-cloud.png"), Format::Png)]));
+            return Ok(Outputs(vec![(usual, Format::Png)]));
         }
         let with_format = |path: &PathBuf| Ok((path.clone(), Format::of(path, Format::ALL)?));
         self.output.iter().map(with_format).collect::<Result<_>>().map(Outputs)
     }
+}
 
-    pub fn overlay(&self) -> Option<Vec<String>> {
+impl OverlayArgs {
+    pub fn tags(&self) -> Option<Vec<String>> {
         let tags = list::items(self.overlay.as_ref()?);
         Some(tags.iter().map(|tag| normal_form(tag).into_owned()).collect())
     }
@@ -45,8 +53,12 @@ impl Outputs {
         self.0.iter().map(|(path, _)| path.as_path())
     }
 
-    pub fn has(&self, format: Format) -> bool {
-        self.0.iter().any(|(_, own)| *own == format)
+    /// Refuses, before the slow work, what cannot be written for this map.
+    pub fn check(&self, map: &Map) -> Result<()> {
+        if self.0.iter().any(|(_, format)| *format == Format::GeoJson) {
+            Earth::required(map.earth.as_ref())?;
+        }
+        Ok(())
     }
 
     pub fn draft(&self, drawing: Drawing<'_>) -> Result<Drafts> {

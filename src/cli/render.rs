@@ -35,7 +35,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let layout = edited(&cast, edits)?;
     watch.stage("draw");
     let written = products.write(&cast, &layout)?;
-    watch.stop(args.products.timings);
+    watch.stop(args.products.results.timings);
 
     console::tell(inputs.notices().iter().chain(layout.notices()));
     products.report(&written)

@@ -6,6 +6,8 @@ mod kmeans;
 mod ladder;
 mod sites;
 
+use std::collections::BTreeMap;
+
 pub(crate) use axis::Axis;
 pub(crate) use count::{natural_count, region_count};
 pub(crate) use kmeans::centers;
@@ -31,6 +33,15 @@ impl Cluster {
     pub fn new(points: Vec<Point>) -> Option<Self> {
         let (center, weight) = (!points.is_empty()).then(|| mean(&points))?;
         Some(Self { points, weight, center })
+    }
+
+    /// The points of each part that has some, with the part's index.
+    pub fn by_part(points: &[Point]) -> impl Iterator<Item = (usize, Self)> + use<> {
+        let mut parts: BTreeMap<usize, Vec<Point>> = BTreeMap::new();
+        for (point, part) in points.iter().filter_map(|point| Some((point, point.part?))) {
+            parts.entry(part.index()).or_default().push(*point);
+        }
+        parts.into_iter().filter_map(|(part, points)| Some((part, Self::new(points)?)))
     }
 
     pub fn axis(&self) -> Axis {
@@ -96,7 +107,7 @@ pub(crate) mod tests {
     use super::*;
 
     pub fn point(x: f64, y: f64, weight: f64) -> Point {
-        Point { at: Xy::new(x, y), weight, region: None, group: None }
+        Point { at: Xy::new(x, y), weight, ..Point::default() }
     }
 
     /// Points on a grid with a spacing of 2, from a top left corner.

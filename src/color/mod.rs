@@ -26,9 +26,17 @@ impl Color {
         Self((rgb << 8 | 0xff).to_be_bytes())
     }
 
+    pub(crate) fn rgb([red, green, blue]: [u8; 3]) -> Self {
+        Self([red, green, blue, u8::MAX])
+    }
+
     /// Red, green, blue and opacity.
     pub fn to_rgba(self) -> [u8; 4] {
         self.0
+    }
+
+    pub(crate) fn with_opacity(self, opacity: u8) -> Self {
+        Self([self.0[0], self.0[1], self.0[2], opacity])
     }
 
     pub(crate) fn is_opaque(self) -> bool {

@@ -5,16 +5,21 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::scene::{Role, Scene, Shape, Text};
-use crate::geometry::Xy;
-use crate::layout::{Layout, Style};
+use super::scene::{Label, Role, Scene, Shape, Text};
+use crate::geometry::{Xy, sin_cos};
+use crate::layout::{Annotation, Figure, Layout, Style, TREND_BAND, Word};
 use crate::text::{Fonts, one_line};
 
 /// As a share of the coast's width.
 const BORDER_WIDTH: f64 = 0.8;
+/// In ems.
+const TREND_WIDTH: f64 = 0.035;
+/// The opacity of the area under a trend line.
+const TREND_TINT: u8 = 56;
 
 pub(super) fn scene(layout: &Layout, fonts: &Fonts) -> Scene {
     let mut scene = map(layout);
+    layout.annotations.iter().for_each(|note| annotate(&mut scene, note, fonts));
     let texts: BTreeSet<&str> = layout.words.iter().map(|word| word.text.as_str()).collect();
     let set: HashMap<_, _> =
         texts.into_par_iter().map(|text| (text, fonts.set(text).map(Arc::new))).collect();
@@ -31,7 +36,49 @@ pub(super) fn scene(layout: &Layout, fonts: &Fonts) -> Scene {
         });
         scene.add(layer, word.color, text.map(Shape::Text));
     }
+    layout.words.iter().for_each(|word| add_trend(&mut scene, word));
     scene
+}
+
+fn annotate(scene: &mut Scene, Annotation { form, color, .. }: &Annotation, fonts: &Fonts) {
+    let shape = match form {
+        Figure::Area { rings } => Shape::area(positions(rings)),
+        Figure::Line { points, width } => {
+            Shape::lines(positions(std::slice::from_ref(points)), *width)
+        }
+        Figure::Dot { at, radius } => Shape::dots([Xy::from(*at)], *radius),
+        Figure::Heading { text, at, font_size } => Label::new(fonts, text, *font_size, *color)
+            .centered(Xy::from(*at), 0.0)
+            .map(|mark| mark.shape),
+    };
+    scene.add("annotations", *color, shape);
+}
+
+/// A line from the first period to the last, and from 0 up to the word's own greatest weight.
+fn add_trend(scene: &mut Scene, word: &Word) {
+    let most = word.trend.iter().copied().fold(0.0, f64::max);
+    if word.trend.len() < 2 || most == 0.0 {
+        return;
+    }
+    let (stroke, (sin, cos)) = (TREND_WIDTH * word.font_size, sin_cos(word.angle));
+    let (top, bottom) = (
+        TREND_BAND.0 * word.font_size + stroke / 2.0,
+        TREND_BAND.1 * word.font_size - stroke / 2.0,
+    );
+    let at = |along: f64, share: f64| {
+        let (x, y) =
+            ((along - 0.5) * word.width, word.height / 2.0 + bottom - share * (bottom - top));
+        word.center() + Xy::new(x * cos + y * sin, y * cos - x * sin)
+    };
+    let last = (word.trend.len() - 1) as f64;
+    let line = word
+        .trend
+        .iter()
+        .enumerate()
+        .map(|(period, weight)| at(period as f64 / last, weight / most));
+    let under = line.clone().chain([at(1.0, 0.0), at(0.0, 0.0)]);
+    scene.add("trends", word.color.with_opacity(TREND_TINT), Shape::area([under]));
+    scene.add("trends", word.color, Shape::lines([line], stroke));
 }
 
 /// The land, its borders and its coast.

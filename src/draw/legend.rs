@@ -34,7 +34,7 @@ pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
     if groups.iter().map(|(_, color)| color).collect::<HashSet<_>>().len() < groups.len() {
         return Some(Kind::SharedColors(groups.len()));
     }
-    if layout.scale.as_ref().is_none_or(|scale| scale.power == 0.0) {
+    if layout.scale.as_ref().map_or(groups.is_empty(), |scale| scale.power == 0.0) {
         return Some(Kind::NoSizeScale);
     }
     let (mut off, mut all) = (0.0, 0.0);
@@ -56,8 +56,9 @@ fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str)
     };
     let gap = GAP * band.unit;
     let advance = |label: &Label| label.extent().x + gap + 0.3 * label.size;
-    let real = layout.words.iter().filter(|word| !word.filler);
-    let lightest = real.fold(scale.weight, |least, word| least.min(word.weight));
+    let real = layout.real_words();
+    let lightest =
+        real.fold(scale.weight, |least, word| least.min(word.lead.unwrap_or(word.weight)));
     let mut samples: Vec<Label> = Vec::new();
     let mut room = band.width * 0.75;
     for weight in round_numbers(scale.weight) {
@@ -101,7 +102,11 @@ fn round_numbers(most: f64) -> impl Iterator<Item = f64> {
 /// By name, with the blank one last.
 fn groups(layout: &Layout) -> Vec<(&str, Color)> {
     let mut seen = HashSet::new();
-    let named = layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.color)));
+    let named = layout
+        .words
+        .iter()
+        .filter(|word| !word.neutral)
+        .filter_map(|word| Some((word.group.as_deref()?, word.color)));
     let mut groups: Vec<_> = named.filter(|(name, _)| seen.insert(*name)).collect();
     groups.sort_by_key(|&(name, _)| (name.is_empty(), name));
     groups

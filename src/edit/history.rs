@@ -132,7 +132,8 @@ impl<'a> History<'a> {
         let why = DropReason::NoRoom.advice();
         Ok(Step {
             cloud,
-            notice: (!lost.is_empty()).then(|| Kind::Dropped { tags: lost, why }.into()),
+            notice: (!lost.is_empty())
+                .then(|| Kind::Dropped { tags: lost, why, is_usual: false }.into()),
         })
     }
 

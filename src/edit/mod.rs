@@ -15,13 +15,24 @@ pub(crate) use file::Edits;
 pub(crate) use history::History;
 
 use crate::arrange::Cast;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::layout::Layout;
+use crate::settings::{Method, Settings};
 
 /// The layout of `cast`, after any `edits`.
 pub(crate) fn edited(cast: &Cast<'_>, edits: Option<Edits>) -> Result<Layout> {
+    let Some(edits) = edits else { return Ok(cast.arrange()?.layout) };
+    check_editable(cast.brief().settings)?;
     let arranged = cast.arrange()?;
-    let Some(edits) = edits else { return Ok(arranged.layout) };
     cast.brief().progress.stage("edit");
     Ok(History::replay(cast.brief(), arranged, edits).layout())
+}
+
+pub(crate) fn check_editable(settings: &Settings) -> Result<()> {
+    if settings.method == Method::Predominance {
+        let problem =
+            "a word of --method predominance is true only where it stands, so it takes no edits";
+        return Err(Error::Setting(format!("{problem}; use another method")));
+    }
+    Ok(())
 }

@@ -27,7 +27,7 @@ pub(super) fn merge(lists: &mut [Vec<Point>], aim: usize) -> f64 {
     let grid = Grid::over(lists);
     // For each point after a list's first, the finest level at which it joins the one before it.
     let join_levels = |points: &mut Vec<Point>| {
-        let key = |point: &Point| (point.region, point.group, grid.key(point.at));
+        let key = |point: &Point| ([point.region, point.group, point.part], grid.key(point.at));
         points.sort_by_cached_key(key);
         let mut before = None;
         points
@@ -88,8 +88,8 @@ impl Grid {
 }
 
 /// The finest level at which two points share a cell; above `BITS` if they never do.
-fn shared_level<L: PartialEq>(a: (L, L, u64), b: (L, L, u64)) -> u8 {
-    let differing = if (a.0, a.1) == (b.0, b.1) { a.2 ^ b.2 } else { u64::MAX };
+fn shared_level<L: PartialEq>(a: (L, u64), b: (L, u64)) -> u8 {
+    let differing = if a.0 == b.0 { a.1 ^ b.1 } else { u64::MAX };
     (u64::BITS - differing.leading_zeros()).div_ceil(2) as u8
 }
 
@@ -109,8 +109,7 @@ mod tests {
         let point = |i: u32| Point {
             at: Xy::new(f64::from(i % 64) + 0.5, f64::from(i / 64) + 0.5),
             weight: 2.0,
-            region: None,
-            group: None,
+            ..Point::default()
         };
         (0..64 * 64).map(point).collect()
     }

@@ -3,7 +3,7 @@
 use super::coordinates::{Coordinates, Order};
 use super::header::{Content, Head};
 use super::rows::Format;
-use super::{ReadOptions, normal_form};
+use super::{Positions, ReadOptions, normal_form};
 use crate::wording::{first_few, quoted};
 
 /// Names for each role, in lower case and without punctuation. An earlier list beats a later one.
@@ -57,6 +57,7 @@ pub(super) enum Place {
         column: usize,
         is_x_first: bool,
     },
+    Nowhere,
 }
 
 #[derive(Debug, Clone)]
@@ -68,6 +69,7 @@ pub(super) struct Columns {
     pub weight: Option<usize>,
     pub region: Option<usize>,
     pub group: Option<usize>,
+    pub part: Option<usize>,
     /// What the names of the position's columns say.
     pub coordinates: Option<Coordinates>,
     pub order: Order,
@@ -100,16 +102,32 @@ impl Columns {
     /// The columns, or what is open and the option that settles it.
     pub fn find(head: &Head<'_>, format: Format, options: &ReadOptions) -> Found<Self> {
         let finder = Finder::new(head);
-        let (place, coordinates, order) = finder.place(format, options)?;
+        let (place, coordinates, order) = match finder.place(format, options) {
+            Err(_) if options.positions != Positions::Required => {
+                (Place::Nowhere, None, Order::Chosen)
+            }
+            found => found?,
+        };
         let weight = finder.optional("weight", &options.weight, &WEIGHT)?;
         let region = finder.optional("region", &options.region, &[REGION])?;
         let group = finder.chosen("color-by", &options.group)?;
-        let placed = match place {
-            Place::Apart { x, y } => [x, y],
-            Place::Together { column, .. } => [column; 2],
+        let part = match &options.by {
+            Some(division) => finder.chosen(division.option, &Some(division.column.clone()))?,
+            None => None,
         };
-        let taken: Vec<usize> = placed.into_iter().chain(weight).chain(region).collect();
+        let placed = match place {
+            Place::Apart { x, y } => vec![x, y],
+            Place::Together { column, .. } => vec![column],
+            Place::Nowhere => Vec::new(),
+        };
+        let taken: Vec<usize> =
+            placed.iter().copied().chain(weight).chain(region).chain(part).collect();
         let (tag, is_text) = finder.tag(options, &taken)?;
+        let weight = match place {
+            Place::Nowhere if weight.is_none() && !is_text => finder.only_other_number(tag, part),
+            _ => weight,
+        };
+        let place = if options.positions == Positions::Ignored { Place::Nowhere } else { place };
         // A guess gives way to the user, who may well draw the regions as the tags.
         let weight = weight.filter(|column| {
             options.weight.is_some() || (*column != tag && !placed.contains(column))
@@ -121,6 +139,7 @@ impl Columns {
             weight,
             region,
             group,
+            part,
             coordinates,
             order,
             names: finder.names,
@@ -133,6 +152,7 @@ impl Columns {
         match self.place {
             Place::Apart { x, y } => roles.extend([("x", x), ("y", y)]),
             Place::Together { column, .. } => roles.push(("position", column)),
+            Place::Nowhere => {}
         }
         roles.extend(self.weight.map(|column| ("weight", column)));
         roles.extend(self.region.map(|column| ("region", column)));
@@ -252,6 +272,14 @@ impl<'a> Finder<'a> {
             // The order of a file without a header is tag, x, y and then the rest.
             [0, ..] if self.head.header.is_none() && taken.starts_with(&[1, 2]) => Ok((0, false)),
             _ => Err(self.open("the tags", "--tag, or --text for free text")),
+        }
+    }
+
+    /// In a table of nothing but tags and one column of numbers, those are the weights.
+    fn only_other_number(&self, tag: usize, part: Option<usize>) -> Option<usize> {
+        match self.matching(|column| column != tag && Some(column) != part)[..] {
+            [column] if self.is_numeric(column) => Some(column),
+            _ => None,
         }
     }
 

@@ -18,6 +18,9 @@ pub(super) struct Gathered {
     tags: Names,
     regions: Names,
     groups: Names,
+    pub parts: Names,
+    /// For each part, the first row that has it.
+    pub part_rows: Vec<u64>,
     /// By tag.
     points: Vec<Vec<Point>>,
     count: usize,
@@ -36,8 +39,7 @@ impl Gathered {
         row: u64,
         at: Xy,
         weight: f64,
-        region: &str,
-        group: &str,
+        [region, group, part]: [&str; 3],
     ) -> Result<Point, String> {
         if !(at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE) {
             return Err(format!(
@@ -57,7 +59,9 @@ impl Gathered {
         self.evidence.see(row, at);
         let (region, group) =
             (self.regions.label(region, "regions")?, self.groups.label(group, "groups")?);
-        Ok(Point { at, weight, region, group })
+        let part = self.parts.label(part, "values")?;
+        self.part_rows.resize(self.parts.names.len(), row);
+        Ok(Point { at, weight, region, group, part })
     }
 
     pub fn add(&mut self, tag: &str, point: Point) -> Result<(), String> {
@@ -91,6 +95,9 @@ impl Gathered {
             tags: tags.map(|(name, points)| Tag::new(name, points)).collect(),
             regions: self.regions.names,
             groups: self.groups.names,
+            parts: self.parts.names,
+            is_placeless: self.report.column("x").or(self.report.column("position")).is_none()
+                && !self.report.columns.is_empty(),
             coordinates: None,
             evidence: self.evidence,
             report: self.report,

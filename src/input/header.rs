@@ -1,9 +1,9 @@
 //! Where a table's titles end, whether it has a header, and what each column holds.
 
-use super::ReadOptions;
 use super::columns::is_usual_name;
 use super::rows::{Format, Row};
 use super::value::{has_position, is_coordinate, is_missing, position};
+use super::{Positions, ReadOptions};
 
 /// A header is looked for within this many rows.
 const MOST_TITLE_ROWS: usize = 50;
@@ -39,7 +39,10 @@ impl<'a> Head<'a> {
             return with_header(at);
         }
         let Some(first) = rows.iter().position(|row| has_position(row.fields())) else {
-            return with_header(0);
+            // Above words and their weights, a header has no number.
+            let is_data =
+                options.positions != Positions::Required && rows[0].fields().any(is_coordinate);
+            return if is_data { Self { titles: 0, header: None, rows } } else { with_header(0) };
         };
         if let Some(at) = top.iter().take(first).rposition(|row| could_head(row, &rows[first])) {
             return with_header(at);

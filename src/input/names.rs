@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::num::NonZeroU32;
 
 use foldhash::HashMap;
+use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::limits::MOST_NAMES;
@@ -32,6 +33,21 @@ pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// Orders names as a reader would: without case and accents, and "Week 9" before "week 10".
+pub(crate) fn sort_key(name: &str) -> Vec<(usize, String)> {
+    let characters: Vec<char> =
+        name.to_lowercase().nfd().filter(|&c| !is_combining_mark(c)).collect();
+    let runs = characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let keyed = |run: &[char]| match run[0].is_ascii_digit() {
+        true => {
+            let digits: String = run.iter().skip_while(|&&digit| digit == '0').collect();
+            (digits.len(), digits)
+        }
+        false => (usize::MAX, run.iter().collect()),
+    };
+    runs.map(keyed).collect()
+}
+
 /// Numbers names in the order that they first occur.
 #[derive(Default)]
 pub(super) struct Names {
@@ -41,6 +57,10 @@ pub(super) struct Names {
 }
 
 impl Names {
+    pub fn has(&self, spelling: &str) -> bool {
+        self.labels.contains_key(spelling)
+    }
+
     /// None for a blank name. `kind` says what the names are, for the message at the limit.
     pub fn label(&mut self, spelling: &str, kind: &str) -> Result<Option<Label>, String> {
         if spelling.is_empty() {

@@ -1,6 +1,6 @@
 //! What a user may say about a file of points.
 
-use super::Coordinates;
+use super::{Coordinates, Division};
 
 /// How to read points. Whatever is left open is guessed, and each guess gives a notice.
 ///
@@ -40,4 +40,17 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// Refuses the rows that would otherwise be skipped, and swapped coordinates.
     pub strict: bool,
+    pub(crate) by: Option<Division>,
+    pub(crate) positions: Positions,
+    /// Takes each field of free text as one tag, for a later stage to cut.
+    pub(crate) keeps_text_whole: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Positions {
+    #[default]
+    Required,
+    /// Read if the table has them.
+    Optional,
+    Ignored,
 }

@@ -8,13 +8,15 @@ use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::notice::Notice;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Point {
     pub at: Xy,
     pub weight: f64,
     pub region: Option<Label>,
     /// The point's value in the column that words are coloured by.
     pub group: Option<Label>,
+    /// Its frame, sector or document.
+    pub part: Option<Label>,
 }
 
 #[derive(Debug, Clone)]
@@ -40,6 +42,10 @@ pub struct Points {
     pub(crate) tags: Vec<Tag>,
     pub(crate) regions: Vec<String>,
     pub(crate) groups: Vec<String>,
+    /// In the order that they are shown.
+    pub(crate) parts: Vec<String>,
+    /// Whether the positions mean nothing.
+    pub(crate) is_placeless: bool,
     /// What the positions are, once that is known.
     pub(crate) coordinates: Option<Coordinates>,
     pub(crate) evidence: Evidence,
@@ -59,11 +65,54 @@ impl Points {
         let mut gathered = Gathered::default();
         for (row, (tag, x, y, weight)) in (1..).zip(rows) {
             let added = gathered
-                .point(row, Xy::new(x, y), weight, "", "")
+                .point(row, Xy::new(x, y), weight, ["", "", ""])
                 .and_then(|point| gathered.add(tag.as_ref(), point));
             added.map_err(|problem| Error::row(SOURCE, row, problem))?;
         }
         Ok(Self { coordinates: Some(coordinates), ..gathered.finish(SOURCE)? })
+    }
+
+    /// Placeless points of `tags` in `parts`, whose weight counts `unit`.
+    pub(crate) fn counted(
+        source: &str,
+        tags: Vec<Tag>,
+        parts: Vec<String>,
+        unit: &str,
+    ) -> Result<Self> {
+        let mut report = Report::default();
+        report.columns.push(("weight", unit.to_owned()));
+        Self {
+            source: source.to_owned(),
+            tags,
+            regions: Vec::new(),
+            groups: Vec::new(),
+            parts,
+            is_placeless: true,
+            coordinates: Some(Coordinates::Pixel),
+            evidence: Evidence::default(),
+            report,
+        }
+        .sorted()
+    }
+
+    /// All but the tags is as in `self`.
+    pub(super) fn with_tags(&self, tags: Vec<Tag>) -> Self {
+        Self {
+            source: self.source.clone(),
+            tags,
+            regions: self.regions.clone(),
+            groups: self.groups.clone(),
+            parts: self.parts.clone(),
+            evidence: self.evidence.clone(),
+            report: self.report.clone(),
+            ..*self
+        }
+    }
+
+    /// Forgets the positions, and puts every point on one pixel.
+    pub(crate) fn piled_on(mut self, pixel: Xy) -> Self {
+        self.iter_mut().for_each(|point| point.at = pixel);
+        Self { is_placeless: true, coordinates: Some(Coordinates::Pixel), ..self }
     }
 
     /// Each tag and its total weight, heaviest first.
@@ -83,8 +132,8 @@ impl Points {
 
     /// What weight counts, for a legend.
     pub(crate) fn unit(&self) -> &str {
-        match self.report.columns.iter().find(|(role, _)| *role == "weight") {
-            Some((_, name)) if name.parse::<usize>().is_err() => name,
+        match self.report.column("weight") {
+            Some(name) if name.parse::<usize>().is_err() => name,
             None if !self.report.columns.is_empty() => "points",
             _ => "weight",
         }
@@ -117,6 +166,7 @@ impl Points {
                 "every weight is 0, so no word has a size; give some point a weight".into()
             }
             (None, Some(skipped)) => format!("no points are left: {skipped}"),
+            (None, None) if self.is_placeless => "there are no words; add some".into(),
             (None, None) => "there are no points; add rows with a tag and a position".into(),
         };
         Err(Error::input(&self.source, problem))

@@ -23,12 +23,15 @@ impl Points {
     /// If a file cannot be read, its columns cannot be told, or a row makes no sense.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
-        let mut reading = Reading::new(options);
-        for part in Self::files(path)? {
+        let open = |part: PathBuf| {
             let file = File::open(&part).map_err(|source| Error::read(&part, source))?;
-            reading.add(file, &part.display().to_string())?;
-        }
-        reading.finish(&path.display().to_string())
+            Ok((file, part.display().to_string()))
+        };
+        Self::from_streams(
+            Self::files(path)?.into_iter().map(open),
+            &path.display().to_string(),
+            options,
+        )
     }
 
     /// Reads points from a stream, which messages call `name`.
@@ -36,8 +39,20 @@ impl Points {
     /// # Errors
     /// As [`Points::read`].
     pub fn from_reader(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
+        Self::from_streams([Ok((reader, name.to_owned()))], name, options)
+    }
+
+    /// Reads the parts of one table, each with its own name.
+    pub(super) fn from_streams(
+        streams: impl IntoIterator<Item = Result<(impl Read, String)>>,
+        name: &str,
+        options: &ReadOptions,
+    ) -> Result<Self> {
         let mut reading = Reading::new(options);
-        reading.add(reader, name)?;
+        for stream in streams {
+            let (bytes, name) = stream?;
+            reading.add(bytes, &name)?;
+        }
         reading.finish(name)
     }
 
@@ -109,13 +124,18 @@ impl<'a> Reading<'a> {
         Ok(())
     }
 
-    fn finish(self, name: &str) -> Result<Points> {
+    fn finish(mut self, name: &str) -> Result<Points> {
         if !self.has_rows {
             return Err(Error::input(
                 name,
                 "this is empty; it needs rows with a tag and a position",
             ));
         }
-        Ok(Points { coordinates: self.coordinates, ..self.gathered.finish(name)? })
+        let rows = std::mem::take(&mut self.gathered.part_rows);
+        let mut points = Points { coordinates: self.coordinates, ..self.gathered.finish(name)? };
+        if let Some(division) = &self.options.by {
+            points.divide(division, &rows)?;
+        }
+        Ok(points)
     }
 }

@@ -5,9 +5,10 @@ use super::gather::Gathered;
 use super::header::Head;
 use super::report::Skip;
 use super::rows::{Format, Row};
-use super::tags::{Splitter, languages};
+use super::tags::Splitter;
 use super::value::{Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position};
-use super::{Coordinates, ReadOptions};
+use super::words::{languages, stop_words};
+use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::notice::Kind;
@@ -19,6 +20,7 @@ pub(super) struct Reader<'a> {
     format: Format,
     columns: Columns,
     splitter: Splitter,
+    division: Option<Division>,
     /// The file's decimal mark, where it is known.
     mark: Option<Mark>,
     /// Degrees are below 1,000, so they never group thousands.
@@ -49,12 +51,13 @@ impl<'a> Reader<'a> {
         }
         let splitter = match (columns.is_text, &options.stop_words[..]) {
             (false, _) => Splitter::List { separator: options.tag_separator.clone() },
+            (true, _) if options.keeps_text_whole => Splitter::List { separator: None },
             (true, []) => {
                 let languages = languages(head.values(columns.tag));
                 report.note(Kind::CutText(languages.clone()));
-                Splitter::words(&languages)?
+                Splitter::Words { stop_words: stop_words(&languages)? }
             }
-            (true, lists) => Splitter::words(lists)?,
+            (true, lists) => Splitter::Words { stop_words: stop_words(lists)? },
         };
         gathered.evidence.order = columns.order;
         gathered.evidence.on_earth |= matches!(columns.place, Place::Together { .. });
@@ -63,6 +66,7 @@ impl<'a> Reader<'a> {
             name,
             format,
             splitter,
+            division: options.by.clone(),
             mark: decimal_mark(&head, &columns, format, options)?,
             is_degrees: options.coordinates.or(columns.coordinates)
                 == Some(Coordinates::Geographic),
@@ -104,6 +108,16 @@ impl<'a> Reader<'a> {
         let Some(at) = self.position(row)? else { return Ok(Some(Skip::NoPosition)) };
         let Some(weight) = self.weight(row)? else { return Ok(Some(Skip::NoWeight)) };
         let text = |column: Option<usize>| column.map_or("", |column| row.field(column));
+        let part = match &self.division {
+            Some(division) if division.is_blank(text(self.columns.part)) => {
+                match division.is_needed {
+                    true => return Ok(Some(Skip::NoPart)),
+                    false => "".into(),
+                }
+            }
+            Some(division) => division.value(text(self.columns.part), &gathered.parts),
+            None => "".into(),
+        };
         let mut point = None;
         self.splitter.split(row.field(self.columns.tag), |tag| {
             let point = match point {
@@ -112,8 +126,7 @@ impl<'a> Reader<'a> {
                     row.number,
                     at,
                     weight,
-                    text(self.columns.region),
-                    text(self.columns.group),
+                    [text(self.columns.region), text(self.columns.group), &part],
                 )?),
             };
             gathered.add(tag, point)
@@ -129,6 +142,7 @@ impl<'a> Reader<'a> {
 
     fn position(&mut self, row: &Row) -> Result<Option<Xy>, String> {
         let pair = match self.columns.place {
+            Place::Nowhere => return Ok(Some(Xy::default())),
             Place::Apart { x, y } => {
                 let [x, y] = [x, y].map(|column| {
                     self.value(row, column, "a number", |text| self.coordinate(text))

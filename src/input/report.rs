@@ -27,6 +27,11 @@ impl Report {
         }
     }
 
+    /// The name of the column that has `role`.
+    pub fn column(&self, role: &str) -> Option<&str> {
+        self.columns.iter().find(|(own, _)| *own == role).map(|(_, name)| name.as_str())
+    }
+
     pub fn swap_columns(&mut self) {
         for (role, _) in &mut self.columns {
             *role = match *role {
@@ -48,17 +53,20 @@ pub(super) enum Skip {
     NoTag,
     NoPosition,
     NoWeight,
+    NoPart,
     AtOrigin,
 }
 
 impl Skip {
-    const ALL: [Self; 4] = [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::AtOrigin];
+    const ALL: [Self; 5] =
+        [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::NoPart, Self::AtOrigin];
 
     pub fn described(self) -> &'static str {
         match self {
             Self::NoTag => "without a tag",
             Self::NoPosition => "without a position",
             Self::NoWeight => "without a weight",
+            Self::NoPart => "without a value for --by",
             Self::AtOrigin => "at exactly 0,0",
         }
     }

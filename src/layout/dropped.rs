@@ -23,6 +23,8 @@ pub enum DropReason {
     Excluded,
     /// An edit took it out.
     Removed,
+    /// Its points lie under no word of their tag, in a map of what prevails.
+    NotLeading,
     /// Its points weigh nothing.
     NoWeight,
     /// Its text has nothing visible.
@@ -48,6 +50,9 @@ impl DropReason {
     pub(crate) fn advice(self) -> &'static str {
         match self {
             Self::Excluded => "--only or --exclude says so",
+            Self::NotLeading => {
+                "no tag leads clearly anywhere; lower --min-size, or use another method"
+            }
             Self::Removed => "an edit says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"

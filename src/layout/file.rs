@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Layout, SizeScale, Word};
+use super::{Annotation, Figure, Layout, SizeScale, Word};
 use crate::error::{Error, Result};
 use crate::input::read_text;
 use crate::limits::{LARGEST_COORDINATE, LARGEST_WEIGHT};
@@ -78,6 +78,7 @@ impl Layout {
             let sizes = [word.x.abs(), word.y.abs(), word.width, word.height, word.font_size];
             sizes.iter().all(|size| lengths.contains(size))
                 && word.font_size > 0.0
+                && word.trend.iter().chain(&word.lead).all(|value| (0.0..f64::MAX).contains(value))
                 && (0.0..=LARGEST_WEIGHT.powi(2)).contains(&word.weight)
         };
         if let Some(index) = self.words.iter().position(|word| !is_sound(word)) {
@@ -89,10 +90,21 @@ impl Layout {
                 && lengths.contains(&scale.size)
                 && (0.0..=1.0).contains(&scale.power)
         };
+        let is_drawable = |note: &Annotation| {
+            let size = match note.form {
+                Figure::Area { .. } => 0.0,
+                Figure::Line { width: size, .. }
+                | Figure::Dot { radius: size, .. }
+                | Figure::Heading { font_size: size, .. } => size,
+            };
+            size >= 0.0
+                && note.form.clone().lengths().iter().all(|length| lengths.contains(&length.abs()))
+        };
         let parts = [
             ("canvas", self.canvas.checked().is_ok()),
             ("map", self.map_size().checked().is_ok()),
             ("style", lengths.contains(&self.style.coast_width)),
+            ("annotations", self.annotations.iter().all(is_drawable)),
             ("scale", self.scale.as_ref().is_none_or(is_scale)),
         ];
         let (name, _) = parts.into_iter().find(|(_, is_sound)| !is_sound)?;

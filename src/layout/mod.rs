@@ -1,15 +1,18 @@
 //! A finished arrangement: all that is needed to draw or measure a cloud.
 
+mod annotation;
 mod dropped;
 mod file;
 mod scale;
 mod style;
 mod word;
 
+pub(crate) use annotation::{Annotation, Figure};
 pub use dropped::{DropReason, Dropped};
 pub(crate) use scale::SizeScale;
 use serde::{Deserialize, Serialize};
 pub(crate) use style::Style;
+pub(crate) use word::TREND_BAND;
 pub use word::Word;
 
 use crate::error::{Error, Result};
@@ -60,6 +63,8 @@ pub struct Layout {
     /// The words that are not drawn, and why.
     #[serde(default)]
     pub dropped: Vec<Dropped>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) annotations: Vec<Annotation>,
     /// The coast: closed rings of x and y, filled by the even-odd rule.
     #[serde(default)]
     pub(crate) outline: Vec<Vec<[f64; 2]>>,
@@ -77,7 +82,7 @@ impl Layout {
         let mut style = Style::default();
         let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
         style.coast_width = rounded(style.coast_width * enlargement);
-        let listed = |line: &Vec<Xy>| line.iter().map(|at| [at.x, at.y].map(rounded)).collect();
+        let listed = |line: &Vec<Xy>| annotation::listed(line.iter().copied());
         Self {
             canvas,
             map: None,
@@ -90,6 +95,7 @@ impl Layout {
             earth: map.earth.clone(),
             words: Vec::new(),
             dropped: Vec::new(),
+            annotations: Vec::new(),
             outline: map.outline.iter().map(listed).collect(),
             borders: map.borders.iter().map(listed).collect(),
             notices: Vec::new(),
@@ -114,10 +120,18 @@ impl Layout {
         scaled.scale.iter_mut().for_each(|scale| scale.size = rounded(scale.size * factor));
         scaled.style.coast_width = rounded(self.style.coast_width * factor);
         scaled.words.iter_mut().for_each(|word| word.scale(factor));
-        for coordinate in scaled.outline.iter_mut().chain(&mut scaled.borders).flatten().flatten() {
-            *coordinate = rounded(*coordinate * factor);
+        let lines = scaled.outline.iter_mut().chain(&mut scaled.borders).flatten().flatten();
+        for length in
+            lines.chain(scaled.annotations.iter_mut().flat_map(|note| note.form.lengths()))
+        {
+            *length = rounded(*length * factor);
         }
         Ok(scaled)
+    }
+
+    /// All but filler.
+    pub(crate) fn real_words(&self) -> impl Iterator<Item = &Word> + Clone {
+        self.words.iter().filter(|word| !word.filler)
     }
 
     pub(crate) fn locator(&self) -> Option<Locator> {

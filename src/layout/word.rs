@@ -7,6 +7,9 @@ use crate::color::Color;
 use crate::geometry::{TurnedBox, Xy};
 use crate::text::Lettering;
 
+/// In ems below a word's box: where its trend line starts and ends.
+pub(crate) const TREND_BAND: (f64, f64) = (0.08, 0.46);
+
 /// A word and its box: the tight box of its ink, turned with it. Lengths are in pixels.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -46,6 +49,15 @@ pub struct Word {
     /// The region or column value that gives the word its colour, where the tag does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Whether it has the colour of titles, whatever its tag or group.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) neutral: bool,
+    /// By how many percent its tag leads in its box, where size shows that and not weight.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) lead: Option<f64>,
+    /// Its weight in each period, for a line below it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) trend: Vec<f64>,
 }
 
 impl Word {
@@ -73,6 +85,9 @@ impl Word {
             cluster_center: None,
             cluster_axis: None,
             group: None,
+            neutral: false,
+            lead: None,
+            trend: Vec::new(),
         }
     }
 
@@ -80,6 +95,11 @@ impl Word {
     pub(crate) fn take_pose(&mut self, other: Self) {
         let Self { text, x, y, width, height, angle, font_size, .. } = other;
         *self = Self { text, x, y, width, height, angle, font_size, ..self.clone() };
+    }
+
+    /// Words with the same key have the same colour.
+    pub(crate) fn color_key(&self) -> &str {
+        self.group.as_ref().unwrap_or(&self.tag)
     }
 
     pub(crate) fn center(&self) -> Xy {

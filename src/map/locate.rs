@@ -95,6 +95,31 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
     Ok((points, Map { is_placed, earth: Earth::of(&frame), notices, ..map }))
 }
 
+/// The mask or built-in map that `options` name, as a shape with no points.
+pub(crate) fn shape_alone(options: &MapOptions) -> Result<Map> {
+    let mut notices = Vec::new();
+    let map = match Source::open(options, &mut notices)? {
+        Source::Picture(picture) => Map::traced(picture.mask),
+        Source::Shapes(layer) => {
+            let coordinates =
+                if layer.is_degrees() { Coordinates::Geographic } else { Coordinates::Projected };
+            Drawn::shapes(layer, Some(coordinates), options)?.map
+        }
+        Source::Place(place) => {
+            Drawn::shapes(
+                place.layer_for(&[], &options.filter)?,
+                Some(Coordinates::Geographic),
+                options,
+            )?
+            .map
+        }
+        Source::Hull | Source::Open => {
+            return Err(Error::Setting("a hull needs points; give --map a name, or --mask".into()));
+        }
+    };
+    Ok(Map { notices, ..map })
+}
+
 /// The points as they would be understood with no map given.
 pub(crate) fn oriented(points: Points) -> Result<Points> {
     let mut points = points.interpreted(Expectation::Anything)?;
@@ -232,15 +257,19 @@ impl Source {
                 layer
             }
         };
-        Drawn::shapes(layer, points, options)
+        Drawn::shapes(layer, points.coordinates, options)
     }
 }
 
 impl Drawn {
-    fn shapes(mut layer: Layer, points: &Points, options: &MapOptions) -> Result<Self> {
+    fn shapes(
+        mut layer: Layer,
+        coordinates: Option<Coordinates>,
+        options: &MapOptions,
+    ) -> Result<Self> {
         let outline = || layer.rings().flat_map(|ring| globe::densified(ring)).collect::<Vec<_>>();
-        let projector =
-            points.are_degrees().then(|| Projector::suited_to(options.projection, &outline()));
+        let projector = (coordinates == Some(Coordinates::Geographic))
+            .then(|| Projector::suited_to(options.projection, &outline()));
         frame::flatten(projector.as_ref(), &mut layer);
         let name = layer.source.clone();
         let no_area = || {
@@ -250,7 +279,8 @@ impl Drawn {
             )
         };
         let Sheet { width, height, to_pixels } =
-            Sheet::for_layer(&layer, points.is_north_up(), options).ok_or_else(no_area)?;
+            Sheet::for_layer(&layer, coordinates != Some(Coordinates::Pixel), options)
+                .ok_or_else(no_area)?;
         Frame { projector: None, to_pixels }.move_layer(&mut layer);
         let painted = Painted::new(&layer, width, height);
         let map = Some(painted.map()).filter(|map| map.mask.area() > 0).ok_or_else(no_area)?;

@@ -62,6 +62,18 @@ impl Mask {
             && self.pixels.as_raw()[(y * width + x) as usize] == 1
     }
 
+    /// The centre of the land's bounds if that is land, or else the land that is nearest to it.
+    pub fn some_land(&self) -> Xy {
+        let center = self.bounds.center();
+        if self.contains(center) {
+            return center;
+        }
+        let land = self.pixels.enumerate_pixels().filter(|(.., pixel)| pixel[0] == 1);
+        let land = land.map(|(x, y, _)| Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5));
+        land.min_by(|a, b| a.squared_distance(center).total_cmp(&b.squared_distance(center)))
+            .unwrap_or(center)
+    }
+
     pub fn contains(&self, at: Xy) -> bool {
         self.is_land(at.x.floor() as i64, at.y.floor() as i64)
     }

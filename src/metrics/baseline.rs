@@ -12,6 +12,7 @@ use crate::wording::quoted;
 /// The version is part of the text, so that every number in the file is a metric.
 pub(crate) const FORMAT: &str = "geocloud-metrics/1";
 
+/// Those of every geo word cloud.
 pub(crate) const NAMES: [&str; 8] = [
     "coverage_error_px",
     "coverage_error",
@@ -22,6 +23,19 @@ pub(crate) const NAMES: [&str; 8] = [
     "center_error_px",
     "words",
 ];
+/// Those of other layouts, for which lower is better too…
+const OTHERS: [&str; 8] = [
+    "movement_px",
+    "dropped",
+    "overlaps",
+    "crossings",
+    "cuts",
+    "covers",
+    "leader_length_px",
+    "loss",
+];
+/// …and for which higher is.
+const RISING: [&str; 4] = ["agreement", "compactness", "uniformity", "distance_correlation"];
 /// Differences below this are rounding.
 const NOISE: f64 = 1e-9;
 
@@ -67,12 +81,21 @@ pub(crate) fn compare(
         };
         Ok(Change { metric, baseline, current, allowed })
     };
-    NAMES.into_iter().map(change).collect()
+    // What either file has, both must; and all of them count their words.
+    let is_due = |metric: &&str| {
+        *metric == "words" || files.iter().any(|file| file.fields.contains_key(*metric))
+    };
+    known().filter(is_due).map(change).collect()
+}
+
+fn known() -> impl Iterator<Item = &'static str> {
+    NAMES.into_iter().chain(OTHERS).chain(RISING)
 }
 
 impl Change {
     pub fn verdict(&self) -> Verdict {
-        match self.current - self.baseline {
+        let sign = if RISING.contains(&self.metric) { -1.0 } else { 1.0 };
+        match sign * (self.current - self.baseline) {
             loss if loss > self.allowed + NOISE => Verdict::Worse,
             loss if loss > NOISE => Verdict::Tolerated,
             loss if loss < -NOISE => Verdict::Better,
@@ -119,9 +142,11 @@ impl FromStr for Tolerance {
     fn from_str(text: &str) -> Result<Self, String> {
         let (metric, amount) = match text.split_once('=') {
             Some((name, amount)) => {
-                let known = NAMES.into_iter().find(|known| *known == name.trim());
+                let found = known().find(|known| *known == name.trim());
                 (
-                    Some(known.ok_or_else(|| format!("the metrics are {}", NAMES.join(", ")))?),
+                    Some(found.ok_or_else(|| {
+                        format!("the metrics are {}", Vec::from_iter(known()).join(", "))
+                    })?),
                     amount,
                 )
             }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Shown, share};
-use crate::input::Tag;
+use crate::input::{Points, Tag};
 use crate::layout::Word;
 
 pub(super) struct Coverage {
@@ -40,4 +40,15 @@ pub(crate) fn covered_weight(tag: &Tag, word: &Word, enlargement: f64) -> f64 {
     let turned = word.turned_box();
     let inside = tag.points.iter().filter(|point| turned.contains(point.at * enlargement));
     inside.fold(0.0, |sum, point| sum + point.weight)
+}
+
+/// The weight of all points, of whatever tag, that lie in a box.
+pub(super) fn under_any(words: &[&Word], points: &Points) -> f64 {
+    let boxes: Vec<_> = words.iter().map(|word| word.turned_box()).collect();
+    let under = |tag: &Tag| {
+        let inside =
+            tag.points.iter().filter(|point| boxes.iter().any(|turned| turned.contains(point.at)));
+        inside.map(|point| point.weight).sum()
+    };
+    points.tags.par_iter().map(under).collect::<Vec<f64>>().iter().sum()
 }

@@ -2,19 +2,27 @@
 
 pub(crate) mod baseline;
 mod coverage;
+mod labels;
+mod pie;
+mod plain;
+mod series;
 mod shape;
 mod size;
 
 use std::collections::HashMap;
 
 pub(crate) use coverage::covered_weight;
+pub(crate) use labels::LabelMetrics;
+pub(crate) use pie::PieMetrics;
+pub(crate) use plain::CloudMetrics;
 use serde::Serialize;
+pub(crate) use series::SeriesMetrics;
 
 use crate::input::{Points, Tag};
 use crate::layout::{Layout, Word};
 use crate::map::Map;
 
-/// The measures of a layout. Lower is better for all.
+/// The measures of a layout. Lower is better for all but `agreement`.
 ///
 /// A word's box is the tight box of its ink. Means and shares are by weight. Filler words count
 /// only in `symmetric_difference`.
@@ -37,6 +45,9 @@ pub struct Metrics {
     pub center_error_px: f64,
     /// Words drawn.
     pub words: usize,
+    /// In a map of what prevails, the share of the covered points that have the covering word's tag.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agreement: Option<f64>,
 }
 
 /// A tag and the words that stand for it; at least one.
@@ -52,7 +63,7 @@ impl Metrics {
         let rescaled = rescaled.and_then(Result::ok);
         let layout = rescaled.as_ref().unwrap_or(layout);
 
-        let words: Vec<&Word> = layout.words.iter().filter(|word| !word.filler).collect();
+        let words: Vec<&Word> = layout.real_words().collect();
         let mut by_tag: HashMap<&str, Vec<&Word>> = HashMap::new();
         words.iter().for_each(|word| by_tag.entry(&word.tag).or_default().push(word));
         let (mut shown, mut unshown) = (Vec::new(), 0.0);
@@ -73,6 +84,10 @@ impl Metrics {
             size_error: size::error(&words, &shown),
             center_error_px: center_error(&words),
             words: words.len(),
+            agreement: words
+                .iter()
+                .any(|word| word.lead.is_some())
+                .then(|| share(coverage.covered_weight, coverage::under_any(&words, points))),
         }
     }
 }

@@ -5,6 +5,13 @@ use crate::layout::Word;
 use crate::map::Mask;
 
 pub(super) fn symmetric_difference(words: &[Word], mask: &Mask) -> f64 {
+    let differing =
+        boxed(words, mask).iter().zip(mask.pixels().iter()).filter(|(a, b)| a != b).count();
+    differing as f64 / mask.area() as f64
+}
+
+/// For each pixel of the mask's canvas, 1 if it is in a box.
+pub(super) fn boxed(words: &[Word], mask: &Mask) -> Vec<u8> {
     let (width, height) = (mask.width() as usize, mask.height() as usize);
     let mut boxed = vec![0; width * height];
     for word in words {
@@ -17,6 +24,5 @@ pub(super) fn symmetric_difference(words: &[Word], mask: &Mask) -> f64 {
             }
         }
     }
-    let differing = boxed.iter().zip(mask.pixels().iter()).filter(|(a, b)| a != b).count();
-    differing as f64 / mask.area() as f64
+    boxed
 }

@@ -14,3 +14,12 @@ pub(super) fn error(words: &[&Word], shown: &[Shown<'_>]) -> f64 {
     let gaps = words.iter().map(missized).chain(shown.iter().map(unclaimed));
     gaps.fold(0.0, |sum, gap| sum + gap.abs()) / 2.0
 }
+
+/// The same among the words alone, whatever weight their tags have elsewhere.
+pub(super) fn among(words: &[&Word]) -> f64 {
+    let weight: f64 = words.iter().map(|word| word.weight).sum();
+    let area: f64 = words.iter().map(|word| word.font_size.powi(2)).sum();
+    let gaps =
+        words.iter().map(|word| share(word.font_size.powi(2), area) - share(word.weight, weight));
+    gaps.fold(0.0, |sum, gap| sum + gap.abs()) / 2.0
+}

@@ -1,19 +1,26 @@
-//! Giving a layout its colours.
+//! Giving layouts their colours.
 
 mod neighbours;
+mod picture;
 mod search;
 
 use std::collections::HashMap;
 
+pub(crate) use picture::paint_from_picture;
+
 use crate::color::{Color, Palette};
-use crate::layout::{Layout, Style, Word};
+use crate::layout::{Layout, Style};
 use crate::random::stream;
 use crate::settings::Settings;
 
-pub(crate) fn paint(layout: &mut Layout, settings: &Settings) {
-    let ground = paint_map(layout, settings.palette.as_ref(), settings.background);
+/// A tag or group has one colour in all of the `layouts`.
+pub(crate) fn paint(layouts: &mut [Layout], settings: &Settings) {
+    let mut ground = Color::WHITE;
+    for layout in &mut *layouts {
+        ground = paint_map(layout, settings.palette.as_ref(), settings.background);
+    }
     let palette = settings.palette.clone().unwrap_or(Palette::suited_to(ground));
-    paint_words(layout, &palette, settings.seed);
+    paint_words(layouts, &palette, settings.seed);
 }
 
 /// Changes a painted layout. What is not given stays, unless it would no longer suit what is.
@@ -29,38 +36,58 @@ pub(crate) fn repaint(layout: &mut Layout, palette: Option<&Palette>, background
     let ground = paint_map(layout, palette.or(Some(&in_use)), background);
     let suited = (ground.is_dark() != was_dark).then(|| Palette::suited_to(ground));
     if let Some(palette) = palette.or(suited.as_ref()) {
-        paint_words(layout, palette, Settings::default().seed);
+        paint_words(std::slice::from_mut(layout), palette, Settings::default().seed);
     }
 }
 
-/// Colours all but the real words, and gives the opaque colour that they are seen against.
+/// Colours all that has no tag's colour, and gives the opaque colour that words are seen against.
 fn paint_map(layout: &mut Layout, palette: Option<&Palette>, background: Option<Color>) -> Color {
     // What the picture is expected to be seen against, if its own background lets that through.
     let behind = if palette == Some(&Palette::Dark) { Color::NIGHT } else { Color::WHITE };
     let background = background.unwrap_or(behind);
     let ground = background.over(behind);
     layout.style = Style { background, coast_width: layout.style.coast_width, ..Style::on(ground) };
-    // Grey, so that no reader takes filler for data.
-    let filler = layout.words.iter_mut().filter(|word| word.filler);
-    filler.for_each(|word| word.color = layout.style.coast);
+    for word in layout.words.iter_mut().filter(|word| word.filler || word.neutral) {
+        // Grey, so that no reader takes filler for data.
+        word.color = if word.filler { layout.style.coast } else { layout.style.ink() };
+    }
+    layout
+        .annotations
+        .iter_mut()
+        .filter(|note| note.of.is_none())
+        .for_each(|note| note.tint(layout.style.ink()));
     ground
 }
 
-fn paint_words(layout: &mut Layout, palette: &Palette, seed: u64) {
-    let real = layout.words.partition_point(|word| !word.filler);
-    let (words, colors) = (&mut layout.words[..real], palette.colors());
-    let keys = keys(words);
-    let contacts = neighbours::contacts(words, &keys);
+fn paint_words(layouts: &mut [Layout], palette: &Palette, seed: u64) {
+    let mut numbers: HashMap<String, usize> = HashMap::new();
+    let mut contacts = neighbours::Contacts::new();
+    for layout in &*layouts {
+        let words = &layout.words[..layout.words.partition_point(|word| !word.filler)];
+        let mut number = |key: &str| {
+            let next = numbers.len();
+            *numbers.entry(key.to_owned()).or_insert(next)
+        };
+        let keys: Vec<usize> = words.iter().map(|word| number(word.color_key())).collect();
+        layout.annotations.iter().flat_map(|note| &note.of).for_each(|key| _ = number(key));
+        contacts.resize(numbers.len(), Vec::new());
+        for (all, own) in contacts.iter_mut().zip(neighbours::contacts(words, &keys)) {
+            all.extend(
+                own.into_iter().map(|(other, weight)| (other, weight / layouts.len() as f32)),
+            );
+        }
+    }
+    let colors = palette.colors();
     let chosen = search::choose(&contacts, &colors, &mut stream(seed, &[]));
-    words.iter_mut().zip(keys).for_each(|(word, key)| word.color = colors[chosen[key]]);
+    layouts.iter_mut().for_each(|layout| apply(layout, |key| Some(colors[chosen[numbers[key]]])));
 }
 
-/// For each word, a number that it shares with the words that must have its colour.
-fn keys(words: &[Word]) -> Vec<usize> {
-    let mut numbers = HashMap::new();
-    let number = |word: &'_ Word| {
-        let next = numbers.len();
-        *numbers.entry(word.group.as_ref().unwrap_or(&word.tag).clone()).or_insert(next)
-    };
-    words.iter().map(number).collect()
+/// Gives each word and annotation the colour of its key, where that has one.
+fn apply(layout: &mut Layout, color_of: impl Fn(&str) -> Option<Color>) {
+    for word in layout.words.iter_mut().filter(|word| !word.filler && !word.neutral) {
+        word.color = color_of(word.color_key()).unwrap_or(word.color);
+    }
+    for note in &mut layout.annotations {
+        note.of.as_deref().and_then(&color_of).inspect(|&color| note.tint(color));
+    }
 }

@@ -94,7 +94,7 @@ fn fill_within(
     let looks: BTreeSet<_> =
         near.iter().map(|word| (word.text.as_str(), word.angle.to_bits())).collect();
     let form_of = |(text, angle)| {
-        Some(((text, angle), Form::new(brief.fonts.set(text)?.into(), f64::from_bits(angle))))
+        Some(((text, angle), brief.form(brief.fonts.set(text)?.into(), f64::from_bits(angle))))
     };
     let forms: HashMap<_, Form> = looks.into_par_iter().filter_map(form_of).collect();
     let mut board = Board::new(&land);

@@ -1,10 +1,18 @@
 //! Deciding each word's size, direction and position. One module for each method.
 
 mod board;
+pub(crate) mod callout;
 pub(crate) mod classic;
 mod fill;
 pub(crate) mod local;
+pub(crate) mod pie;
+mod placement;
+pub(crate) mod plain;
+pub(crate) mod predominance;
 pub(crate) mod refined;
+mod roster;
+mod scale;
+pub(crate) mod series;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -13,12 +21,14 @@ use std::sync::{Arc, OnceLock};
 
 use board::Form;
 pub(crate) use fill::{fill, refill};
+pub(crate) use placement::{Placement, Sizing};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use crate::cluster::{self, Cluster};
+use crate::geometry::Xy;
 use crate::input::{Points, Tag};
-use crate::layout::{DropReason, Dropped, Word, rounded};
+use crate::layout::{TREND_BAND, Word, rounded};
 use crate::map::{Map, USUAL_CANVAS};
 use crate::progress::Progress;
 use crate::random::stream;
@@ -57,14 +67,6 @@ pub(crate) struct Subject<'a> {
     fonts: &'a Fonts,
     /// Set when first needed, since most of a million tags never are.
     lettering: OnceLock<Arc<Lettering>>,
-}
-
-/// What every method yields.
-#[derive(Default)]
-pub(crate) struct Placement {
-    /// Each with the points that it stands for.
-    pub words: Vec<(Word, Cluster)>,
-    pub dropped: Vec<Dropped>,
 }
 
 impl Brief<'_> {
@@ -107,6 +109,20 @@ impl Brief<'_> {
         cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
     }
 
+    /// A word's form, with room for its trend line if words have those.
+    fn form(self, lettering: Arc<Lettering>, angle: f64) -> Form {
+        Form::with_room_below(
+            lettering,
+            angle,
+            if self.settings.has_trends { TREND_BAND.1 as f32 } else { 0.0 },
+        )
+    }
+
+    /// A subject's text, horizontal and on one line.
+    fn level_form(self, subject: usize) -> Form {
+        self.form(self.subjects[subject].lettering().clone(), 0.0)
+    }
+
     /// A subject's text at each of `angles`: on one line, and then on more while it is long.
     fn forms(self, subject: usize, angles: &[f64]) -> Vec<Form> {
         let plain = self.subjects[subject].lettering();
@@ -119,19 +135,26 @@ impl Brief<'_> {
             }
         }
         let turned = |lettering: Arc<Lettering>| {
-            angles.iter().map(move |&angle| Form::new(lettering.clone(), angle))
+            angles.iter().map(move |&angle| self.form(lettering.clone(), angle))
         };
         letterings.into_iter().flat_map(turned).collect()
     }
 
     /// `word` as the one that stands for `cluster`.
     pub fn standing_for(self, word: Word, cluster: &Cluster, wanted_size: f64) -> Word {
+        let pair = |at: Xy| (!self.points.is_placeless).then(|| [at.x, at.y].map(rounded));
+        let mut trend =
+            vec![0.0; if self.settings.has_trends { self.points.parts.len() } else { 0 }];
+        for point in cluster.points.iter().filter(|_| self.settings.has_trends) {
+            point.part.inspect(|part| trend[part.index()] += point.weight);
+        }
         Word {
             weight: cluster.weight,
             wanted_size: Some(rounded(wanted_size)),
-            cluster_center: Some([cluster.center.x, cluster.center.y].map(rounded)),
-            cluster_axis: cluster.axis().reach().map(|reach| [reach.x, reach.y].map(rounded)),
+            cluster_center: pair(cluster.center),
+            cluster_axis: cluster.axis().reach().and_then(pair),
             group: self.group_of(cluster),
+            trend,
             ..word
         }
     }
@@ -176,16 +199,5 @@ impl<'a> Subject<'a> {
     /// The area of the tag's box on one line, in square ems.
     pub fn em_area(&self) -> f64 {
         self.lettering().size.x * self.lettering().size.y
-    }
-}
-
-impl Placement {
-    /// Adds `word` as the one that stands for `cluster`.
-    fn add(&mut self, brief: Brief<'_>, word: Word, cluster: Cluster, wanted_size: f64) {
-        self.words.push((brief.standing_for(word, &cluster, wanted_size), cluster));
-    }
-
-    fn drop(&mut self, tag: &Tag, weight: f64, reason: DropReason) {
-        self.dropped.push(Dropped::new(&tag.name, weight, reason));
     }
 }

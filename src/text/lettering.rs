@@ -85,6 +85,16 @@ impl Lettering {
         }
     }
 
+    /// With a bar of so many ems below its box. The box stays as it is.
+    pub fn underlined(&self, depth: f32) -> Self {
+        let (width, height) = (self.size.x as f32, self.size.y as f32);
+        let mut path = PathBuilder::new();
+        path.push_path(&self.path);
+        tiny_skia::Rect::from_xywh(-width / 2.0, height / 2.0, width, depth)
+            .inspect(|&bar| path.push_rect(bar));
+        Self { path: path.finish().unwrap_or_else(|| self.path.clone()), ..self.clone() }
+    }
+
     /// The outline at `font_size`, turned counter-clockwise by `degrees` and centred on `center`.
     pub fn posed(&self, center: Xy, font_size: f64, degrees: f64) -> Option<Path> {
         let (sin, cos) = sin_cos(degrees);

@@ -9,7 +9,7 @@ fn help_leads_with_render_and_fits_on_one_screen() {
     assert!(
         help.lines().skip_while(|line| *line != "Commands:").nth(1).unwrap().contains("render")
     );
-    assert!(help.lines().count() <= 32 && help.contains("Examples:"), "{help}");
+    assert!(help.lines().count() <= 24 && help.contains("Examples:"), "{help}");
     let help = sandbox.run("render --help").succeeds().stdout;
     assert!(["Layout:", "Output:", "Examples:"].iter().all(|heading| help.contains(heading)));
 }

@@ -24,11 +24,8 @@ pub(crate) struct Panel {
 /// the columns of a grid of options line up.
 pub(crate) fn sheet(panels: Vec<Panel>, period: usize, fonts: &Fonts) -> Scene {
     let pictures = || panels.iter().filter_map(|panel| panel.picture.as_ref());
-    let tallest = pictures().map(|picture| picture.size().y / picture.size().x).reduce(f64::max);
-    let tallness = tallest.unwrap_or(0.6).min(3.0);
+    let (tallness, width) = (tallness(&panels), panel_width(&panels, period));
     let columns = columns(panels.len(), period, tallness);
-    let width =
-        ((WIDTH - GAP) / columns as f64 - GAP).clamp(PANEL_WIDTHS.0, PANEL_WIDTHS.1).round();
     let text_size = (width / 22.0).clamp(15.0, 24.0);
     let has_notes = panels.iter().any(|panel| !panel.note.is_empty());
     let headroom = (text_size * if has_notes { 2.4 } else { 1.4 }).round();
@@ -63,6 +60,17 @@ pub(crate) fn sheet(panels: Vec<Panel>, period: usize, fonts: &Fonts) -> Scene {
         sheet.inset(ground.into_iter().chain(picture.marks), corner, factor);
     }
     sheet
+}
+
+pub(super) fn panel_width(panels: &[Panel], period: usize) -> f64 {
+    let columns = columns(panels.len(), period, tallness(panels));
+    ((WIDTH - GAP) / columns as f64 - GAP).clamp(PANEL_WIDTHS.0, PANEL_WIDTHS.1).round()
+}
+
+/// A panel's height over its width.
+fn tallness(panels: &[Panel]) -> f64 {
+    let sizes = panels.iter().flat_map(|panel| &panel.picture).map(Scene::size);
+    sizes.map(|size| size.y / size.x).reduce(f64::max).unwrap_or(0.6).min(3.0)
 }
 
 /// The number of columns that gives about the wanted shape and leaves few cells empty.

@@ -2,6 +2,7 @@
 
 pub(super) mod csv;
 pub(super) mod geojson;
+pub(super) mod gif;
 mod pdf;
 mod png;
 pub(crate) mod svg;

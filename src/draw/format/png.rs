@@ -21,21 +21,30 @@ struct Fill {
 
 pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
     let Canvas { width, height } = scene.canvas.checked()?;
+    let pixels = pixels(scene, scene.canvas, scene.style.background);
+    let mut png = Vec::new();
+    PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::Up)
+        .write_image(&pixels, width, height, ExtendedColorType::Rgba8)
+        .map_err(|error| Error::Setting(format!("cannot make a PNG: {error}; change --width")))?;
+    Ok(png)
+}
+
+/// Red, green, blue and opacity, row by row.
+pub(super) fn pixels(
+    scene: &Scene,
+    Canvas { width, height }: Canvas,
+    background: Color,
+) -> Vec<u8> {
     let fills: Vec<Fill> = scene.marks.par_iter().filter_map(fill).collect();
     let row = width as usize * 4;
     let mut pixels = vec![0; row * height as usize];
     pixels.par_chunks_mut(row * BAND).enumerate().for_each(|(index, band)| {
         let rows = (band.len() / row) as u32;
         if let Some(mut band) = PixmapMut::from_bytes(band, width, rows) {
-            draw_band(&mut band, (index * BAND) as f32, scene.style.background, &fills);
+            draw_band(&mut band, (index * BAND) as f32, background, &fills);
         }
     });
-
-    let mut png = Vec::new();
-    PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::Up)
-        .write_image(&pixels, width, height, ExtendedColorType::Rgba8)
-        .map_err(|error| Error::Setting(format!("cannot make a PNG: {error}; change --width")))?;
-    Ok(png)
+    pixels
 }
 
 fn fill(mark: &Mark) -> Option<Fill> {

@@ -67,7 +67,8 @@ fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
     let dots = tags.iter().zip(dots).map(|(tag, dots)| json!([tag.name, svg::dot_data(&dots)]));
     json!({
         "origin": [scene.origin.x, scene.origin.y],
-        "unit": layout.scale.as_ref().map_or("weight", |scale| &scale.unit),
+        // Where size shows a lead, the scale's unit is not that of weights.
+        "unit": layout.scale.as_ref().filter(|_| real().all(|(_, word)| word.lead.is_none())).map_or("weight", |scale| &scale.unit),
         "words": real().map(word).collect::<Vec<_>>(),
         "dots": dots.collect::<Vec<_>>(),
     })
@@ -75,6 +76,9 @@ fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
 
 /// How far a word is from the centre of its points, in words.
 pub(crate) fn offset(word: &Word, locator: Option<&Locator>) -> Option<String> {
+    if let Some(lead) = word.lead {
+        return Some(format!("Leads the next tag here by {lead:.0}%"));
+    }
     let pixels = word.offset()?;
     let length = match locator.and_then(|locator| locator.metres_per_pixel(word.center())) {
         _ if pixels < 0.5 => return Some("On the centre of its points".to_owned()),

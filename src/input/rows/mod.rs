@@ -12,10 +12,12 @@ use std::io::{BufRead, Read};
 use std::path::Path;
 
 pub(crate) use json::json_fault;
+pub(super) use stream::whole;
 
 use super::ReadOptions;
 use crate::error::{Error, Result};
 
+const WORKBOOK: &[u8] = b"PK\x03\x04";
 /// Stands between the items of a JSON array that has become one field.
 pub(super) const LIST_SEPARATOR: char = '\u{1f}';
 
@@ -58,7 +60,7 @@ pub(super) fn read(
 ) -> Result<Found> {
     let failed = |error| Error::from_stream(name, error);
     let (start, bytes) = stream::open(reader, name).map_err(failed)?;
-    if start.starts_with(b"PK\x03\x04") {
+    if start.starts_with(WORKBOOK) {
         let sheet =
             workbook::read(&stream::whole(bytes, name)?, name, options.sheet.as_deref(), sink)?;
         return Ok(Found { sheet, ..Found::default() });
@@ -80,12 +82,33 @@ pub(super) fn read(
 
 /// The whole of a text file, which may be compressed and in any encoding.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let name = &path.display().to_string();
+    let file = std::fs::File::open(path).map_err(|source| Error::read(path, source))?;
+    Ok(decode(file, &path.display().to_string(), None)?.0)
+}
+
+/// The whole of a stream of text, and its encoding if that had to be guessed.
+pub(super) fn decode(
+    reader: impl Read,
+    name: &str,
+    encoding: Option<&str>,
+) -> Result<(String, Option<&'static str>)> {
+    let (_, bytes) = stream::open(reader, name).map_err(|error| Error::from_stream(name, error))?;
+    let mut text = text::Text::new(bytes, name, encoding)?;
+    let utf8 = String::from_utf8(stream::whole(&mut text, name)?).expect("`Text` yields UTF-8");
+    Ok((utf8, text.is_guessed().then(|| text.encoding())))
+}
+
+/// Up to `most` bytes of a stream's text; none if it is a workbook.
+pub(super) fn start_of_text(reader: impl Read, name: &str, most: usize) -> Result<Option<String>> {
     let failed = |error| Error::from_stream(name, error);
-    let (_, bytes) =
-        stream::open(std::fs::File::open(path).map_err(failed)?, name).map_err(failed)?;
-    let utf8 = stream::whole(text::Text::new(bytes, name, None)?, name)?;
-    Ok(String::from_utf8(utf8).expect("`Text` yields UTF-8"))
+    let (start, bytes) = stream::open(reader, name).map_err(failed)?;
+    if start.starts_with(WORKBOOK) {
+        return Ok(None);
+    }
+    stream::refuse_foreign(&start, name)?;
+    let mut text = text::Text::new(bytes, name, None)?;
+    let head = text.fill_buf().map_err(failed)?;
+    Ok(Some(String::from_utf8_lossy(&head[..head.len().min(most)]).into_owned()))
 }
 
 impl Row {

@@ -26,7 +26,7 @@ pub(super) fn open<'a>(
 }
 
 /// All of a format that cannot be streamed.
-pub(super) fn whole(reader: impl Read, name: &str) -> Result<Vec<u8>> {
+pub(in crate::input) fn whole(reader: impl Read, name: &str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let read = reader.take(LARGEST_DOCUMENT + 1).read_to_end(&mut bytes);
     read.map_err(|error| Error::from_stream(name, error))?;

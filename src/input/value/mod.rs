@@ -1,6 +1,7 @@
 //! Reading one field: a number, a coordinate or a whole position.
 
 mod coordinate;
+pub(super) mod date;
 mod number;
 mod position;
 

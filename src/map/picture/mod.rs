@@ -68,3 +68,13 @@ impl Picture {
         self.georeference.is_some()
     }
 }
+
+/// A picture for its colours alone.
+pub(crate) fn read_colors(path: &Path) -> Result<image::RgbaImage> {
+    let bytes = std::fs::read(path).map_err(|source| Error::read(path, source))?;
+    let source = path.display().to_string();
+    if image::guess_format(&bytes).is_err() {
+        return Err(Error::input(source, "this is not a PNG or JPEG picture; save it as one"));
+    }
+    decode::decode(&source, &bytes)
+}

@@ -62,6 +62,11 @@ impl Block {
         }
     }
 
+    /// With x and y exchanged.
+    pub fn transposed(self) -> Self {
+        Self { left: self.top, top: self.left, right: self.bottom, bottom: self.right }
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),
@@ -87,5 +92,11 @@ impl Block {
 impl From<Rect> for Block {
     fn from(Rect { min, max }: Rect) -> Self {
         Self { left: min.x as f32, top: min.y as f32, right: max.x as f32, bottom: max.y as f32 }
+    }
+}
+
+impl From<Block> for Rect {
+    fn from(Block { left, top, right, bottom }: Block) -> Self {
+        Self::new(left.into(), top.into(), right.into(), bottom.into())
     }
 }

@@ -33,8 +33,7 @@ pub(super) fn cover(path: &Path, most: usize) -> Vec<Block> {
             wastes[changed] = waste(&blocks[changed..]);
         }
     }
-    let flipped = |b: Block| Block { left: b.top, top: b.left, right: b.bottom, bottom: b.right };
-    blocks.into_iter().map(|block| if tall { flipped(block) } else { block }).collect()
+    blocks.into_iter().map(|block| if tall { block.transposed() } else { block }).collect()
 }
 
 /// The strips from left to right. Those in a space take the height of the ink before them.

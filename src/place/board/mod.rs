@@ -5,12 +5,15 @@ mod footprint;
 mod land;
 mod piece;
 mod search;
+mod trail;
 
 use std::ops::RangeInclusive;
 
 pub(crate) use block::Block;
 pub(crate) use land::Land;
 pub(crate) use piece::{Form, Piece};
+pub(crate) use search::nearest_free_on_all;
+pub(crate) use trail::Trail;
 
 /// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
 const CELLS: usize = 64;

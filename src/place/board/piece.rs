@@ -30,13 +30,24 @@ pub(crate) struct Form {
     pub half: [f32; 2],
     pub sin_cos: [f32; 2],
     gap: [f32; 2],
+    room_below: f32,
 }
 
 impl Form {
     pub fn new(lettering: Arc<Lettering>, angle: f64) -> Self {
+        Self::with_room_below(lettering, angle, 0.0)
+    }
+
+    pub fn turned(&self, angle: f64) -> Self {
+        Self::with_room_below(self.lettering.clone(), angle, self.room_below)
+    }
+
+    /// It also keeps so many ems below its box clear.
+    pub fn with_room_below(lettering: Arc<Lettering>, angle: f64, room_below: f32) -> Self {
         let (sin, cos) = sin_cos(angle);
         let most = if sin * cos == 0.0 { MOST_UPRIGHT_BLOCKS } else { MOST_SLANTED_BLOCKS };
-        let path = lettering.posed(Xy::default(), 1.0, angle);
+        let underlined = (room_below > 0.0).then(|| lettering.underlined(room_below));
+        let path = underlined.as_ref().unwrap_or(&lettering).posed(Xy::default(), 1.0, angle);
         let blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
         let gap = |share: f64| GAP_AT_SIDES + (GAP_AT_ENDS - GAP_AT_SIDES) * (share * share) as f32;
         Self {
@@ -47,6 +58,7 @@ impl Form {
             lettering,
             angle,
             blocks,
+            room_below,
         }
     }
 }
@@ -61,6 +73,15 @@ pub(crate) struct Piece<'a> {
 }
 
 impl<'a> Piece<'a> {
+    /// At the origin.
+    pub fn new(form: &'a Form, size: f32) -> Self {
+        Self { form, x: 0.0, y: 0.0, size }
+    }
+
+    pub fn at(self, center: Xy) -> Self {
+        Self { x: center.x as f32, y: center.y as f32, ..self }
+    }
+
     /// `form` must be the word's.
     pub fn of(word: &Word, form: &'a Form) -> Self {
         Self { form, x: word.x as f32, y: word.y as f32, size: word.font_size as f32 }

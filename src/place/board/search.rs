@@ -18,29 +18,35 @@ const SLACK: f32 = 0.01;
 impl Board<'_> {
     /// `piece` moved to where it fits, as little as possible and no more than `radius`.
     pub fn nearest_free<'f>(&self, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
-        let step = (piece.size * STEP).max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
-        let canvas = self.land.canvas();
-        let farthest =
-            (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
-        let mut search = Search {
-            piece: *piece,
-            step,
-            limit: (radius.min(farthest) / step).powi(2),
-            best: None,
-        };
-        for ring in 0.. {
-            if ring > 0 && (((2 * ring - 1) * TILE / 2) as f32).powi(2) > search.limit {
-                break;
-            }
-            for row in -ring..=ring {
-                let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
-                for column in (-ring..=ring).step_by(stride) {
-                    search.try_tile(self, column * TILE - TILE / 2, row * TILE - TILE / 2);
-                }
+        nearest_free_on_all(&[(self, piece.size)], piece, radius)
+    }
+}
+
+/// The same for one place on several boards of one land, on each of which the piece has a size.
+/// Its own must be the largest of those.
+pub(crate) fn nearest_free_on_all<'f>(
+    boards: &[(&Board<'_>, f32)],
+    piece: &Piece<'f>,
+    radius: f32,
+) -> Option<Piece<'f>> {
+    let step = (piece.size * STEP).max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
+    let canvas = boards.first()?.0.land.canvas();
+    let farthest =
+        (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
+    let mut search =
+        Search { piece: *piece, step, limit: (radius.min(farthest) / step).powi(2), best: None };
+    for ring in 0.. {
+        if ring > 0 && (((2 * ring - 1) * TILE / 2) as f32).powi(2) > search.limit {
+            break;
+        }
+        for row in -ring..=ring {
+            let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
+            for column in (-ring..=ring).step_by(stride) {
+                search.try_tile(boards, column * TILE - TILE / 2, row * TILE - TILE / 2);
             }
         }
-        search.best
     }
+    search.best
 }
 
 struct Search<'f> {
@@ -58,16 +64,24 @@ impl<'f> Search<'f> {
     }
 
     /// Tries the tile whose first position is `left` and `top` steps from the wanted one.
-    fn try_tile(&mut self, board: &Board<'_>, left: i32, top: i32) {
+    fn try_tile(&mut self, boards: &[(&Board<'_>, f32)], left: i32, top: i32) {
         let squared = |columns: i32, rows: i32| (columns as f32).powi(2) + (rows as f32).powi(2);
         let nearest = |first: i32| 0.clamp(first, first + TILE - 1);
         let first = self.moved(left, top);
         let swept = first.reach().union(self.moved(left + TILE, top + TILE).reach());
         let needed = first.blocks().map(Block::area).sum();
-        if squared(nearest(left), nearest(top)) > self.limit || board.land.land_in(swept) < needed {
+        if squared(nearest(left), nearest(top)) > self.limit
+            || boards[0].0.land.land_in(swept) < needed
+        {
             return;
         }
-        let taken = self.taken(board, &first, swept);
+        let mut taken = [0; TILE as usize];
+        for &(board, size) in boards {
+            self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
+        }
+        let is_on_land = |piece: Piece<'_>| {
+            boards.iter().all(|&(board, size)| board.is_on_land(&Piece { size, ..piece }))
+        };
         let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
         rows.sort_unstable_by_key(|row| (row.abs(), *row));
         for row in rows {
@@ -78,20 +92,25 @@ impl<'f> Search<'f> {
             while free != 0 {
                 let column = left + free.trailing_zeros() as i32;
                 free &= free - 1;
-                if squared(column, row) < self.limit && board.is_on_land(&self.moved(column, row)) {
+                if squared(column, row) < self.limit && is_on_land(self.moved(column, row)) {
                     (self.limit, self.best) = (squared(column, row), Some(self.moved(column, row)));
                 }
             }
         }
     }
 
-    /// A bit for each position of the tile, set where another piece is too near.
-    fn taken(&self, board: &Board<'_>, first: &Piece<'_>, swept: Block) -> [u64; TILE as usize] {
+    /// Sets the bit of each position of the tile where another piece is too near.
+    fn mark_taken(
+        &self,
+        taken: &mut [u64; TILE as usize],
+        board: &Board<'_>,
+        first: &Piece<'_>,
+        swept: Block,
+    ) {
         let steps = |from: f32, to: f32| {
             let index = |length: f32| ((length + 1.0) as usize).min(TILE as usize);
             index(from / self.step - SLACK)..index(to / self.step + SLACK)
         };
-        let mut taken = [0; TILE as usize];
         for other in board.near(swept) {
             let [x, y] = shared_gap(first, other);
             for standing in other.blocks().map(|block| block.grown(x, y)) {
@@ -106,7 +125,6 @@ impl<'f> Search<'f> {
                 }
             }
         }
-        taken
     }
 }
 

@@ -16,7 +16,7 @@ use std::collections::BinaryHeap;
 
 use occupancy::{Occupancy, Window};
 
-use super::{Brief, Placement, Subject};
+use super::{Brief, Placement, Sizing, Subject};
 use crate::cluster::Cluster;
 use crate::geometry::{Rect, Xy};
 use crate::layout::{DropReason, Word};
@@ -47,7 +47,7 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
     let turn = |entry: &Entry, index| (entry.size.to_bits(), Reverse(index));
     let mut queue: BinaryHeap<_> = entries.iter().zip(0..).map(|(e, i)| turn(e, i)).collect();
     let mut occupancy = Occupancy::new(&brief.map.mask);
-    let mut placement = Placement::default();
+    let mut placement = Placement { sizing: Sizing::Classic, ..Placement::default() };
     while let Some((_, Reverse(index))) = queue.pop() {
         brief.progress.step(entries.len() - queue.len(), entries.len());
         let entry: &mut Entry = &mut entries[index];

@@ -40,12 +40,12 @@ impl Tenant {
     pub fn new(brief: Brief<'_>, id: usize, word: Word, subject: usize, cluster: Cluster) -> Self {
         let plain = || brief.subjects[subject].lettering().clone();
         let lettering = brief.fonts.set(&word.text).map_or_else(plain, Arc::new);
-        let (form, cluster) = (Form::new(lettering, word.angle).into(), cluster.into());
+        let (form, cluster) = (brief.form(lettering, word.angle).into(), cluster.into());
         Self { id, word, subject, cluster, is_pinned: false, priority: 0, is_set: false, form }
     }
 
     pub fn turn_to(&mut self, angle: f64) {
-        self.form = Form::new(self.form.lettering.clone(), angle).into();
+        self.form = self.form.turned(angle).into();
     }
 
     fn piece(&self) -> Piece<'_> {

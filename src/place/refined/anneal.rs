@@ -10,11 +10,11 @@ use super::claims::Drift;
 use super::cost::Prices;
 use super::district::{District, divide};
 use super::moves::Mover;
-use super::scale::Scale;
 use super::schedule::{Market, Work};
 use super::seat::{Pose, Seat, Seating};
 use crate::place::Brief;
 use crate::place::board::Land;
+use crate::place::scale::Scale;
 use crate::random::stream;
 
 /// The words whose sizes readers compare.

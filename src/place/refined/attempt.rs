@@ -2,11 +2,11 @@
 
 use super::anneal::Annealer;
 use super::family::Family;
-use super::scale::Scale;
 use super::seat::Seating;
 use super::settle::Settler;
 use crate::place::Brief;
 use crate::place::board::{Form, Land, Piece};
+use crate::place::scale::Scale;
 
 /// How often the scale is lowered so that the heaviest words keep their size.
 const MOST_RETRIES: usize = 6;

@@ -6,8 +6,8 @@ use super::density::Density;
 use super::family::Family;
 use super::outposts;
 use super::repeats::{self, Ladder, MOST_WORDS_PER_TAG};
-use super::scale::Scale;
 use crate::layout::DropReason;
+use crate::place::scale::Scale;
 use crate::place::{Brief, Placement};
 use crate::settings::{Clusters, Directions};
 

@@ -8,9 +8,9 @@
 
 use rayon::prelude::*;
 
-use super::scale::Scale;
 use super::seat::{Household, Pose, Seat, Seating};
 use crate::place::Brief;
+use crate::place::scale::Scale;
 
 /// A word is not drawn toward a site of which it has less than this.
 const LEAST_MEMBERSHIP: f32 = 0.15;

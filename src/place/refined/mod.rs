@@ -19,7 +19,6 @@ mod moves;
 mod outposts;
 mod pull;
 mod repeats;
-mod scale;
 mod schedule;
 mod seat;
 mod settle;

@@ -5,10 +5,10 @@ use rand_distr::Exp1;
 
 use super::cost::{Prices, SLACK};
 use super::district::District;
-use super::scale::Scale;
 use super::seat::Pose;
 use super::surroundings::Surroundings;
 use crate::place::board::Piece;
+use crate::place::scale::Scale;
 use crate::random::Random;
 
 /// Trials on each visit and after a leap, and for each word after a swap.

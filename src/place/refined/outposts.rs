@@ -8,10 +8,10 @@ use std::borrow::Cow;
 
 use super::density::Density;
 use super::family::Family;
-use super::scale::Scale;
 use crate::cluster::Cluster;
 use crate::input::Point;
 use crate::place::Brief;
+use crate::place::scale::Scale;
 
 /// Land with less than this share of the average weight near it is lonely.
 const LONELY: f64 = 0.5;

@@ -5,10 +5,10 @@ use std::collections::BinaryHeap;
 
 use super::density::Density;
 use super::family::{Family, SITES_PER_WORD};
-use super::scale::Scale;
 use crate::cluster::{self, Rung, Sites, WordScale};
 use crate::input::Point;
 use crate::place::Brief;
+use crate::place::scale::Scale;
 use crate::random::stream;
 
 pub(super) const MOST_WORDS_PER_TAG: usize = 48;

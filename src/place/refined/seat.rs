@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::family::Family;
 use super::forms::{Choice, choices};
 use super::pull::Pull;
-use super::scale::Scale;
 use crate::cluster::{self, Cluster};
 use crate::geometry::Xy;
 use crate::place::Brief;
 use crate::place::board::{Block, Form, Piece};
+use crate::place::scale::Scale;
 
 /// The excess at which a leading word's strain is twice that of another.
 const LEADING_TOLERANCE: f32 = 0.25;

@@ -7,10 +7,10 @@
 use rayon::prelude::*;
 
 use super::forms::Choice;
-use super::scale::Scale;
 use super::seat::Seating;
 use crate::place::Brief;
 use crate::place::board::{Board, Land, Piece};
+use crate::place::scale::Scale;
 use crate::settings::Effort;
 
 /// The factors by which a word may shrink in order to stay where it is.

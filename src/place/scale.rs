@@ -6,15 +6,22 @@ use crate::settings::SizeBy;
 /// The share of the land that the words' boxes add up to at the start.
 const FIRST_FILL: f32 = 0.79;
 
+/// A search changes the factor by this much at first, and then halves the interval so many times.
+const SEARCH_STEP: f32 = 1.2;
+const BISECTIONS: usize = 2;
+/// Once the factor is this many times below the first, the smallest words give way instead.
+const PATIENCE: f32 = 8.0;
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
     pub factor: f32,
-
     pub min_size: f32,
     pub max_size: f32,
     total_weight: f64,
     power: f64,
     size_by: SizeBy,
+    /// Whether a search has gone so far that words of the minimum size may be left out.
+    is_lenient: bool,
 }
 
 impl Scale {
@@ -28,6 +35,7 @@ impl Scale {
             total_weight: brief.subjects.iter().map(|subject| subject.tag.weight).sum(),
             power: brief.settings.size_power,
             size_by: brief.settings.size_by,
+            is_lenient: false,
         }
     }
 
@@ -64,6 +72,43 @@ impl Scale {
     pub fn set_factor(&mut self, factor: f32, largest_demand: f32) {
         let of_size = |size: f32| size * size / largest_demand;
         self.factor = factor.max(of_size(self.min_size)).min(of_size(self.max_size));
+    }
+
+    /// Whether an attempt may go on without a word of this size that has no room.
+    pub fn may_drop(&self, size: f32) -> bool {
+        self.is_lenient && size <= 1.001 * self.min_size
+    }
+
+    /// About the largest scale at which `attempt` succeeds, starting from this one. It must succeed
+    /// if every word may be dropped.
+    pub fn search<T>(self, largest_demand: f32, attempt: impl Fn(&Self) -> Option<T>) -> (Self, T) {
+        let floor = self.min_size.powi(2) / largest_demand;
+        let tried = |factor: f32| {
+            let mut scale =
+                Self { is_lenient: factor <= floor.max(self.factor / PATIENCE), ..self };
+            scale.set_factor(factor, largest_demand);
+            Some((scale, attempt(&scale)?))
+        };
+        let (mut low, mut high, mut step) = (self.factor, None, SEARCH_STEP);
+        let mut best = loop {
+            match tried(low) {
+                Some(found) => break found,
+                None => (high, low, step) = (Some(low), low / step, step * SEARCH_STEP),
+            }
+        };
+        let mut bisections = 0..BISECTIONS;
+        // A scale that came out below the one that was asked for is at the maximum size.
+        while best.0.factor >= low
+            && low.is_finite()
+            && (high.is_none() || bisections.next().is_some())
+        {
+            let factor = high.map_or(low * SEARCH_STEP, |high: f32| high.sqrt() * low.sqrt());
+            match tried(factor) {
+                Some(found) => (low, best) = (factor, found),
+                None => high = Some(factor),
+            }
+        }
+        best
     }
 
     /// Fits the factor to so many pixels of `land`, for words given by their subject and weight.

@@ -1,0 +1,100 @@
+//! From what a method has placed to layouts: ordered, filled, reviewed and painted.
+
+use super::{Arranged, Cast, review};
+use crate::cluster::Cluster;
+use crate::error::Result;
+use crate::layout::{Dropped, Layout, SizeScale, Word, rounded};
+use crate::notice::Notice;
+use crate::paint::paint;
+use crate::place::{Brief, Placement, Sizing, fill};
+use crate::settings::SizeBy;
+
+impl Cast<'_> {
+    pub fn finish(&self, placement: Placement) -> Result<Arranged> {
+        let sizing = placement.sizing;
+        let mut arranged = self.assemble(placement);
+        arranged.layout.dropped.splice(..0, self.dropped.clone());
+        arranged.layout.notices =
+            self.complete(std::slice::from_mut(&mut arranged.layout), sizing, &[])?;
+        Ok(arranged)
+    }
+
+    /// A layout for each part, all in the same colours, and the notices of all.
+    pub fn finish_frames(&self, placements: Vec<Placement>) -> Result<(Vec<Layout>, Vec<Notice>)> {
+        let sizing = placements.first().map(|placement| placement.sizing).unwrap_or_default();
+        let mut layouts: Vec<Layout> =
+            placements.into_iter().map(|placement| self.assemble(placement).layout).collect();
+        let notices = self.complete(&mut layouts, sizing, &self.dropped)?;
+        for (part, layout) in layouts.iter_mut().enumerate() {
+            layout.dropped.splice(..0, self.dropped_in(part));
+        }
+        Ok((layouts, notices))
+    }
+
+    fn assemble(&self, Placement { mut words, dropped, annotations, .. }: Placement) -> Arranged {
+        words.sort_by(|a, b| b.0.font_size.total_cmp(&a.0.font_size));
+        let (mut words, clusters): (Vec<Word>, Vec<Cluster>) = words.into_iter().unzip();
+        if let Some(given) = self.settings.fill.as_ref().filter(|_| !words.is_empty()) {
+            self.progress.stage("fill");
+            words.extend(fill(self.brief(), &words, given));
+        }
+        let font = Some(self.fonts.name());
+        Arranged {
+            layout: Layout { words, dropped, annotations, font, ..Layout::blank(self.map) },
+            clusters,
+        }
+    }
+
+    /// Gives `layouts` their scale and colours, and says what the user should hear of them.
+    fn complete(
+        &self,
+        layouts: &mut [Layout],
+        sizing: Sizing,
+        also_dropped: &[Dropped],
+    ) -> Result<Vec<Notice>> {
+        self.progress.stage("color");
+        let words: Vec<&Word> = layouts.iter().flat_map(|layout| &layout.words).collect();
+        let dropped =
+            || also_dropped.iter().chain(layouts.iter().flat_map(|layout| &layout.dropped));
+        if words.is_empty() {
+            return Err(review::nothing_to_draw(self.points, dropped()));
+        }
+        let mut notices = self.notices.clone();
+        notices.extend(review::missing_glyphs(self.brief(), &words));
+        notices.extend(review::left_out(dropped(), self.points.is_placeless || layouts.len() > 1));
+        if sizing == Sizing::Weight {
+            notices.extend(review::off_scale(&words));
+        }
+        let scale = size_scale(self.brief(), &words, sizing);
+        layouts.iter_mut().for_each(|layout| layout.scale = scale.clone());
+        paint(layouts, self.settings);
+        Ok(notices)
+    }
+}
+
+fn size_scale(brief: Brief<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeScale> {
+    let (by, power) = match sizing {
+        Sizing::Weight => (brief.settings.size_by, brief.settings.size_power),
+        Sizing::Classic => (SizeBy::Font, 1.0),
+        Sizing::Lead { percent, size } => {
+            let (size, unit) = (rounded(size), "% lead over the next tag".to_owned());
+            return Some(SizeScale {
+                by: SizeBy::Font,
+                power: 1.0,
+                weight: percent.max(0.001),
+                size,
+                unit,
+            });
+        }
+        Sizing::Uniform => return None,
+    };
+    let heaviest = words.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))?;
+    let ems = match by {
+        SizeBy::Font => 1.0,
+        SizeBy::Area => {
+            brief.fonts.set_tag(&heaviest.tag).map(|set| set.size.x * set.size.y)?.sqrt()
+        }
+    };
+    let (size, unit) = (rounded(heaviest.wanted_size? * ems), brief.points.unit().to_owned());
+    Some(SizeScale { by, power, weight: heaviest.weight, size, unit })
+}

@@ -1,0 +1,210 @@
+//! The words of running text: how often each occurs, and which occur together.
+//!
+//! [`spellings`] cuts the text, [`terms`] decides which spellings count as one word, and [`phrases`]
+//! joins words that belong together. [`related`] and [`plane`] find what is alike.
+
+mod phrases;
+mod plane;
+mod related;
+mod spellings;
+mod terms;
+
+use foldhash::HashMap;
+use terms::Vocabulary;
+
+use crate::error::{Error, Result};
+use crate::geometry::Xy;
+use crate::input::words::{languages, stop_words};
+use crate::input::{Label, Point, Points, Tag, Texts};
+use crate::notice::{Kind, Notice};
+use crate::wording::quoted;
+
+/// What counts as a word.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Rules {
+    /// Languages, files or `none`. By default, the languages of the text.
+    pub stop_words: Vec<String>,
+    /// In characters.
+    pub min_length: usize,
+    pub has_numbers: bool,
+    pub separates_case: bool,
+    pub separates_plurals: bool,
+    pub has_phrases: bool,
+    /// Words and phrases that the user has named. They count whatever the other rules say, and
+    /// are in no other phrase.
+    pub named: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Token {
+    Term(u32),
+    /// A word that does not count.
+    Skipped,
+    Pause,
+    Stop,
+}
+
+struct Passage {
+    document: usize,
+    weight: f64,
+    tokens: Vec<Token>,
+}
+
+pub(crate) struct Corpus {
+    source: String,
+    documents: Vec<String>,
+    vocabulary: Vocabulary,
+    passages: Vec<Passage>,
+    pub notices: Vec<Notice>,
+}
+
+impl Corpus {
+    pub fn new(texts: Texts, rules: &Rules) -> Result<Self> {
+        let Texts { source, documents, passages, mut notices } = texts;
+        let found = languages(passages.iter().map(|passage| passage.text.as_str()));
+        let stop_words = match &rules.stop_words[..] {
+            [] => {
+                notices.push(Kind::CutText(found.clone()).into());
+                stop_words(&found)?
+            }
+            lists => stop_words(lists)?,
+        };
+        let mut spellings = spellings::Spellings::default();
+        let mut passages: Vec<Passage> = (passages.iter())
+            .filter_map(|passage| {
+                let (document, weight) = (passage.document?, passage.weight);
+                Some(Passage { document, weight, tokens: spellings.cut(&passage.text) })
+            })
+            .collect();
+        let is_english = found.is_empty() || found.contains(&"en");
+        let (mut vocabulary, meanings) =
+            Vocabulary::new(&spellings.all, rules, &stop_words, is_english);
+        for token in passages.iter_mut().flat_map(|passage| &mut passage.tokens) {
+            if let Token::Term(spelling) = *token {
+                *token = meanings[spelling as usize];
+            }
+        }
+        phrases::join(&mut passages, &mut vocabulary, rules);
+
+        let mut has_words = vec![false; documents.len()];
+        passages
+            .iter()
+            .for_each(|passage| has_words[passage.document] |= passage.terms().next().is_some());
+        if !has_words.contains(&true) {
+            let problem = "no word is left to draw; check the text, --stop-words and --min-length";
+            return Err(Error::input(source, problem));
+        }
+        let wordless = documents.iter().zip(has_words).filter(|(_, has_words)| !has_words);
+        let wordless: Vec<String> = wordless.map(|(name, _)| name.clone()).collect();
+        notices.extend((!wordless.is_empty()).then(|| Kind::Wordless(wordless).into()));
+        Ok(Self { source, documents, vocabulary, passages, notices })
+    }
+
+    /// How a word that the user has named is spelled in the cloud.
+    pub fn spelling(&self, name: &str) -> String {
+        self.vocabulary.find(name).map_or(name, |term| self.vocabulary.name(term)).to_owned()
+    }
+
+    /// Each word's count in each document.
+    pub fn counts(&self) -> Result<Points> {
+        self.points(self.document_counts(), self.documents.clone())
+    }
+
+    /// Each word's count within `window` words of each of the `keywords`, which must be named in
+    /// the rules.
+    pub fn around(&self, keywords: &[String], window: usize) -> Result<Points> {
+        let term = |keyword: &String| {
+            let found = self.vocabulary.find(keyword);
+            found
+                .filter(|&term| {
+                    self.passages.iter().any(|passage| passage.terms().any(|own| own == term))
+                })
+                .ok_or_else(|| {
+                    let problem = format!("{} does not occur; check --keywords", quoted(keyword));
+                    Error::input(&self.source, problem)
+                })
+        };
+        let mut terms: Vec<u32> = Vec::new();
+        for keyword in keywords {
+            terms.extend(Some(term(keyword)?).filter(|term| !terms.contains(term)));
+        }
+        let mut counts = vec![HashMap::default(); terms.len()];
+        for passage in &self.passages {
+            let is_word = |token: &&Token| matches!(token, Token::Term(_) | Token::Skipped);
+            let words: Vec<Token> = passage.tokens.iter().filter(is_word).copied().collect();
+            for (&keyword, counts) in terms.iter().zip(&mut counts) {
+                // Windows may overlap, and a word counts once.
+                let mut counted = 0;
+                for at in (0..words.len()).filter(|&at| words[at] == Token::Term(keyword)) {
+                    let end = at.saturating_add(window).min(words.len() - 1) + 1;
+                    let near = &words[at.saturating_sub(window).max(counted)..end];
+                    for term in near.iter().filter_map(Token::term).filter(|&term| term != keyword)
+                    {
+                        *counts.entry(term).or_insert(0.0) += passage.weight;
+                    }
+                    counted = end;
+                }
+            }
+        }
+        self.points(
+            counts,
+            terms.iter().map(|&term| self.vocabulary.name(term).to_owned()).collect(),
+        )
+    }
+
+    /// The documents that have words, each at its first two principal components.
+    pub fn documents_on_plane(&self) -> Vec<(&str, Xy)> {
+        let named = self.documents.iter().zip(self.document_counts());
+        let (names, counts): (Vec<&String>, Vec<_>) =
+            named.filter(|(_, counts)| !counts.is_empty()).unzip();
+        let sorted = |counts: HashMap<u32, f64>| {
+            let mut counts = Vec::from_iter(counts);
+            counts.sort_unstable_by_key(|&(term, _)| term);
+            counts
+        };
+        let rows: Vec<_> = counts.into_iter().map(sorted).collect();
+        names.into_iter().map(String::as_str).zip(plane::components(&rows)).collect()
+    }
+
+    fn document_counts(&self) -> Vec<HashMap<u32, f64>> {
+        let mut counts = vec![HashMap::default(); self.documents.len()];
+        for passage in &self.passages {
+            for term in passage.terms() {
+                *counts[passage.document].entry(term).or_insert(0.0) += passage.weight;
+            }
+        }
+        counts
+    }
+
+    fn points(&self, counts: Vec<HashMap<u32, f64>>, parts: Vec<String>) -> Result<Points> {
+        let mut by_term = vec![Vec::new(); self.vocabulary.len()];
+        for (part, counts) in counts.into_iter().enumerate() {
+            for (term, weight) in counts {
+                by_term[term as usize].push(Point {
+                    weight,
+                    part: Some(Label::new(part)),
+                    ..Point::default()
+                });
+            }
+        }
+        let used = (0..).zip(by_term).filter(|(_, points)| !points.is_empty());
+        let tags =
+            used.map(|(term, points)| Tag::new(self.vocabulary.name(term).to_owned(), points));
+        Points::counted(&self.source, tags.collect(), parts, "occurrences")
+    }
+}
+
+impl Token {
+    fn term(&self) -> Option<u32> {
+        match *self {
+            Self::Term(term) => Some(term),
+            _ => None,
+        }
+    }
+}
+
+impl Passage {
+    fn terms(&self) -> impl Iterator<Item = u32> {
+        self.tokens.iter().filter_map(Token::term)
+    }
+}

@@ -1,0 +1,89 @@
+//! Two-word phrases: neighbours that occur together far more often than chance would have it.
+//!
+//! The test is Dunning's log-likelihood ratio, G² = 2 Σ observed · ln(observed / expected), over
+//! the 2 × 2 table of the first word against the second. An occurrence of a phrase counts for the
+//! phrase alone.
+
+use foldhash::{HashMap, HashSet};
+
+use super::terms::Vocabulary;
+use super::{Passage, Rules, Token};
+use crate::input::words::is_han;
+
+const LEAST_LIKELIHOOD: f64 = 30.0;
+const LEAST_COUNT: f64 = 3.0;
+/// A phrase takes at least this share of its rarer word. In a long text, any common pair passes G².
+const LEAST_SHARE: f64 = 0.4;
+
+pub(super) fn join(passages: &mut [Passage], vocabulary: &mut Vocabulary, rules: &Rules) {
+    let named: Vec<Vec<u32>> = (rules.named.iter())
+        .filter_map(|name| name.split_whitespace().map(|word| vocabulary.find(word)).collect())
+        .collect();
+    let mut pairs: Vec<[u32; 2]> =
+        named.iter().filter_map(|terms| terms[..].try_into().ok()).collect();
+    if rules.has_phrases {
+        let apart: HashSet<u32> = named.into_iter().flatten().collect();
+        // The segmenter has joined what belongs together in Chinese.
+        let may_join =
+            |term: &u32| !apart.contains(term) && !vocabulary.name(*term).contains(is_han);
+        pairs.extend(
+            common(passages, vocabulary.len()).into_iter().filter(|pair| pair.iter().all(may_join)),
+        );
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    let phrases: HashMap<[u32; 2], u32> =
+        pairs.iter().map(|&pair| (pair, vocabulary.add_phrase(pair))).collect();
+    for Passage { tokens, .. } in passages {
+        for at in 1..tokens.len() {
+            if let Some(&phrase) = pair(&tokens[at - 1..=at]).and_then(|pair| phrases.get(&pair)) {
+                (tokens[at - 1], tokens[at]) = (Token::Term(phrase), Token::Skipped);
+            }
+        }
+    }
+}
+
+fn pair(tokens: &[Token]) -> Option<[u32; 2]> {
+    Some([tokens[0].term()?, tokens[1].term()?])
+}
+
+fn common(passages: &[Passage], terms: usize) -> Vec<[u32; 2]> {
+    let (mut singles, mut pairs) = (vec![0.0; terms], HashMap::default());
+    for passage in passages {
+        passage.terms().for_each(|term| singles[term as usize] += 1.0);
+        for pair in passage.tokens.windows(2).filter_map(pair) {
+            *pairs.entry(pair).or_insert(0.0) += 1.0;
+        }
+    }
+    let total: f64 = singles.iter().sum();
+    let is_phrase = |&([first, second], both): &([u32; 2], f64)| {
+        let (a, b): (f64, f64) = (singles[first as usize], singles[second as usize]);
+        first != second
+            && both >= LEAST_COUNT.max(LEAST_SHARE * a.min(b))
+            && both * total > a * b
+            && likelihood(both, a, b, total) > LEAST_LIKELIHOOD
+    };
+    pairs.into_iter().filter(is_phrase).map(|(pair, _)| pair).collect()
+}
+
+fn likelihood(both: f64, a: f64, b: f64, total: f64) -> f64 {
+    let cell = |observed: f64, row: f64, column: f64| {
+        if observed > 0.0 { observed * (observed * total / (row * column)).ln() } else { 0.0 }
+    };
+    2.0 * (cell(both, a, b)
+        + cell(a - both, a, total - b)
+        + cell(b - both, total - a, b)
+        + cell(total - a - b + both, total - a, total - b))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::likelihood;
+
+    #[test]
+    fn the_likelihood_is_zero_by_chance_and_matches_a_worked_table() {
+        assert!(likelihood(10.0, 100.0, 100.0, 1000.0).abs() < 1e-9);
+        // Two words that always occur together and make up half of all: 2 · 100 · ln 2.
+        assert!((likelihood(50.0, 50.0, 50.0, 100.0) - 200.0 * 2f64.ln()).abs() < 1e-9);
+    }
+}

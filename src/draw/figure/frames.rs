@@ -1,0 +1,121 @@
+//! The frames of a series together: as a sheet, and as an animation.
+
+use rayon::prelude::*;
+
+use super::sheet::{Panel, panel_width, sheet};
+use crate::draw::format::gif;
+use crate::draw::{Scene, caption, cloud};
+use crate::error::Result;
+use crate::layout::{Layout, Word};
+use crate::text::Fonts;
+
+/// In hundredths of a second: each step between two frames, and the rest at the end.
+const STEP: u16 = 6;
+const LAST_REST: u16 = 250;
+const STEPS_BETWEEN: u16 = 5;
+/// A longer series has no steps between its frames, which would make too large a file.
+const MOST_FRAMES_WITH_STEPS: usize = 60;
+
+/// At least one layout, each with its name. All have one map, scale and set of captions.
+pub(crate) struct Frames<'a> {
+    pub names: &'a [String],
+    pub layouts: &'a [Layout],
+    pub fonts: &'a Fonts,
+}
+
+impl Frames<'_> {
+    /// A frame with its name in the title.
+    pub fn titled(&self, index: usize) -> Layout {
+        let (layout, name) = (&self.layouts[index], &self.names[index]);
+        let title = layout.title.as_ref().map_or(name.clone(), |title| format!("{title}: {name}"));
+        Layout { title: Some(title), ..layout.clone() }
+    }
+
+    /// Small multiples, under one title and over one legend.
+    pub fn sheet(&self) -> Result<Scene> {
+        let panel = |(name, layout): (&String, &Layout)| Panel {
+            picture: Some(cloud::scene(layout, self.fonts)),
+            heading: name.clone(),
+            note: String::new(),
+        };
+        let panels: Vec<Panel> = self.names.par_iter().zip(self.layouts).map(panel).collect();
+        let (first, width) = (&self.layouts[0], panel_width(&panels, 1));
+        let words = self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
+        let all = Layout { words, ..first.clone() }.with_width(width as u32)?;
+        let small = caption::around(sheet(panels, 1, self.fonts), &all, self.fonts);
+        let title = first.title.as_ref().unwrap_or(&small.title);
+        let mut scene = Scene::new(small.size() * first.enlargement(), small.style, title);
+        scene.inset(small.marks, Default::default(), first.enlargement());
+        Ok(scene)
+    }
+
+    /// A GIF that rests on each frame for so many `seconds`, and loops.
+    pub fn animation(&self, seconds: f64) -> Result<Vec<u8>> {
+        let count = self.layouts.len();
+        let steps = if count <= MOST_FRAMES_WITH_STEPS { STEPS_BETWEEN } else { 0 };
+        let rest = (100.0 * seconds) as u16;
+        let moments = (0..count - 1).flat_map(|index| (0..=steps).map(move |step| (index, step)));
+        let moments: Vec<(usize, u16)> = moments.chain([(count - 1, 0)]).collect();
+        // The legend is that of all frames, so that it does not flicker.
+        let words: Vec<Word> =
+            self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
+        let captions: Vec<Layout> = (0..count).map(|index| self.titled(index)).collect();
+        let shot = |&(index, step): &(usize, u16)| {
+            let share = f64::from(step) / f64::from(steps + 1);
+            let nearest = &captions[index + usize::from(share > 0.5)];
+            let moving = match step {
+                0 => nearest.words.clone(),
+                _ => between(
+                    &self.layouts[index],
+                    &self.layouts[index + 1],
+                    share * share * (3.0 - 2.0 * share),
+                ),
+            };
+            let map = cloud::scene(&Layout { words: moving, ..nearest.clone() }, self.fonts);
+            let legend = if nearest.legend.is_some() { words.clone() } else { Vec::new() };
+            let delay = if step > 0 {
+                STEP
+            } else if index + 1 == count {
+                rest.max(LAST_REST)
+            } else {
+                rest
+            };
+            (caption::around(map, &Layout { words: legend, ..nearest.clone() }, self.fonts), delay)
+        };
+        gif::write(&moments.par_iter().map(shot).collect::<Vec<_>>())
+    }
+}
+
+/// The words a `share` of the way from one frame to the next. A word glides from the nearest of its
+/// tag; one without a partner grows from nothing, or shrinks to it.
+fn between(before: &Layout, after: &Layout, share: f64) -> Vec<Word> {
+    let mut leaving: Vec<&Word> = before.words.iter().collect();
+    let mix = |from: f64, to: f64| from + (to - from) * share;
+    let mut words = Vec::new();
+    for word in &after.words {
+        let is_partner = |&index: &usize| {
+            let other = leaving[index];
+            (&other.text, other.angle, other.filler) == (&word.text, word.angle, word.filler)
+                && (!word.filler || other.center() == word.center())
+        };
+        let distance = |index: usize| leaving[index].center().distance(word.center());
+        let partner = (0..leaving.len())
+            .filter(is_partner)
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        words.push(match partner.map(|index| leaving.swap_remove(index)) {
+            Some(old) => Word {
+                x: mix(old.x, word.x),
+                y: mix(old.y, word.y),
+                font_size: mix(old.font_size, word.font_size),
+                ..word.clone()
+            },
+            None => Word { font_size: mix(0.0, word.font_size), ..word.clone() },
+        });
+    }
+    words.extend(
+        leaving
+            .into_iter()
+            .map(|word| Word { font_size: mix(word.font_size, 0.0), ..word.clone() }),
+    );
+    words
+}

@@ -1,0 +1,188 @@
+//! Input without positions: texts, or a table of words and their weights.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::names::{Names, sort_key};
+use super::options::Positions;
+use super::value::is_coordinate;
+use super::{Points, ReadOptions, rows};
+use crate::error::{Error, Result};
+use crate::notice::{Kind, Notice};
+
+const TABLE_ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "json", "jsonl", "ndjson", "geojson"];
+/// A file of another name is a table if all of this many rows after its first hold a number.
+const ROWS_SNIFFED: usize = 30;
+const BYTES_SNIFFED: usize = 1 << 16;
+const STANDARD_INPUT: &str = "standard input";
+
+/// Running text, in one or more documents.
+pub(crate) struct Texts {
+    pub source: String,
+    pub documents: Vec<String>,
+    pub passages: Vec<Passage>,
+    pub notices: Vec<Notice>,
+}
+
+/// A file, or a row of a table.
+pub(crate) struct Passage {
+    /// None if the row names none.
+    pub document: Option<usize>,
+    pub weight: f64,
+    pub text: String,
+}
+
+pub(crate) enum Content {
+    Texts(Texts),
+    /// Tags and weights, with positions only if the options allow them.
+    Table(Box<Points>),
+}
+
+/// A file, or standard input, which is held in memory since it is looked at twice.
+enum Input {
+    File(PathBuf),
+    Piped(Vec<u8>),
+}
+
+impl Content {
+    /// Reads files, the files of folders, and `-` for standard input. Each text file is a document.
+    pub fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Self> {
+        let inputs = Input::all(paths)?;
+        let source = match paths {
+            [path] if path != Path::new("-") => path.display().to_string(),
+            [_] => STANDARD_INPUT.to_owned(),
+            _ => format!("the {} inputs", inputs.len()),
+        };
+        let ReadOptions { tag, text, weight, by, delimiter, .. } = options;
+        let is_told = tag.is_some() || text.is_some() || weight.is_some() || by.is_some();
+        let mut tables = Vec::new();
+        for input in &inputs {
+            tables.push(is_told || delimiter.is_some() || input.is_table()?);
+        }
+        match (tables.iter().position(|&is| is), tables.iter().position(|&is| !is)) {
+            (None, None) => Err(Error::input(source, "this is empty; give files of text")),
+            (None, Some(_)) => Texts::read(source, &inputs, options).map(Self::Texts),
+            (Some(_), None) => Self::table(source, &inputs, options),
+            (Some(table), Some(text)) => Err(Error::input(
+                inputs[table].name(),
+                format!("this is a table, and {} is text; give one kind", inputs[text].name()),
+            )),
+        }
+    }
+
+    fn table(source: String, inputs: &[Input], options: &ReadOptions) -> Result<Self> {
+        let options = ReadOptions { keeps_text_whole: true, ..options.clone() };
+        let streams = inputs.iter().map(|input| Ok((input.open()?, input.name())));
+        let points = Points::from_streams(streams, &source, &options)?;
+        if points.report.column("text").is_none() {
+            return Ok(Self::Table(points.into()));
+        }
+        let passages = points.tags.iter().flat_map(|tag| {
+            let rows = tag.points.iter().map(|point| match options.by {
+                Some(_) => (point.part.map(|part| part.index()), point.weight),
+                None => (Some(0), point.weight),
+            });
+            rows.map(|(document, weight)| Passage { document, weight, text: tag.name.clone() })
+        });
+        let (passages, notices) = (passages.collect(), points.notices());
+        let documents = if options.by.is_some() { points.parts } else { vec![source.clone()] };
+        Ok(Self::Texts(Texts { source, documents, passages, notices }))
+    }
+
+    /// Whether `path` holds tables, not texts. Standard input is taken to.
+    pub fn is_table(path: &Path) -> Result<bool> {
+        if path == Path::new("-") {
+            return Ok(true);
+        }
+        Input::all(&[path.to_owned()])?.first().map_or(Ok(true), Input::is_table)
+    }
+}
+
+impl ReadOptions {
+    /// The same options, for a table whose positions do not matter.
+    pub(crate) fn placeless(self) -> Self {
+        Self { positions: Positions::Ignored, ..self }
+    }
+}
+
+impl Texts {
+    fn read(source: String, inputs: &[Input], options: &ReadOptions) -> Result<Self> {
+        let (mut names, mut passages, mut notices) = (Names::default(), Vec::new(), Vec::new());
+        for (document, input) in inputs.iter().enumerate() {
+            let name = input.name();
+            let (text, guess) = rows::decode(input.open()?, &name, options.encoding.as_deref())?;
+            let notice = guess.map(|encoding| Kind::GuessedEncoding(encoding).into());
+            notices.extend(notice.filter(|notice| !notices.contains(notice)));
+            // Files of one name in two folders keep their whole paths.
+            let numbered = format!("{name} ({})", document + 1);
+            let title = [input.title(), name, numbered].into_iter().find(|title| !names.has(title));
+            names
+                .label(&title.unwrap_or_default(), "documents")
+                .map_err(|problem| Error::input(&source, problem))?;
+            passages.push(Passage { document: Some(document), weight: 1.0, text });
+        }
+        Ok(Self { source, documents: names.names, passages, notices })
+    }
+}
+
+impl Input {
+    fn all(paths: &[PathBuf]) -> Result<Vec<Self>> {
+        let mut inputs = Vec::new();
+        for path in paths {
+            if path == Path::new("-") {
+                inputs.push(Self::Piped(rows::whole(std::io::stdin(), STANDARD_INPUT)?));
+            } else {
+                let mut files = Points::files(path)?;
+                files.sort_by_cached_key(|file| sort_key(&file.to_string_lossy()));
+                inputs.extend(files.into_iter().map(Self::File));
+            }
+        }
+        Ok(inputs)
+    }
+
+    fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Piped(_) => STANDARD_INPUT.to_owned(),
+        }
+    }
+
+    /// The file's name without its folder and its endings.
+    fn title(&self) -> String {
+        let name = self.name();
+        let stem = Path::new(name.trim_end_matches(".gz")).file_stem().unwrap_or_default();
+        Some(stem.to_string_lossy().trim().to_owned())
+            .filter(|stem| !stem.is_empty())
+            .unwrap_or(name)
+    }
+
+    fn open(&self) -> Result<Box<dyn Read + '_>> {
+        Ok(match self {
+            Self::File(path) => {
+                Box::new(std::fs::File::open(path).map_err(|source| Error::read(path, source))?)
+            }
+            Self::Piped(bytes) => Box::new(&bytes[..]),
+        })
+    }
+
+    fn is_table(&self) -> Result<bool> {
+        let name = self.name();
+        let lower = name.to_lowercase();
+        let ending = lower.trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
+        if TABLE_ENDINGS.contains(&ending) {
+            return Ok(true);
+        }
+        let Some(start) = rows::start_of_text(self.open()?, &name, BYTES_SNIFFED)? else {
+            return Ok(true);
+        };
+        let has_number = |row: &&str| {
+            let words: Vec<&str> = row.split_whitespace().collect();
+            let mut fields = row.split([',', ';', '\t', '|']).skip(1);
+            fields.any(|field| is_coordinate(field.trim()))
+                || (2..=4).contains(&words.len()) && is_coordinate(words[words.len() - 1])
+        };
+        let rows = start.lines().filter(|row| !row.trim().is_empty());
+        let rows: Vec<&str> = rows.skip(1).take(ROWS_SNIFFED).collect();
+        Ok(!rows.is_empty() && rows.iter().all(has_number))
+    }
+}

@@ -1,0 +1,303 @@
+//! Dividing points into parts by a column: the frames of a series, or the groups to compare.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::names::{Label, Names, normal_form, sort_key};
+use super::points::{Points, Tag};
+use super::value::date::{self, DateOrder, Dated, FIRST_SHORT_YEAR, Period};
+use super::value::is_missing;
+use crate::error::{Error, Result};
+use crate::notice::Kind;
+use crate::wording::{quoted, some_names};
+
+/// Unless told, dates are divided as finely as gives no more periods than this.
+const USUAL_PERIODS: i64 = 36;
+/// Periods without points are kept, so that time runs evenly, while all number no more than this.
+const MOST_PERIODS: i64 = 5000;
+/// A column holds dates if this share of its distinct values are.
+const MOSTLY: f64 = 0.8;
+
+/// What one part spans.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Per {
+    Value,
+    Year,
+    Month,
+    Day,
+}
+
+/// The column that divides the points.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Division {
+    /// The option that named it, for messages.
+    pub option: &'static str,
+    pub column: String,
+    /// Whether a row without a value is skipped.
+    pub is_needed: bool,
+    /// By default it suits the values.
+    pub per: Option<Per>,
+    pub date_order: Option<DateOrder>,
+}
+
+impl Division {
+    pub fn by_value(column: &str) -> Self {
+        Self {
+            option: "by",
+            column: column.to_owned(),
+            is_needed: true,
+            per: Some(Per::Value),
+            date_order: None,
+        }
+    }
+
+    /// "None" may well be a value, but it is no date.
+    pub(super) fn is_blank(&self, field: &str) -> bool {
+        field.is_empty() || self.per != Some(Per::Value) && is_missing(field)
+    }
+
+    /// A field without its time of day, so that a million timestamps are not a million values.
+    pub(super) fn value<'t>(&self, field: &'t str, known: &Names) -> Cow<'t, str> {
+        let is_date = |text: &&str| {
+            known.has(text) || DateOrder::ALL.iter().any(|&order| date::date(text, order).is_some())
+        };
+        match (self.per, self.per.and_then(|_| date::unix_day(field))) {
+            (Some(Per::Value), _) => field.into(),
+            (_, Some(day)) => day.to_string().into(),
+            _ => date::before_time(field).filter(is_date).unwrap_or(field).into(),
+        }
+    }
+}
+
+impl Points {
+    /// Turns the values that were read into parts, in order. Each value was first in one of `rows`.
+    pub(super) fn divide(&mut self, division: &Division, rows: &[u64]) -> Result<()> {
+        if self.parts.is_empty() {
+            let Division { option, column, .. } = division;
+            let problem = format!("column {} is blank; give --{option} another", quoted(column));
+            return Err(Error::input(&self.source, problem));
+        }
+        let readings = self.date_readings(division, rows)?;
+        let Some(dates) = readings.first() else {
+            self.sort_parts();
+            return Ok(());
+        };
+        let period = self.period(division, dates, rows)?;
+        let indices = |dates: &Vec<Dated>| -> Vec<i64> {
+            dates.iter().map(|dated| period.index(dated.date)).collect()
+        };
+        let own = indices(dates);
+        if let Some(other) = readings.iter().map(indices).find(|other| *other != own) {
+            let at = (0..own.len()).find(|&at| own[at] != other[at]).unwrap_or_default();
+            let problem = format!(
+                "the date {} can be read in more than one order; give --date-order dmy, mdy or ymd",
+                quoted(&self.parts[at])
+            );
+            return Err(Error::row(&self.source, rows[at], problem));
+        }
+        if dates.iter().any(|dated| dated.has_short_year) {
+            self.report.note(Kind::ShortYears(FIRST_SHORT_YEAR));
+        }
+        let all = evenly_spaced(&own);
+        let names = all.iter().map(|&index| period.name(index)).collect();
+        self.relabel(names, |old| all.binary_search(&own[old]).ok());
+        Ok(())
+    }
+
+    /// The values as dates, in each order that suits all of them. None if they are not dates.
+    fn date_readings(&self, division: &Division, rows: &[u64]) -> Result<Vec<Vec<Dated>>> {
+        let orders = DateOrder::ALL.into_iter();
+        let orders = orders.filter(|&order| division.date_order.is_none_or(|given| given == order));
+        let read = |order| self.parts.iter().map(|text| date::date(text, order)).collect();
+        let readings: Vec<Vec<Option<Dated>>> = orders.map(read).collect();
+        let best = readings.iter().max_by_key(|dates| dates.iter().flatten().count());
+        let best = best.expect("there is an order");
+        // Four digits alone may as well be a postcode.
+        let sure = best.iter().flatten().filter(|dated| dated.precision > Period::Year).count();
+        let is_meant = division.per.is_some() || sure as f64 >= MOSTLY * best.len() as f64;
+        match best.iter().position(Option::is_none) {
+            _ if division.per == Some(Per::Value) => Ok(Vec::new()),
+            Some(at) if is_meant => {
+                let (column, value) = (quoted(&division.column), quoted(&self.parts[at]));
+                let problem = format!(
+                    "column {column} holds {value}, which is not a date like the others; correct it, or give --per value"
+                );
+                Err(Error::row(&self.source, rows[at], problem))
+            }
+            _ => Ok(readings.into_iter().filter_map(|dates| dates.into_iter().collect()).collect()),
+        }
+    }
+
+    fn period(&mut self, division: &Division, dates: &[Dated], rows: &[u64]) -> Result<Period> {
+        let (vaguest, dated) =
+            dates.iter().enumerate().min_by_key(|(_, dated)| dated.precision).expect("a value");
+        let period = match division.per {
+            Some(Per::Day) => Period::Day,
+            Some(Per::Month) => Period::Month,
+            Some(_) => Period::Year,
+            None => {
+                let is_few = |period: &Period| {
+                    let indices = || dates.iter().map(|dated| period.index(dated.date));
+                    indices()
+                        .max()
+                        .zip(indices().min())
+                        .is_some_and(|(last, first)| last - first < USUAL_PERIODS)
+                };
+                let finer = [Period::Day, Period::Month].into_iter();
+                let period = finer.filter(|&period| period <= dated.precision).find(is_few);
+                let period = period.unwrap_or(Period::Year);
+                if dated.precision > Period::Year {
+                    let name = format!("{period:?}").to_lowercase();
+                    self.report.note(Kind::Chose { what: "per", name });
+                }
+                period
+            }
+        };
+        if period > dated.precision {
+            let value = quoted(&self.parts[vaguest]);
+            let problem =
+                format!("the date {value} is too rough for that --per; give a longer one");
+            return Err(Error::row(&self.source, rows[vaguest], problem));
+        }
+        Ok(period)
+    }
+
+    /// Months and weekdays as in the calendar, numbers by size, and others by name.
+    fn sort_parts(&mut self) {
+        let ranks = |rank: fn(&str) -> Option<f64>| -> Option<Vec<f64>> {
+            self.parts.iter().map(|name| rank(name)).collect()
+        };
+        let ranks = ranks(|name| Some(date::calendar_rank(name)? as f64))
+            .or_else(|| ranks(|name| name.parse().ok()));
+        let mut order: Vec<usize> = (0..self.parts.len()).collect();
+        match ranks {
+            Some(ranks) => order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b])),
+            None => order.sort_by_cached_key(|&part| sort_key(&self.parts[part])),
+        }
+        self.keep_parts(&order);
+    }
+
+    pub(crate) fn divide_by_region(&mut self) {
+        self.parts = self.regions.clone();
+        self.iter_mut().for_each(|point| point.part = point.region);
+        self.sort_parts();
+    }
+
+    pub(crate) fn share_in_no_part(&self) -> f64 {
+        let outside = self.iter().filter(|point| point.part.is_none());
+        outside.fold(0.0, |sum, point| sum + point.weight) / self.weight()
+    }
+
+    /// Keeps the parts that are `named`, in that order, or else all that have points. Points in
+    /// no such part are left out.
+    pub(crate) fn choose_parts(mut self, named: &[String]) -> Result<Self> {
+        let used: HashSet<usize> =
+            self.iter().filter_map(|point| Some(point.part?.index())).collect();
+        let all: Vec<usize> = (0..self.parts.len()).filter(|part| used.contains(part)).collect();
+        let find = |name: &String| {
+            let wanted = normal_form(name);
+            let exact = all.iter().find(|&&part| self.parts[part] == wanted);
+            let is_alike =
+                |&&part: &&usize| self.parts[part].to_lowercase() == wanted.to_lowercase();
+            exact.or_else(|| all.iter().find(is_alike)).copied().ok_or_else(|| {
+                let known: Vec<String> = all.iter().map(|&part| self.parts[part].clone()).collect();
+                let (name, known) = (quoted(name), some_names(&known));
+                Error::input(&self.source, format!("--groups names {name}; choose among {known}"))
+            })
+        };
+        let mut chosen: Vec<usize> = named.iter().map(find).collect::<Result<_>>()?;
+        let mut seen = HashSet::new();
+        chosen.retain(|&part| seen.insert(part));
+        self.keep_parts(if named.is_empty() { &all } else { &chosen });
+        self.tags = self.tags_within(|part| part.is_some());
+        self.sorted()
+    }
+
+    /// The points of one part, which must have some.
+    pub(crate) fn part(&self, index: usize) -> Self {
+        let mut tags = self.tags_within(|part| part == Some(Label::new(index)));
+        tags.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        self.with_tags(tags)
+    }
+
+    fn tags_within(&self, is_wanted: impl Fn(Option<Label>) -> bool) -> Vec<Tag> {
+        let within = |tag: &Tag| {
+            let points = tag.points.iter().filter(|point| is_wanted(point.part));
+            Some(Tag::new(tag.name.clone(), points.copied().collect()))
+                .filter(|tag| tag.weight > 0.0)
+        };
+        self.tags.iter().filter_map(within).collect()
+    }
+
+    fn keep_parts(&mut self, order: &[usize]) {
+        let mut places = vec![None; self.parts.len()];
+        order.iter().enumerate().for_each(|(new, &old)| places[old] = Some(new));
+        let names = order.iter().map(|&old| self.parts[old].clone()).collect();
+        self.relabel(names, |old| places[old]);
+    }
+
+    fn relabel(&mut self, names: Vec<String>, new_index: impl Fn(usize) -> Option<usize>) {
+        let labels: Vec<_> =
+            (0..self.parts.len()).map(|old| new_index(old).map(Label::new)).collect();
+        self.iter_mut()
+            .for_each(|point| point.part = point.part.and_then(|old| labels[old.index()]));
+        self.parts = names;
+    }
+}
+
+/// The distinct `indices` in order, with those that are missing from their even steps.
+fn evenly_spaced(indices: &[i64]) -> Vec<i64> {
+    fn divisor(a: i64, b: i64) -> i64 {
+        if b == 0 { a } else { divisor(b, a % b) }
+    }
+    let mut sorted = indices.to_vec();
+    sorted.sort_unstable();
+    sorted.dedup();
+    let (first, last) = (sorted[0], sorted[sorted.len() - 1]);
+    let step = sorted.iter().fold(0, |step, index| divisor(index - first, step)).max(1);
+    match (last - first) / step < MOST_PERIODS {
+        true => (first..=last).step_by(step as usize).collect(),
+        false => sorted,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::ReadOptions;
+
+    fn parts(values: &str, per: Option<Per>) -> Result<Vec<String>> {
+        let rows: String = values.split('|').map(|value| format!("a,1,2,{value}\n")).collect();
+        let by = Some(Division { per, ..Division::by_value("when") });
+        let options = ReadOptions { by, ..ReadOptions::default() };
+        Ok(Points::from_reader(format!("tag,x,y,when\n{rows}").as_bytes(), "t", &options)?.parts)
+    }
+
+    #[test]
+    fn values_stand_in_their_natural_order() {
+        assert_eq!(parts("Mar|Jan|Feb", None).unwrap(), ["Jan", "Feb", "Mar"]);
+        assert_eq!(parts("10|-1|9.5", None).unwrap(), ["-1", "9.5", "10"]);
+        assert_eq!(parts("week 10|Week 9", None).unwrap(), ["Week 9", "week 10"]);
+    }
+
+    #[test]
+    fn periods_suit_the_span_and_run_evenly() {
+        assert_eq!(parts("2000|2015|2005", None).unwrap(), ["2000", "2005", "2010", "2015"]);
+        let months = parts("2020-11-30 10:00|2020-12-02|2021-02-01", None).unwrap();
+        assert_eq!(months, ["2020-11", "2020-12", "2021-01", "2021-02"]);
+    }
+
+    #[test]
+    fn an_open_order_is_asked_about_only_where_it_matters() {
+        let error = parts("01/02/2020|03/04/2020", Some(Per::Month)).unwrap_err().to_string();
+        assert!(error.contains("row 2") && error.contains("--date-order"), "{error}");
+        assert_eq!(parts("01/02/2020|03/04/2020", Some(Per::Year)).unwrap(), ["2020"]);
+        assert_eq!(parts("01/02/2020|01/13/2020", Some(Per::Month)).unwrap(), ["2020-01"]);
+    }
+
+    #[test]
+    fn a_broken_date_names_its_row() {
+        let error = parts("2020-01-02|2020-02-31", Some(Per::Year)).unwrap_err().to_string();
+        assert!(error.contains("row 3") && error.contains("2020-02-31"), "{error}");
+    }
+}

@@ -1,0 +1,159 @@
+//! Cutting text into words, and the stop words of its language.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+use jieba_rs::Jieba;
+use unicode_normalization::UnicodeNormalization;
+use unicode_script::{Script, UnicodeScript};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::rows::read_text;
+use crate::error::{Error, Result};
+use crate::wording::quoted;
+
+/// The languages that have a list of stop words, by ISO 639-1 code.
+const LANGUAGES: [&str; 22] = [
+    "en", "zh", "ar", "ca", "da", "de", "el", "es", "fi", "fr", "he", "hu", "id", "it", "kk", "nl",
+    "no", "pt", "ro", "ru", "sv", "tr",
+];
+/// Function words that NLTK's English list lacks.
+const MORE_ENGLISH: &str = "also although among cannot can't could either else ever however let's \
+    may might must neither onto shall since that's there's though thus unless upon us whether \
+    whose within without would yet";
+/// A language is present if its stop words, beyond those of others, are this share of the words.
+const LEAST_STOP_SHARE: f64 = 0.04;
+/// How many words are looked at to tell the language.
+const WORDS_SAMPLED: usize = 4000;
+
+/// Loading the dictionary takes a moment, so it waits for the first Chinese text.
+static CHINESE: LazyLock<Jieba> = LazyLock::new(Jieba::new);
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Segment<'a> {
+    /// Or a number.
+    Word(&'a str),
+    /// Punctuation within a sentence.
+    Pause,
+    /// The end of a sentence.
+    Stop,
+}
+
+/// Calls `take` with each segment of `chunk`, which has no spaces. A link is only a pause.
+pub(crate) fn cut<'a>(chunk: &'a str, mut take: impl FnMut(Segment<'a>)) {
+    if chunk.contains("://") {
+        return take(Segment::Pause);
+    }
+    let mut rest = chunk;
+    while !rest.is_empty() {
+        // The segmenter cuts other scripts into single letters, so it gets only the Chinese.
+        let (other, after) = rest.split_at(rest.find(is_han).unwrap_or(rest.len()));
+        let (chinese, after) = after.split_at(after.find(|c| !is_han(c)).unwrap_or(after.len()));
+        for part in other.split_word_bounds() {
+            take(match part {
+                _ if part.contains(char::is_alphanumeric) => Segment::Word(part.trim_matches('_')),
+                "." | "!" | "?" | "。" | "！" | "？" | "؟" | "।" => Segment::Stop,
+                _ => Segment::Pause,
+            });
+        }
+        if !chinese.is_empty() {
+            CHINESE.cut(chinese, true).iter().for_each(|token| take(Segment::Word(token.word)));
+        }
+        rest = after;
+    }
+}
+
+pub(crate) fn is_han(character: char) -> bool {
+    !character.is_ascii() && character.script() == Script::Han
+}
+
+/// The words of `text` in lower case, without links, numbers and single Latin letters.
+pub(super) fn plain_words(text: &str) -> impl Iterator<Item = String> {
+    text.split_whitespace().flat_map(|chunk| {
+        let mut words = Vec::new();
+        cut(chunk, |segment| match segment {
+            Segment::Word(word) if word.len() > 1 && word.contains(char::is_alphabetic) => {
+                words.push(folded(word));
+            }
+            _ => {}
+        });
+        words
+    })
+}
+
+/// One spelling for a word, whatever its case, accents' encoding and apostrophe.
+pub(crate) fn folded(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_ascii_lowercase();
+    }
+    word.to_lowercase().nfc().map(|c| if c == '’' { '\'' } else { c }).collect()
+}
+
+/// The folded words of each language, file or `none` in `lists`.
+pub(crate) fn stop_words(lists: &[impl AsRef<str>]) -> Result<HashSet<String>> {
+    let mut words = HashSet::default();
+    for list in lists.iter().map(AsRef::as_ref) {
+        if let Some(language) = LANGUAGES.iter().find(|code| code.eq_ignore_ascii_case(list)) {
+            words.extend(stop_words_of(language));
+        } else if Path::new(list).exists() {
+            let text = read_text(Path::new(list))?;
+            words.extend(text.split(|c: char| c == ',' || c.is_whitespace()).map(folded));
+        } else if list != "none" {
+            let (list, known) = (quoted(list), LANGUAGES.join(", "));
+            return Err(Error::Setting(format!(
+                "--stop-words {list} is not a file, none, or one of {known}"
+            )));
+        }
+    }
+    Ok(words)
+}
+
+/// The languages whose stop words are common at the start of `texts`.
+pub(crate) fn languages<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<&'static str> {
+    let mut rest: Vec<String> = texts.flat_map(plain_words).take(WORDS_SAMPLED).collect();
+    let least = (LEAST_STOP_SHARE * rest.len() as f64).max(2.0) as usize;
+    let lists =
+        LANGUAGES.map(|language| (language, stop_words_of(language).collect::<HashSet<_>>()));
+    let mut found = Vec::new();
+    loop {
+        let hits = |list: &HashSet<String>| rest.iter().filter(|word| list.contains(*word)).count();
+        match lists.iter().rev().max_by_key(|(_, list)| hits(list)) {
+            Some((language, list)) if hits(list) >= least => {
+                found.push(*language);
+                rest.retain(|word| !list.contains(word));
+            }
+            _ => return found,
+        }
+    }
+}
+
+fn stop_words_of(language: &str) -> impl Iterator<Item = String> {
+    let more = if language == "en" { MORE_ENGLISH } else { "" };
+    let listed = stop_words::lookup(language).unwrap_or_default().iter().copied();
+    listed.chain(more.split_whitespace()).map(folded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_folded_and_lose_links_and_numbers() {
+        let words = plain_words("The CAFÉ isn’t _at_ https://a.b/c 42, cafe\u{301}!");
+        assert_eq!(words.collect::<Vec<_>>(), ["the", "café", "isn't", "at", "café"]);
+    }
+
+    #[test]
+    fn chinese_is_segmented() {
+        let words: Vec<String> = plain_words("济南的泉水café").collect();
+        assert_eq!(words, ["济南", "的", "泉水", "café"]);
+    }
+
+    #[test]
+    fn the_language_is_told_by_its_stop_words() {
+        assert_eq!(languages(["the die is cast and the river is crossed"].into_iter()), ["en"]);
+        assert_eq!(languages(["der Hund und die Katze"].into_iter()), ["de"]);
+        assert!(LANGUAGES.iter().all(|language| stop_words_of(language).count() > 20));
+    }
+}

@@ -1,0 +1,224 @@
+//! A marker for each point, and its name at the end of a leader (Aduenko and Strijov, 2012).
+//!
+//! Labels start at random beside their markers. Rounds of [`descent`] on the [`loss`] alternate with
+//! the [`moves`] of single labels. A label that still overlaps or crosses another is left out.
+
+mod descent;
+mod dual;
+mod faults;
+mod loss;
+mod moves;
+mod terms;
+
+use std::f64::consts::TAU;
+
+pub(crate) use faults::Faults;
+use loss::{Loss, SHORTEST_LEADER};
+pub(crate) use loss::{Penalties, Penalty};
+use moves::Mover;
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::{Brief, Placement, Sizing};
+use crate::cluster::Cluster;
+use crate::geometry::{Rect, Xy};
+use crate::layout::{DropReason, Figure, Word, rounded};
+use crate::map::USUAL_CANVAS;
+use crate::random::stream;
+use crate::text::Lettering;
+
+const USUAL_LABELS: usize = 500;
+/// The font size on the usual canvas, unless labels would then cover more than…
+const USUAL_SIZE: f64 = 18.0;
+/// …this share of the land.
+const FILL: f64 = 0.3;
+/// A crowd that leaves labels out is tried again at this share of the size, so many times.
+const SHRINK: f64 = 0.85;
+const RETRIES: usize = 2;
+const ROUNDS: usize = 6;
+const STEPS_PER_ROUND: usize = 25;
+// In ems.
+const PADDING: f64 = 0.15;
+const SHELF_BELOW_BASELINE: f64 = 0.3;
+const CAP_HEIGHT: f64 = 0.7;
+const MARKER_RADIUS: f64 = 0.2;
+const LINE_WIDTH: f64 = 0.06;
+
+/// A label and its leader, in ems.
+#[derive(Debug, Clone, Copy)]
+struct Callout {
+    marker: Xy,
+    /// The lower corner at which the leader ends.
+    corner: Xy,
+    size: Xy,
+    /// 1 if the label runs to the right of its corner, and −1 if to the left.
+    side: f64,
+}
+
+/// How well the labels stand.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub faults: Faults,
+    /// The mean, in pixels.
+    pub leader_length: f64,
+    pub loss: f64,
+}
+
+pub(crate) fn place(brief: Brief<'_>, penalties: Penalties) -> (Placement, Outcome) {
+    brief.progress.stage("place");
+    let mut placement = Placement { sizing: Sizing::Uniform, ..Placement::default() };
+    let spots = spots(brief, &mut placement);
+    let lettering = |index: usize| brief.subjects[spots[index].0].lettering();
+    let ems: f64 = (0..spots.len())
+        .map(|index| label_size(lettering(index)))
+        .map(|size| size.x * size.y)
+        .sum();
+    let usual = USUAL_SIZE * f64::from(brief.map.width().max(brief.map.height())) / USUAL_CANVAS;
+    let sizes = brief.sizes(spots.len());
+    let roomy = (FILL * brief.map.mask.area() as f64 / ems).sqrt();
+    let mut size = roomy.min(brief.settings.max_size.unwrap_or(usual)).max(*sizes.start());
+    let (mut retries, canvas) =
+        (0..RETRIES, Xy::new(brief.map.width().into(), brief.map.height().into()));
+    let (callouts, loss) = loop {
+        let loss = Loss {
+            penalties,
+            canvas: Rect { min: Xy::default(), max: canvas * size.recip() }.grown(-PADDING),
+        };
+        let labels = (0..spots.len())
+            .map(|index| (spots[index].1.center * size.recip(), label_size(lettering(index))));
+        let callouts = arrange(labels, &loss, brief.settings.seed);
+        if callouts.iter().all(Option::is_some)
+            || size <= *sizes.start()
+            || retries.next().is_none()
+        {
+            break (callouts, loss);
+        }
+        size = (SHRINK * size).max(*sizes.start());
+    };
+
+    let shown: Vec<Callout> = callouts.iter().flatten().copied().collect();
+    let outcome = Outcome {
+        faults: Faults::among(&shown),
+        leader_length: size * shown.iter().map(Callout::length).sum::<f64>()
+            / shown.len().max(1) as f64,
+        loss: loss.with_gradient(&shown).0,
+    };
+    let mut markers = Vec::new();
+    for ((subject, cluster), callout) in spots.into_iter().zip(callouts) {
+        let (subject, at) = (&brief.subjects[subject], cluster.center);
+        let Some(Callout { corner, size: extent, side, .. }) = callout else {
+            placement.drop(&subject.tag, cluster.weight, DropReason::NoRoom);
+            markers.push(Figure::dot(at, MARKER_RADIUS * size).of(None, 0.4));
+            continue;
+        };
+        let center = corner + Xy::new(side * extent.x / 2.0, -rise(subject.lettering()));
+        let word = Word::new(&subject.tag.name, subject.lettering(), center * size, size, 0.0);
+        let word = brief.standing_for(word, &cluster, size);
+        let leader = [at, corner * size, (corner + Xy::new(side * extent.x, 0.0)) * size];
+        placement
+            .annotations
+            .push(Figure::line(leader, LINE_WIDTH * size).of(Some(word.color_key()), 0.7));
+        markers.push(Figure::dot(at, MARKER_RADIUS * size).of(Some(word.color_key()), 1.0));
+        placement.words.push((word, cluster));
+    }
+    placement.annotations.extend(markers);
+    (placement, outcome)
+}
+
+/// The heaviest points on the canvas, each with its subject. A tag's points on one spot are one.
+fn spots(brief: Brief<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
+    let canvas = Rect::new(0.0, 0.0, brief.map.width().into(), brief.map.height().into());
+    let mut spots = Vec::new();
+    for (number, subject) in brief.subjects.iter().enumerate() {
+        let mut points = subject.tag.points.clone();
+        points
+            .iter_mut()
+            .for_each(|point| point.at = Xy::new(rounded(point.at.x), rounded(point.at.y)));
+        points.sort_by(|a, b| a.at.x.total_cmp(&b.at.x).then(a.at.y.total_cmp(&b.at.y)));
+        for cluster in
+            points.chunk_by(|a, b| a.at == b.at).filter_map(|same| Cluster::new(same.to_vec()))
+        {
+            match canvas.contains(cluster.center) {
+                true => spots.push((number, cluster)),
+                false => placement.drop(&subject.tag, cluster.weight, DropReason::OffMap),
+            }
+        }
+    }
+    // Otherwise, among equal weights, the first tag's westernmost points would take every label.
+    spots.shuffle(&mut stream(brief.settings.seed, &[]));
+    let budget = brief.settings.max_words.unwrap_or(USUAL_LABELS);
+    placement
+        .keep_heaviest(brief, &mut spots, budget, |(subject, cluster)| (*subject, cluster.weight));
+    spots
+}
+
+/// How far the centre of a text is above its label's lower edge, so that all baselines are as far.
+fn rise(lettering: &Lettering) -> f64 {
+    (lettering.baseline + SHELF_BELOW_BASELINE).max(lettering.size.y / 2.0 + LINE_WIDTH)
+}
+
+fn label_size(lettering: &Lettering) -> Xy {
+    let top = (rise(lettering) + lettering.size.y / 2.0).max(SHELF_BELOW_BASELINE + CAP_HEIGHT);
+    Xy::new(lettering.size.x + 2.0 * PADDING, top + PADDING)
+}
+
+/// A callout for each marker and size, or none where there is no room. The last give way first.
+fn arrange(labels: impl Iterator<Item = (Xy, Xy)>, loss: &Loss, seed: u64) -> Vec<Option<Callout>> {
+    let random = &mut stream(seed, &[1]);
+    let start = |(marker, size): (Xy, Xy)| {
+        let leader =
+            Xy::polar(SHORTEST_LEADER * random.gen_range(1.0..2.0), random.gen_range(0.0..TAU));
+        Callout { marker, corner: marker + leader, size, side: leader.x.signum() }
+    };
+    let mut callouts: Vec<Callout> = labels.map(start).collect();
+    let count = callouts.len();
+    for _ in 0..ROUNDS {
+        let corners =
+            callouts.iter().flat_map(|callout| [callout.corner.x, callout.corner.y]).collect();
+        let mut posed = |corners: &[f64]| {
+            callouts
+                .iter_mut()
+                .zip(corners.chunks(2))
+                .for_each(|(callout, at)| callout.corner = Xy::new(at[0], at[1]));
+            loss.with_gradient(&callouts)
+        };
+        let best = descent::minimize(corners, STEPS_PER_ROUND, &mut posed);
+        posed(&best);
+        Mover { loss, callouts: &mut callouts }.shorten_and_mirror(false);
+    }
+
+    let mut mover = Mover { loss, callouts: &mut callouts };
+    mover.repair(random);
+    let mut numbers: Vec<usize> = (0..count).collect();
+    for index in (0..count).rev() {
+        if mover.is_forbidden(index) {
+            mover.callouts.remove(index);
+            numbers.remove(index);
+        }
+    }
+    (0..ROUNDS).for_each(|_| mover.shorten_and_mirror(true));
+    let mut arranged = vec![None; count];
+    numbers
+        .into_iter()
+        .zip(callouts)
+        .for_each(|(number, callout)| arranged[number] = Some(callout));
+    arranged
+}
+
+impl Callout {
+    fn length(&self) -> f64 {
+        self.corner.distance(self.marker)
+    }
+
+    fn label(&self) -> Rect {
+        Rect::centered(
+            self.corner + Xy::new(self.side * self.size.x, -self.size.y) * 0.5,
+            self.size,
+        )
+    }
+
+    /// Two callouts whose reaches do not meet add nothing to the loss.
+    fn reach(&self) -> Rect {
+        self.label().union(Rect { min: self.marker, max: self.marker }).grown(self.size.y / 2.0)
+    }
+}

@@ -85,6 +85,8 @@ pub(crate) enum Kind {
     ShortYears(i16),
     /// The share of the weight that is in no frame, sector or line, and what it lacks.
     InNoPart(f64, &'static str),
+    /// The mean distance from a point to its word, as a share of the map's diagonal.
+    HeldAway(f64),
     /// Documents that have no word left.
     Wordless(Vec<String>),
 }
@@ -274,6 +276,11 @@ impl fmt::Display for Notice {
             Kind::InNoPart(share, consequence) => {
                 write!(f, "{}% of the weight has {consequence}", figure(100.0 * share))
             }
+            Kind::HeldAway(share) => write!(
+                f,
+                "words keep their places, so they are {:.0}% of the map's diagonal from each frame's points; --steadiness 0 follows the points",
+                100.0 * share
+            ),
             Kind::Wordless(names) => write!(
                 f,
                 "left out {} ({}) with no words; see --stop-words and --min-length",

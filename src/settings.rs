@@ -147,6 +147,8 @@ pub struct Settings {
     pub background: Option<Color>,
     /// Whether each word has a line of its weight through the points' parts.
     pub(crate) has_trends: bool,
+    /// In a series, how many times the usual evidence it takes to move a word.
+    pub(crate) steadiness: f64,
 }
 
 impl Default for Settings {
@@ -173,6 +175,7 @@ impl Default for Settings {
             palette: None,
             background: None,
             has_trends: false,
+            steadiness: 1.0,
         }
     }
 }
@@ -184,6 +187,7 @@ impl Settings {
         within("--min-size", self.min_size, FONT_SIZES)?;
         within("--max-size", self.max_size, FONT_SIZES)?;
         within("--penalty-weight", Some(self.penalty_weight), 0.0..=1.0)?;
+        within("--steadiness", Some(self.steadiness), 0.0..=100.0)?;
         within("--spread", Some(self.spread), 0.0..=1.0)?;
         within("--size-power", Some(self.size_power), 0.0..=1.0)?;
         if self.max_words.is_some_and(|most| most < self.keep.len().max(1)) {

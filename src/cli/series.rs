@@ -13,7 +13,8 @@ use super::watch::Watch;
 use crate::draw::figure::Frames;
 use crate::error::{Error, Result};
 use crate::metrics::SeriesMetrics;
-use crate::{Method, ReadOptions};
+use crate::notice::Kind;
+use crate::{Method, ReadOptions, Settings};
 
 const EXAMPLES: &str = "\
 A name with {} in it is written for each frame. Any other png, svg or pdf is a sheet of all frames, and a gif is an
@@ -29,6 +30,9 @@ pub(super) struct Args {
     /// The column of dates or other values; each gets a frame
     #[arg(long, value_name = "COLUMN")]
     by: String,
+    /// How firmly words keep their places: 0 follows the points of each frame
+    #[arg(long, value_name = "N", default_value_t = Settings::default().steadiness)]
+    steadiness: f64,
     /// How long the animation rests on a frame
     #[arg(long, value_name = "SECONDS", default_value_t = USUAL_PAUSE, value_parser = pause)]
     pause: f64,
@@ -48,10 +52,14 @@ pub(super) struct Args {
     results: ResultArgs,
 }
 
+/// As a share of the map's diagonal.
+const NOTABLY_OFF: f64 = 0.1;
 pub(super) const USUAL_PAUSE: f64 = 0.8;
 
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
-    let settings = args.layout_options.settings(&args.look)?;
+    let settings =
+        Settings { steadiness: args.steadiness, ..args.layout_options.settings(&args.look)? };
+    settings.check()?;
     if settings.method == Method::Classic {
         return Err(Error::Setting(
             "--method classic has no scale for frames to share; use another".into(),
@@ -73,8 +81,11 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let usual = ["frame-{}.png", "sheet.png", "animation.gif"].map(|name| folder.join(name));
     let files = input_files(&args.points, &map_options, &args.look)?;
     let album = Album::new(&args.results, &usual, (&points.parts, map), files, invocation)?;
-    let (layouts, notices) = inputs.cast(&settings, &watch)?.frames()?;
+    let (layouts, mut notices) = inputs.cast(&settings, &watch)?.frames()?;
     let metrics = SeriesMetrics::measure(&layouts, points, map);
+    let off = metrics.coverage_error_px / map.mask.bounds().diagonal();
+    let is_held = settings.method == Method::Refined && settings.steadiness > 0.0;
+    notices.extend((is_held && off > NOTABLY_OFF).then(|| Kind::HeldAway(off).into()));
     let layouts: Vec<_> =
         layouts.iter().map(|layout| args.look.finish(layout)).collect::<Result<_>>()?;
     let frames = Frames { names: &points.parts, layouts: &layouts, fonts };

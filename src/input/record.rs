@@ -219,7 +219,15 @@ fn guessed_roles(
     let is_open =
         |role: &str| choices.iter().any(|(name, choice)| *name == role && choice.is_none());
     let open: Vec<_> = roles.iter().filter(|(role, _)| is_open(role)).cloned().collect();
-    open.iter().any(|(role, name)| !name.eq_ignore_ascii_case(role)).then_some(open)
+    let is_expected = |(role, name): &(&str, String)| {
+        let in_degrees = match *role {
+            "x" => "lon",
+            "y" => "lat",
+            other => other,
+        };
+        [role, in_degrees].iter().any(|expected| name.eq_ignore_ascii_case(expected))
+    };
+    (!open.iter().all(is_expected)).then_some(open)
 }
 
 /// The user's mark, or the one that the first rows show, or the one that the format implies.

@@ -13,7 +13,7 @@ use crate::map::Map;
 pub(crate) struct SeriesMetrics {
     frames: usize,
     movement_px: f64,
-    coverage_error_px: f64,
+    pub coverage_error_px: f64,
     uncovered: f64,
     unrepresented: f64,
     size_error: f64,

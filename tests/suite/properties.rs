@@ -4,12 +4,10 @@ use std::collections::HashMap;
 
 use geocloud::{Clusters, Directions, Layout, Map, Method, Points, Settings, SizeBy};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{Row, fonts, ink, settings};
-
-const TAGS: [&str; 8] =
-    ["Oak", "Silver Birch", "jay", "Ясень", "银杏", "Îlot-gris", "W", "Tree of Heaven"];
+use crate::support::{
+    Row, any_tag, assert_no_overlap, assert_weight_is_kept, cases, fonts, ink, settings,
+};
 
 /// A disc with a lake, and an island.
 #[derive(Debug, Clone)]
@@ -39,12 +37,7 @@ fn islands() -> impl Strategy<Value = Island> {
 
 fn rows() -> impl Strategy<Value = Vec<Row>> {
     let weight = prop_oneof![Just(0.0), Just(1.0), 0.01..50.0];
-    let row = (
-        prop::sample::select(&TAGS[..]).prop_map(String::from),
-        -20.0..280.0,
-        -20.0..200.0,
-        weight,
-    );
+    let row = (any_tag().prop_map(String::from), -20.0..280.0, -20.0..200.0, weight);
     // One point is certain to be on land.
     let anchor = ("Oak".to_owned(), 235.0, 40.0, 20.0);
     prop::collection::vec(row, 0..120).prop_map(move |rows| [vec![anchor.clone()], rows].concat())
@@ -79,26 +72,21 @@ fn any_settings() -> impl Strategy<Value = Settings> {
 }
 
 fn check_ink(layout: &Layout, island: &Island) {
-    let mut owners = HashMap::new();
+    assert_no_overlap(layout);
     for word in &layout.words {
         for (x, y) in ink(word) {
             let clear =
                 (-1..=1).all(|step| island.is_land(x + step, y) && island.is_land(x, y + step));
             assert!(clear, "{word:?} is at the coast at {x}, {y}");
-            if let Some(other) = owners.insert((x, y), word) {
-                panic!("{word:?} overlaps {other:?}");
-            }
         }
     }
 }
 
 fn check_weight(layout: &Layout, points: &Points) {
-    for (tag, weight) in points.tags() {
-        let drawn = layout.words.iter().filter(|word| word.tag == tag).map(|word| word.weight);
-        let dropped = layout.dropped.iter().filter(|word| word.tag == tag).map(|word| word.weight);
-        let accounted: Vec<f64> = drawn.chain(dropped).collect();
-        assert!(!accounted.is_empty(), "{tag} vanished");
-        assert!((accounted.iter().sum::<f64>() - weight).abs() < 1e-6, "{tag}: {accounted:?}");
+    assert_weight_is_kept(layout, points.tags());
+    for (tag, _) in points.tags() {
+        let is_drawn = layout.words.iter().any(|word| word.tag == tag);
+        assert!(is_drawn || layout.dropped.iter().any(|word| word.tag == tag), "{tag} vanished");
     }
 }
 
@@ -111,13 +99,7 @@ fn check_look(layout: &Layout) {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        cases: 48,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        max_shrink_iters: 50,
-        ..Config::default()
-    })]
+    #![proptest_config(cases(48))]
 
     #[test]
     fn every_layout_is_sound(rows in rows(), island in islands(), settings in any_settings()) {
@@ -126,8 +108,8 @@ proptest! {
         check_ink(&layout, &island);
         check_weight(&layout, &points);
         check_look(&layout);
-let real = layout.words.iter().filter(|word| !word.filler).count();
-prop_assert!(real <= settings.max_words.unwrap_or(usize::MAX));
+        let real = layout.words.iter().filter(|word| !word.filler).count();
+        prop_assert!(real <= settings.max_words.unwrap_or(usize::MAX));
         prop_assert_eq!(Layout::from_json(&layout.to_json()).unwrap().words, layout.words);
     }
 }

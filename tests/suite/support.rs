@@ -1,12 +1,14 @@
 //! What the tests share: a folder to run the command in, and ways to look at a layout's ink.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use geocloud::{Drawing, Effort, Fonts, Format, Layout, Map, Method, Points, Settings, Word};
 use image::{GrayImage, Luma, RgbaImage};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 pub fn project_file(name: &str) -> PathBuf {
@@ -62,6 +64,51 @@ pub fn ink(word: &Word) -> Vec<(i64, i64)> {
     let picture = picture(&layout_of(side, side, json!([alone])));
     let inked = picture.enumerate_pixels().filter(|(_, _, pixel)| pixel[0] < 250);
     inked.map(|(x, y, _)| (i64::from(x) + left as i64, i64::from(y) + top as i64)).collect()
+}
+
+#[track_caller]
+pub fn assert_no_overlap(layout: &Layout) {
+    let mut owners = HashMap::new();
+    for word in &layout.words {
+        for pixel in ink(word) {
+            if let Some(other) = owners.insert(pixel, word) {
+                panic!("{word:?} overlaps {other:?}");
+            }
+        }
+    }
+}
+
+/// Each tag's weight is in its words or among the dropped.
+#[track_caller]
+pub fn assert_weight_is_kept<'a>(layout: &Layout, tags: impl IntoIterator<Item = (&'a str, f64)>) {
+    let mut rest: BTreeMap<&str, f64> = BTreeMap::new();
+    tags.into_iter().for_each(|(tag, weight)| *rest.entry(tag).or_default() += weight);
+    let drawn = layout.words.iter().map(|word| (&word.tag, word.weight));
+    for (tag, weight) in drawn.chain(layout.dropped.iter().map(|word| (&word.tag, word.weight))) {
+        *rest.entry(tag).or_default() -= weight;
+    }
+    assert!(rest.values().all(|rest| rest.abs() < 1e-6), "{rest:?}");
+}
+
+/// A few seeded cases, for properties that run the command.
+pub fn cases(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 30,
+        ..Config::default()
+    }
+}
+
+pub fn any_tag() -> impl Strategy<Value = &'static str> {
+    proptest::sample::select(
+        &["Oak", "Silver Birch", "jay", "Ясень", "银杏", "Îlot-gris", "W", "Tree of Heaven"][..],
+    )
+}
+
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
 }
 
 pub fn layout_of(width: u32, height: u32, words: Value) -> Layout {
@@ -124,9 +171,7 @@ impl Sandbox {
     }
 
     pub fn write_rows(&self, rows: &[Vec<Row>]) {
-        let mut file = csv::Writer::from_path(self.path("points.csv")).unwrap();
-        file.write_record(["tag", "x", "y", "weight"]).unwrap();
-        rows.iter().flatten().for_each(|row| file.serialize(row).unwrap());
+        self.write_table("points.csv", "tag,x,y,weight", rows.iter().flatten());
     }
 
     pub fn read(&self, name: &str) -> Vec<u8> {
@@ -135,6 +180,43 @@ impl Sandbox {
 
     pub fn text(&self, name: &str) -> String {
         String::from_utf8(self.read(name)).unwrap()
+    }
+
+    pub fn stored(&self, name: &str) -> Layout {
+        Layout::from_json(&self.text(name)).unwrap()
+    }
+
+    /// With the fields that the library keeps to itself.
+    pub fn stored_json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.text(name)).unwrap()
+    }
+
+    /// Writes a CSV, of which `header` is the first row.
+    pub fn write_table(
+        &self,
+        name: &str,
+        header: &str,
+        rows: impl IntoIterator<Item = impl serde::Serialize>,
+    ) {
+        let mut file = csv::Writer::from_path(self.path(name)).unwrap();
+        file.write_record(header.split(',')).unwrap();
+        rows.into_iter().for_each(|row| file.serialize(row).unwrap());
+    }
+
+    /// Checks that the command prints the same, and writes the same `files`, on one thread and on three.
+    #[track_caller]
+    pub fn repeats(&self, arguments: &str, files: &[&str]) -> Outcome {
+        let [(first, before), (second, after)] = ["1", "3"].map(|threads| {
+            let outcome =
+                Outcome::of(self.command(arguments).env("RAYON_NUM_THREADS", threads), b"")
+                    .succeeds();
+            (outcome, files.iter().map(|file| self.read(file)).collect::<Vec<_>>())
+        });
+        assert!(
+            first.stdout == second.stdout && before == after,
+            "{arguments} differs between runs"
+        );
+        second
     }
 
     pub fn files(&self) -> BTreeSet<String> {
@@ -163,7 +245,7 @@ impl Sandbox {
 
     pub fn layout(&self, options: &str) -> Layout {
         self.render(options).succeeds();
-        Layout::from_json(&self.text("layout.json")).unwrap()
+        self.stored("layout.json")
     }
 
     /// Checks that the command ends with `code`, one line that has all of `words`, and no new file.

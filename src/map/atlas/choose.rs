@@ -1,11 +1,13 @@
 //! The built-in map that fits some points: the smallest that holds them, if they spread over it.
 
-use super::territory::{inhabited_world, trimmed};
+use std::collections::HashSet;
+
+use super::territory::{inhabited_parts, inhabited_world, trimmed};
 use super::{PLACES, Place, world};
 use crate::geometry::Xy;
 use crate::map::globe::{Extent, arc};
 use crate::map::hull::core;
-use crate::map::shapes::Layer;
+use crate::map::shapes::{Feature, Layer};
 
 /// Points with fewer than this share on land are about the sea.
 const LEAST_ON_LAND: f64 = 0.6;
@@ -18,6 +20,8 @@ const LEAST_SPAN_OF_SEVERAL: f64 = 0.7;
 /// A far-off territory, or one of several countries, needs this share of the points.
 const LEAST_SHARE: f64 = 0.04;
 const LEAST_SHARE_OF_SEVERAL: f64 = 0.002;
+/// A country without points is drawn if this share of its outline borders on those with some.
+const ENCLOSED: f64 = 0.7;
 /// Points further than this many degrees from their centre are about the world.
 const WORLDWIDE: f64 = 45.0;
 
@@ -52,8 +56,24 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Layer> {
         return Some(inhabited_world(copy(&|_| true, "the world".into()), sample));
     }
     let mut several = copy(&|feature| held_by(feature) >= LEAST_SHARE_OF_SEVERAL, String::new());
+    several = inhabited_parts(several, sample);
     several.source = format!("the countries with points ({})", several.features.len());
+    let enclosed = enclosed_by(&several);
+    several.features.extend(enclosed);
     spanned(several, LEAST_SPAN_OF_SEVERAL).filter(|_| is_on_land)
+}
+
+/// The other countries that would be holes in `layer`. Neighbours share their borders' vertices.
+fn enclosed_by(layer: &Layer) -> Vec<Feature> {
+    let key = |at: Xy| [at.x, at.y].map(f64::to_bits);
+    let drawn: HashSet<_> = layer.vertices().map(key).collect();
+    let is_enclosed = |feature: &&Feature| {
+        let vertices = || feature.polygons.iter().flatten().flatten();
+        let shared = vertices().filter(|&&at| drawn.contains(&key(at))).count();
+        layer.features.iter().all(|own| own.properties != feature.properties)
+            && shared as f64 >= ENCLOSED * vertices().count() as f64
+    };
+    world().features.iter().filter(is_enclosed).cloned().collect()
 }
 
 /// The smallest first.

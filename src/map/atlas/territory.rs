@@ -1,5 +1,7 @@
 //! Leaving out the far-off parts of a map that hold no points, so that they do not shrink the rest.
 
+use std::collections::HashSet;
+
 use crate::geometry::{Xy, ring_area};
 use crate::map::globe::Extent;
 use crate::map::shapes::{Layer, Polygon};
@@ -24,13 +26,7 @@ struct Part {
 
 /// Keeps the parts that hold `least_share` of the `sample`, the largest one, and those near them.
 pub(super) fn trimmed(mut layer: Layer, sample: &[Xy], least_share: f64) -> Layer {
-    let mut parts = parts(&layer);
-    for at in sample.iter().map(|&at| Extent::at(at)) {
-        // A box around a large part may reach over a small one, so the smallest comes first.
-        if let Some(part) = parts.iter_mut().rfind(|part| part.extent.gap_km(at) < OFFSHORE_KM) {
-            part.points += 1;
-        }
-    }
+    let parts = parts_with_points(&layer, sample);
     let is_needed = |(index, part): &(usize, Part)| {
         *index == 0 || part.points as f64 >= (least_share * sample.len() as f64).max(1.0)
     };
@@ -42,14 +38,40 @@ pub(super) fn trimmed(mut layer: Layer, sample: &[Xy], least_share: f64) -> Laye
         needed.union(part.extent).diagonal_km() <= HARMLESS_GROWTH * needed.diagonal_km()
     }));
 
-    let kept: std::collections::HashSet<usize> =
-        kept.into_iter().flat_map(|(_, part)| part.polygons).collect();
+    keep(&mut layer, kept.into_iter().map(|(_, part)| part));
+    layer
+}
+
+/// Of each country only the parts that hold points, so that Réunion does not bring France to a map
+/// of Africa.
+pub(super) fn inhabited_parts(mut layer: Layer, sample: &[Xy]) -> Layer {
+    for feature in &mut layer.features {
+        let mut alone = Layer { source: String::new(), features: vec![feature.clone()], crs: None };
+        let parts = parts_with_points(&alone, sample);
+        keep(&mut alone, parts.into_iter().filter(|part| part.points > 0));
+        alone.features.into_iter().for_each(|inhabited| *feature = inhabited);
+    }
+    layer
+}
+
+fn parts_with_points(layer: &Layer, sample: &[Xy]) -> Vec<Part> {
+    let mut parts = parts(layer);
+    for at in sample.iter().map(|&at| Extent::at(at)) {
+        // A box around a large part may reach over a small one, so the smallest comes first.
+        if let Some(part) = parts.iter_mut().rfind(|part| part.extent.gap_km(at) < OFFSHORE_KM) {
+            part.points += 1;
+        }
+    }
+    parts
+}
+
+fn keep(layer: &mut Layer, parts: impl Iterator<Item = Part>) {
+    let kept: HashSet<usize> = parts.flat_map(|part| part.polygons).collect();
     let mut numbers = 0..;
     for feature in &mut layer.features {
         feature.polygons.retain(|_| numbers.next().is_some_and(|number| kept.contains(&number)));
     }
     layer.features.retain(|feature| !feature.polygons.is_empty());
-    layer
 }
 
 /// The world, with Antarctica only if some points are there.

@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::Block;
+use super::{Block, Piece};
 use crate::map::Mask;
 
 pub(crate) struct Land {
@@ -38,6 +38,15 @@ impl Land {
         let last =
             f32x4::from_array([width, height, width, height].map(|length| length as f32 - 1.0));
         Self { last, stride: width + 1, sums }
+    }
+
+    /// The whole of the mask's canvas, sea and all.
+    pub fn with_sea(mask: &Mask) -> Self {
+        Self::new(&Mask::from_fn(mask.width(), mask.height(), |_, _| true))
+    }
+
+    pub fn holds(&self, piece: &Piece<'_>) -> bool {
+        piece.blocks().all(|block| self.sea_in(block) == 0.0)
     }
 
     pub fn canvas(&self) -> Block {

@@ -60,11 +60,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn fits(&self, piece: &Piece<'_>) -> bool {
-        self.is_on_land(piece) && self.near(piece.reach()).all(|other| piece.is_clear_of(other))
-    }
-
-    fn is_on_land(&self, piece: &Piece<'_>) -> bool {
-        piece.blocks().all(|block| self.land.sea_in(block) == 0.0)
+        self.land.holds(piece) && self.near(piece.reach()).all(|other| piece.is_clear_of(other))
     }
 
     /// The pieces whose bounds meet `region`, each once.

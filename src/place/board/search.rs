@@ -4,7 +4,7 @@
 //! one standing, rules out a rectangle of positions, which takes one OR for each row of a tile.
 //! Only the positions that remain are checked against the coast.
 
-use super::{Block, Board, Piece, shared_gap};
+use super::{Block, Board, Land, Piece, shared_gap};
 
 const TILE: i32 = 64;
 /// The spacing of positions, in ems, but no finer than `FINEST` pixels.
@@ -18,19 +18,20 @@ const SLACK: f32 = 0.01;
 impl Board<'_> {
     /// `piece` moved to where it fits, as little as possible and no more than `radius`.
     pub fn nearest_free<'f>(&self, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
-        nearest_free_on_all(&[(self, piece.size)], piece, radius)
+        nearest_free_on_all(self.land, &[(self, piece.size)], piece, radius)
     }
 }
 
-/// The same for one place on several boards of one land, on each of which the piece has a size.
+/// The same for one place on `land` and on several boards, on each of which the piece has a size.
 /// Its own must be the largest of those.
 pub(crate) fn nearest_free_on_all<'f>(
+    land: &Land,
     boards: &[(&Board<'_>, f32)],
     piece: &Piece<'f>,
     radius: f32,
 ) -> Option<Piece<'f>> {
     let step = (piece.size * STEP).max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
-    let canvas = boards.first()?.0.land.canvas();
+    let canvas = land.canvas();
     let farthest =
         (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
     let mut search =
@@ -42,7 +43,7 @@ pub(crate) fn nearest_free_on_all<'f>(
         for row in -ring..=ring {
             let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
             for column in (-ring..=ring).step_by(stride) {
-                search.try_tile(boards, column * TILE - TILE / 2, row * TILE - TILE / 2);
+                search.try_tile(land, boards, column * TILE - TILE / 2, row * TILE - TILE / 2);
             }
         }
     }
@@ -64,24 +65,21 @@ impl<'f> Search<'f> {
     }
 
     /// Tries the tile whose first position is `left` and `top` steps from the wanted one.
-    fn try_tile(&mut self, boards: &[(&Board<'_>, f32)], left: i32, top: i32) {
+    fn try_tile(&mut self, land: &Land, boards: &[(&Board<'_>, f32)], left: i32, top: i32) {
         let squared = |columns: i32, rows: i32| (columns as f32).powi(2) + (rows as f32).powi(2);
         let nearest = |first: i32| 0.clamp(first, first + TILE - 1);
         let first = self.moved(left, top);
         let swept = first.reach().union(self.moved(left + TILE, top + TILE).reach());
         let needed = first.blocks().map(Block::area).sum();
-        if squared(nearest(left), nearest(top)) > self.limit
-            || boards[0].0.land.land_in(swept) < needed
-        {
+        if squared(nearest(left), nearest(top)) > self.limit || land.land_in(swept) < needed {
             return;
         }
         let mut taken = [0; TILE as usize];
         for &(board, size) in boards {
             self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
         }
-        let is_on_land = |piece: Piece<'_>| {
-            boards.iter().all(|&(board, size)| board.is_on_land(&Piece { size, ..piece }))
-        };
+        let is_on_land =
+            |piece: Piece<'_>| boards.iter().all(|&(_, size)| land.holds(&Piece { size, ..piece }));
         let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
         rows.sort_unstable_by_key(|row| (row.abs(), *row));
         for row in rows {

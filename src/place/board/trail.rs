@@ -63,7 +63,7 @@ impl Trail {
             next -= 1;
             let [x, y] = self.spots[next];
             let (spot, moved) = (Block::at(x, y), Piece { x, y, ..*piece });
-            if !last.shadow.holds(spot) && board.is_on_land(&moved) && is_allowed(&moved) {
+            if !last.shadow.holds(spot) && board.land.holds(&moved) && is_allowed(&moved) {
                 match board.obstacle(&moved) {
                     Some(obstacle) => last = obstacle,
                     None => found = Some(moved),

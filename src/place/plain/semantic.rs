@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::f64::consts::TAU;
 
 use crate::corpus::Corpus;
 use crate::geometry::{Rect, Xy};
@@ -16,8 +17,8 @@ use crate::settings::{Clusters, Settings};
 
 /// The land is sampled at about this many positions for each word.
 const SPOTS_PER_WORD: f64 = 40.0;
-/// A word has this many points, spread over its home, which tells the placer how far it may go.
-const POINTS_PER_WORD: usize = 12;
+/// A word has this many points, in a ring within its home, which tells the placer how far it may go.
+const POINTS_PER_WORD: u32 = 8;
 const GROUP_NAME_WORDS: usize = 3;
 
 struct Member {
@@ -57,11 +58,17 @@ pub(super) fn place(brief: Brief<'_>, roster: Roster, corpus: &Corpus) -> Placem
     share_out(&mut members, &mut spots(brief, names.len()), &mut homes);
 
     let housed = |(index, home): (usize, &Vec<Xy>)| {
-        let spots = home.iter().step_by(home.len().div_ceil(POINTS_PER_WORD));
-        let weight = entries[index].cluster.weight / spots.len() as f64;
+        // A ring has no axis, so no word is turned for the shape of its home.
+        let center =
+            home.iter().fold(Xy::default(), |sum, &at| sum + at) * (home.len() as f64).recip();
+        let radius = home.iter().map(|at| at.distance(center)).sum::<f64>() / home.len() as f64;
+        let weight = entries[index].cluster.weight / f64::from(POINTS_PER_WORD);
+        let ring = (0..POINTS_PER_WORD).map(|step| {
+            center + Xy::polar(radius, TAU * f64::from(step) / f64::from(POINTS_PER_WORD))
+        });
         let tag = Tag::new(
             names[index].to_owned(),
-            spots.map(|&at| Point { at, weight, ..Point::default() }).collect(),
+            ring.map(|at| Point { at, weight, ..Point::default() }).collect(),
         );
         Subject::new(Cow::Owned(tag), true, brief.fonts)
     };

@@ -16,7 +16,6 @@ use crate::cluster::Cluster;
 use crate::geometry::{Rect, Xy};
 use crate::input::{Label, Point};
 use crate::layout::{DropReason, rounded};
-use crate::map::Mask;
 use crate::random::stream;
 
 /// The default largest size, as a share of the side of a square with the land's area.
@@ -75,7 +74,7 @@ pub(crate) fn place(brief: Brief<'_>, parts: &[Option<Label>]) -> Vec<Placement>
     };
     survey.full = survey.sizes.iter().find_map(|&size| greatest(size)).unwrap_or(1.0);
 
-    let canvas = Land::new(&Mask::from_fn(mask.width(), mask.height(), |_, _| true));
+    let canvas = Land::with_sea(mask);
     let mut before: Vec<Candidate> = Vec::new();
     let place_frame = |((tally, seeds), &part): (&(Tally, Vec<Xy>), &Option<Label>)| {
         let stayed = |old: &Candidate| {

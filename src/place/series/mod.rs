@@ -18,7 +18,7 @@ use crate::settings::Directions;
 
 /// At the default spread, a word may stand this share of the map's diagonal from its points.
 const LEASH: f64 = 0.045;
-/// One that finds no room there looks this many times as far, and then is dropped.
+/// One that finds no room there may reach over the coast, or look this many times as far.
 const FURTHEST: f32 = 2.5;
 /// The scale is too large if more than this share of a frame's area is beyond its leash.
 const MOST_ASTRAY: f32 = 0.04;
@@ -42,8 +42,8 @@ pub(crate) fn place(brief: Brief<'_>) -> Vec<Placement> {
     };
     let wardrobes: Vec<Vec<Form>> =
         stays.par_iter().map(|stay| brief.forms(stay.subject, angles)).collect();
-    let land = Land::new(&brief.map.mask);
-    let attempt = |scale: &Scale| attempt(brief, &land, &stays, &wardrobes, scale);
+    let lands = [Land::new(&brief.map.mask), Land::with_sea(&brief.map.mask)];
+    let attempt = |scale: &Scale| attempt(brief, &lands, &stays, &wardrobes, scale);
     let (scale, pieces) = scale.search(stays.first().map_or(1.0, peak), attempt);
 
     for (stay, piece) in stays.into_iter().zip(pieces) {
@@ -84,7 +84,7 @@ fn first_scale(brief: Brief<'_>, stays: &[Stay]) -> Scale {
 /// A piece for each stay that has room, or none at all if too much is astray.
 fn attempt<'f>(
     brief: Brief<'_>,
-    land: &'f Land,
+    [land, canvas]: &'f [Land; 2],
     stays: &[Stay],
     wardrobes: &'f [Vec<Form>],
     scale: &Scale,
@@ -111,22 +111,25 @@ fn attempt<'f>(
         let own: Vec<(&Board, f32)> =
             frames().map(|(frame, size)| (&boards[frame], size)).collect();
         let leash = leash(brief, stay);
-        let find = |radius: f32| {
+        let find = |land: &Land, radius: f32| {
             let mut best: Option<(f32, Piece)> = None;
             for (rank, form) in forms.iter().enumerate() {
                 let cost = if rank == 0 { 0.0 } else { FORM_COST * largest };
                 let radius = best.map_or(radius, |(least, _)| radius.min(least - cost));
                 let wanted = Piece::new(form, largest).at(stay.center);
-                if let Some(piece) =
-                    (radius > 0.0).then(|| nearest_free_on_all(&own, &wanted, radius)).flatten()
+                if let Some(piece) = (radius > 0.0)
+                    .then(|| nearest_free_on_all(land, &own, &wanted, radius))
+                    .flatten()
                 {
                     best = Some((piece.center().distance(stay.center) as f32 + cost, piece));
                 }
             }
             best.map(|(_, piece)| piece)
         };
-        let near = find(leash + largest);
-        let piece = near.or_else(|| find(FURTHEST * leash + largest).filter(|_| leash.is_finite()));
+        let near = find(land, leash + largest);
+        // The name of an island is better over its own shores than on the mainland.
+        let further = || find(canvas, leash).or_else(|| find(land, FURTHEST * leash + largest));
+        let piece = near.or_else(|| leash.is_finite().then(further)?);
         if near.is_none() && !scale.may_drop(largest) {
             for (frame, size) in frames() {
                 allowance[frame] -= size * size;

@@ -24,7 +24,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
     /// How many points
     #[arg(short = 'n', long, value_name = "N", default_value_t = 10_000)]
-    points: u64,
+    count: u64,
     /// Your own tags, heaviest first
     #[arg(long, value_name = "TAG,...", value_parser = tags)]
     tags: Vec<String>,
@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         distribution: args.distribution,
         seed: args.seed,
     };
-    let write = |out: &mut dyn Write| generator.write(args.points, out);
+    let write = |out: &mut dyn Write| generator.write(args.count, out);
     match args.output.as_deref() {
         Some(path) if path == Path::new("-") => console::print(write),
         _ => save(args, write),

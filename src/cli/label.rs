@@ -35,9 +35,9 @@ pub(super) struct Args {
     /// In a table of texts, the column that names each document
     #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
-    /// A weight of the loss: length, overlap, crossing, cut, cover, graze, width or height
+    /// The weight of a term: length, overlap, crossing, cut, cover, graze, width or height
     #[arg(long, value_name = "TERM=N")]
-    penalty: Vec<Penalty>,
+    loss: Vec<Penalty>,
     #[command(flatten)]
     points: PointArgs,
     #[command(flatten)]
@@ -78,7 +78,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     };
     results.outputs.check(&inputs.map)?;
     let cast = inputs.cast(&settings, &watch)?;
-    let penalties = args.penalty.iter().fold(Penalties::default(), Penalties::with);
+    let penalties = args.loss.iter().fold(Penalties::default(), Penalties::with);
     let (placement, outcome) = callout::place(cast.brief(), penalties);
     let layout = cast.finish(placement)?.layout;
     let measure = || LabelMetrics::new(&layout, outcome);

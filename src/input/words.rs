@@ -118,7 +118,17 @@ pub(crate) fn languages<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<&'stati
     let mut found = Vec::new();
     loop {
         let hits = |list: &HashSet<String>| rest.iter().filter(|word| list.contains(*word)).count();
-        match lists.iter().rev().max_by_key(|(_, list)| hits(list)) {
+        // One word alone proves nothing: "dog" is a stop word in Danish.
+        let is_varied = |list: &HashSet<String>| {
+            let mut own = rest.iter().filter(|word| list.contains(*word));
+            own.next().is_some_and(|first| own.any(|other| other != first))
+        };
+        match lists
+            .iter()
+            .rev()
+            .filter(|(_, list)| is_varied(list))
+            .max_by_key(|(_, list)| hits(list))
+        {
             Some((language, list)) if hits(list) >= least => {
                 found.push(*language);
                 rest.retain(|word| !list.contains(word));
@@ -154,6 +164,7 @@ mod tests {
     fn the_language_is_told_by_its_stop_words() {
         assert_eq!(languages(["the die is cast and the river is crossed"].into_iter()), ["en"]);
         assert_eq!(languages(["der Hund und die Katze"].into_iter()), ["de"]);
+        assert!(languages(["dog bites dog"].into_iter()).is_empty());
         assert!(LANGUAGES.iter().all(|language| stop_words_of(language).count() > 20));
     }
 }

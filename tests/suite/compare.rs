@@ -82,7 +82,7 @@ fn regions_come_from_a_map_and_one_group_is_refused() {
     let metrics = sandbox.run(compare).json();
     assert_eq!([&metrics["shared_words"], &metrics["unique_words"]], [2, 1]);
     sandbox.refuses(&format!("{compare} --groups left"), 1, &["1 group", "2 to 12"]);
-    sandbox.refuses(&format!("{compare} -o pie.geojson"), 2, &["GeoJSON"]);
+    sandbox.refuses(&format!("{compare} -o pie.geojson"), 1, &["GeoJSON"]);
 }
 
 proptest! {

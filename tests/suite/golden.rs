@@ -35,3 +35,9 @@ fn a_stored_layout() {
     let layout = Layout::from_json(include_str!("../fixtures/layout-v1.json")).unwrap();
     matches_golden("layout-v1.png", &layout);
 }
+
+#[test]
+fn a_stored_layout_with_annotations_and_a_trend() {
+    let layout = Layout::from_json(include_str!("../fixtures/layout-v1-annotated.json")).unwrap();
+    matches_golden("layout-v1-annotated.png", &layout);
+}

@@ -47,11 +47,11 @@ fn a_penalty_of_0_allows_its_fault() {
     let sandbox = sandbox(&rows);
     let (strict, lax) = (
         sandbox.run(LABEL).json(),
-        sandbox.run(&format!("{LABEL} --penalty overlap=0 --penalty cut=0")).json(),
+        sandbox.run(&format!("{LABEL} --loss overlap=0 --loss cut=0")).json(),
     );
     assert!(strict["overlaps"] == 0 && strict["words"] == 12 && number(&lax["overlaps"]) > 0.0);
     assert!(number(&lax["leader_length_px"]) < number(&strict["leader_length_px"]));
-    assert!(sandbox.run(&format!("{LABEL} --penalty tidy=1")).stderr.contains("overlap, crossing"));
+    assert!(sandbox.run(&format!("{LABEL} --loss tidy=1")).stderr.contains("overlap, crossing"));
 }
 
 #[test]

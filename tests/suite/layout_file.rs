@@ -18,3 +18,9 @@ fn other_files_and_later_versions_are_refused() {
     assert!(refusal(&VERSION_1.replace("geocloud-layout", "other")).contains("--layout"));
     assert!(refusal("[]").contains("--layout"));
 }
+
+#[test]
+fn version_1_with_annotations_trends_and_leads_opens_whole() {
+    let annotated = include_str!("../fixtures/layout-v1-annotated.json");
+    assert_eq!(Layout::from_json(annotated).unwrap().to_json(), annotated);
+}

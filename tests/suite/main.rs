@@ -15,6 +15,7 @@ mod golden;
 mod label;
 mod layout_file;
 mod look;
+mod manual;
 mod maps;
 mod masks;
 mod metrics;

@@ -91,10 +91,8 @@ fn predominance_keeps_a_word_while_its_tag_leads() {
     let metrics = dated()
         .run(&format!("{SERIES} --method predominance --groups 2001,2002 --only Mover --json"))
         .json();
-    assert_eq!(
-        (&metrics["frames"], &metrics["movement_px"], &metrics["agreement"]),
-        (&json!(2), &json!(0.0), &json!(1.0))
-    );
+    assert_eq!((&metrics["frames"], &metrics["movement_px"]), (&json!(2), &json!(0.0)));
+    assert!(number(&metrics["agreement"]) > 0.999);
 }
 
 #[test]

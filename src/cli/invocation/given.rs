@@ -42,7 +42,17 @@ impl Given {
         let occurrences = |arg: &Arg| {
             let raw = matches.try_get_raw_occurrences(arg.get_id().as_str()).ok()??;
             let has_value = arg.get_action().takes_values();
-            let values = raw.map(|mut values| values.next().filter(|_| has_value).map(Into::into));
+            // One occurrence of a positional argument may have several values, and a switch has none.
+            let values = raw.flat_map(|values| {
+                match values
+                    .filter(|_| has_value)
+                    .map(|value| Some(value.into()))
+                    .collect::<Vec<_>>()
+                {
+                    none if none.is_empty() => vec![None],
+                    values => values,
+                }
+            });
             counts(arg, matches.value_source(arg.get_id().as_str())?)
                 .then(|| (key_of(arg).to_owned(), values.collect()))
         };

@@ -16,8 +16,11 @@ use crate::layout::Word;
 
 /// In ems: a word moves this far from where it was put, if then no other has to.
 const SNAP: f32 = 0.12;
-/// A word with this many times the area of another outranks it.
-const OUTRANKS: f32 = 2.0;
+/// A word with this many times the area of another outranks it. It takes the second if the other
+/// could otherwise not land…
+const OUTRANKS: [f32; 2] = [2.0, 5.0];
+/// …within this many ems of where it was put.
+const NEAR: f32 = 1.2;
 
 /// A word, and what holds it in its place.
 #[derive(Debug, Clone)]
@@ -186,13 +189,16 @@ impl<'a> Round<'a> {
 
     fn put_exactly(&mut self, number: usize) -> Option<()> {
         let (wanted, priority) = (self.pose(number), self.tenants[number].priority);
-        let outranks = |other: usize| {
-            (self.tenants[other].priority, self.area(other))
-                > (priority, OUTRANKS * self.area(number))
+        let free = |times: f32, ems: f32| {
+            let outranks = |other: usize| {
+                (self.tenants[other].priority, self.area(other))
+                    > (priority, times * self.area(number))
+            };
+            self.obstacles(outranks).nearest_free(&wanted.piece, ems * wanted.piece.size)
         };
         let snapped = self.board.nearest_free(&wanted.piece, SNAP * wanted.piece.size);
-        let piece = snapped
-            .or_else(|| self.obstacles(outranks).nearest_free(&wanted.piece, f32::INFINITY))?;
+        let near = || OUTRANKS.into_iter().find_map(|times| free(times, NEAR));
+        let piece = snapped.or_else(near).or_else(|| free(OUTRANKS[0], f32::INFINITY))?;
         self.put(number, Pose { piece, ..wanted });
         Some(())
     }

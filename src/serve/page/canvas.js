@@ -7,6 +7,8 @@ import { Viewport } from "./viewport.js";
 
 /** In screen pixels. */
 const TURN_HANDLE_DISTANCE = 26;
+/** The chosen word must show through its own points. */
+const FAINT_INK = "color-mix(in srgb, currentColor 35%, transparent)";
 
 export class Canvas {
   svg = find("#stage > svg", SVGSVGElement);
@@ -102,7 +104,7 @@ export class Canvas {
     for (const [rank, own] of kin.entries()) {
       const path = clusters.clusters.find(({ id }) => id === own.id)?.dots ?? "";
       if (mode === "clusters") this.#points.append(dots(path, this.clusterColor(rank), clusters.count));
-      else if (own === word) this.#points.append(dots(path, "currentColor", 3 * clusters.count));
+      else if (own === word) this.#points.append(dots(path, FAINT_INK, 3 * clusters.count));
     }
     if (mode === "clusters") this.#points.append(dots(clusters.unclaimed, "gray", clusters.count));
   }

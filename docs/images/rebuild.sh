@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Makes the gallery's pictures again from its own commands. It needs geocloud and pngquant on the path.
+set -euo pipefail
+images=$(cd "$(dirname "$0")" && pwd)
+folder=$(mktemp -d)
+trap 'rm -r "$folder"' EXIT
+
+cd "$folder"
+ln -s "$images/../../data" data
+awk '/^```/ { is_command = ($0 == "```sh"); next } is_command' "$images/../gallery.md" | bash -e >/dev/null
+for picture in *.png; do
+    pngquant --nofs --strip --force --output "$images/$picture" 128 "$picture"
+done

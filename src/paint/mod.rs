@@ -77,7 +77,9 @@ fn paint_words(layouts: &mut [Layout], palette: &Palette, seed: u64) {
             );
         }
     }
-    let colors = palette.colors();
+    // A palette's best colours come first, so a few keys take those.
+    let mut colors = palette.colors();
+    colors.truncate(contacts.len());
     let chosen = search::choose(&contacts, &colors, &mut stream(seed, &[]));
     layouts.iter_mut().for_each(|layout| apply(layout, |key| Some(colors[chosen[numbers[key]]])));
 }

@@ -67,7 +67,7 @@ impl Roster {
     }
 
     /// As [`Scale::search`].
-    pub fn search<T>(&self, attempt: impl Fn(&Scale) -> Option<T>) -> (Scale, T) {
+    pub fn search<T: Send>(&self, attempt: impl Fn(&Scale) -> Option<T> + Sync) -> (Scale, T) {
         self.scale.search(self.entries.first().map_or(1.0, |entry| entry.demand), attempt)
     }
 

@@ -6,9 +6,8 @@ use crate::settings::SizeBy;
 /// The share of the land that the words' boxes add up to at the start.
 const FIRST_FILL: f32 = 0.79;
 
-/// A search changes the factor by this much at first, and then halves the interval so many times.
+/// A search tries two factors at a time, this far apart at first, and ends with thirds of that.
 const SEARCH_STEP: f32 = 1.2;
-const BISECTIONS: usize = 2;
 /// Once the factor is this many times below the first, the smallest words give way instead.
 const PATIENCE: f32 = 8.0;
 
@@ -81,7 +80,11 @@ impl Scale {
 
     /// About the largest scale at which `attempt` succeeds, starting from this one. It must succeed
     /// if every word may be dropped.
-    pub fn search<T>(self, largest_demand: f32, attempt: impl Fn(&Self) -> Option<T>) -> (Self, T) {
+    pub fn search<T: Send>(
+        self,
+        largest_demand: f32,
+        attempt: impl Fn(&Self) -> Option<T> + Sync,
+    ) -> (Self, T) {
         let floor = self.min_size.powi(2) / largest_demand;
         let tried = |factor: f32| {
             let mut scale =
@@ -89,26 +92,35 @@ impl Scale {
             scale.set_factor(factor, largest_demand);
             Some((scale, attempt(&scale)?))
         };
-        let (mut low, mut high, mut step) = (self.factor, None, SEARCH_STEP);
-        let mut best = loop {
-            match tried(low) {
-                Some(found) => break found,
-                None => (high, low, step) = (Some(low), low / step, step * SEARCH_STEP),
+        // The greatest factor that succeeded, with its result, and the least that failed.
+        let (mut best, mut failed): (Option<(f32, (Self, T))>, Option<f32>) = (None, None);
+        let (mut step, mut is_last) = (SEARCH_STEP, false);
+        loop {
+            let factors = match (best.as_ref().map(|(factor, _)| *factor), failed) {
+                (None, None) => [self.factor, self.factor / step],
+                (None, Some(high)) => [high / step, high / step / step],
+                (Some(low), None) => [low * step * step, low * step],
+                (Some(low), Some(high)) => {
+                    is_last = high / low < 1.001 * SEARCH_STEP;
+                    [2.0, 1.0].map(|thirds| low * (high / low).powf(thirds / 3.0))
+                }
+            };
+            let results: [_; 2] = rayon::join(|| tried(factors[0]), || tried(factors[1])).into();
+            for (factor, result) in factors.into_iter().zip(results) {
+                let Some(found) = result else {
+                    failed = Some(factor);
+                    continue;
+                };
+                // A scale that came out below the one that was asked for is at the maximum size.
+                is_last |= found.0.factor < factor || factor.is_infinite();
+                best = Some((factor, found));
+                break;
             }
-        };
-        let mut bisections = 0..BISECTIONS;
-        // A scale that came out below the one that was asked for is at the maximum size.
-        while best.0.factor >= low
-            && low.is_finite()
-            && (high.is_none() || bisections.next().is_some())
-        {
-            let factor = high.map_or(low * SEARCH_STEP, |high: f32| high.sqrt() * low.sqrt());
-            match tried(factor) {
-                Some(found) => (low, best) = (factor, found),
-                None => high = Some(factor),
+            step *= if factors[0] == self.factor { 1.0 } else { SEARCH_STEP };
+            if let Some((_, found)) = best.take_if(|_| is_last) {
+                return found;
             }
         }
-        best
     }
 
     /// Fits the factor to so many pixels of `land`, for words given by their subject and weight.

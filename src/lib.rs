@@ -13,6 +13,11 @@
 //! println!("{} px", Metrics::measure(&layout, &points, &map).coverage_error_px);
 //! # Ok::<(), geocloud::Error>(())
 //! ```
+//!
+//! The default feature `cli` builds the command line. Turn it off to leave out its dependencies.
+
+// Some layouts are reached only from the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // What every stage may use.
 mod color;
@@ -49,12 +54,21 @@ mod draw;
 
 // What runs the stages.
 mod arrange;
-mod cli;
+
+#[cfg(feature = "cli")]
 mod edit;
-mod generate;
+
+#[cfg(feature = "cli")]
 mod serve;
 
+#[cfg(feature = "cli")]
+mod generate;
+
+#[cfg(feature = "cli")]
+mod cli;
+
 pub use arrange::{arrange, arrange_with};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use color::{Color, Palette};

@@ -1,5 +1,6 @@
 //! Things that a user should hear about a run that succeeded.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use crate::wording::{counted, figure, first_few, quoted, some_names};
@@ -87,6 +88,14 @@ pub(crate) enum Kind {
     InNoPart(f64, &'static str),
     /// The mean distance from a point to its word, as a share of the map's diagonal.
     HeldAway(f64),
+    /// The tags of words that are far from their points.
+    Astray(Vec<String>),
+    /// A column that holds no dates.
+    OrderedByName(String),
+    /// A script whose words cannot be told apart.
+    Unsegmented(&'static str),
+    /// Options that were given, and when they have no effect.
+    Idle(Vec<String>, &'static str),
     /// Documents that have no word left.
     Wordless(Vec<String>),
 }
@@ -108,6 +117,7 @@ impl Notice {
                 | Gathered { .. }
                 | ChoseMap(_)
                 | ShortYears(_)
+                | OrderedByName(_)
                 | Dropped { is_usual: true, .. }
         )
     }
@@ -212,7 +222,7 @@ impl fmt::Display for Notice {
             }
             Kind::UnknownTags { option, tags } => write!(
                 f,
-                "{option} names {}, which no point has; check the spelling",
+                "{option} names {}, which the input lacks; check the spelling",
                 some_names(tags)
             ),
             Kind::Enlarged(tags) => write!(
@@ -281,6 +291,22 @@ impl fmt::Display for Notice {
                 "words keep their places, so they are {:.0}% of the map's diagonal from each frame's points; --steadiness 0 follows the points",
                 100.0 * share
             ),
+            Kind::Astray(tags) => write!(
+                f,
+                "{} ({}) found no room near their points, and stand far from them; try a lower --spread, --size-power 0.5 or another map",
+                counted(tags.len(), "word"),
+                some_names(tags)
+            ),
+            Kind::OrderedByName(column) => write!(
+                f,
+                "column {} holds no dates that are known, so its values are ordered by name; --per month reads such as Mar-21",
+                quoted(column)
+            ),
+            Kind::Unsegmented(script) => write!(
+                f,
+                "{script} text cannot be cut into words here, so many will be wrong; count its words elsewhere, and give a table"
+            ),
+            Kind::Idle(options, when) => write!(f, "no effect {when}: --{}", options.join(", --")),
             Kind::Wordless(names) => write!(
                 f,
                 "left out {} ({}) with no words; see --stop-words and --min-length",
@@ -288,7 +314,18 @@ impl fmt::Display for Notice {
                 some_names(names)
             ),
             Kind::Dropped { tags, why, .. } => {
-                write!(f, "left out {} ({}): {why}", counted(tags.len(), "word"), some_names(tags))
+                let distinct = tags.iter().collect::<HashSet<_>>().len();
+                let of_tags = if distinct < tags.len() {
+                    format!(" of {}", counted(distinct, "tag"))
+                } else {
+                    String::new()
+                };
+                write!(
+                    f,
+                    "left out {}{of_tags} ({}): {why}",
+                    counted(tags.len(), "word"),
+                    some_names(tags)
+                )
             }
         }
     }

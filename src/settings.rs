@@ -8,7 +8,8 @@ use crate::color::{Color, Palette};
 use crate::error::{Error, Result};
 
 /// How words are arranged.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Method {
     /// One size scale for all words, packed near their points
@@ -21,7 +22,8 @@ pub enum Method {
 }
 
 /// How much work goes into a layout. It is an amount and not a time, so results repeat.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Effort {
     /// For previews and large batches
@@ -34,7 +36,8 @@ pub enum Effort {
 }
 
 /// The directions that words may take. None is upside down.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Directions {
     /// Horizontal only
@@ -61,7 +64,8 @@ impl Directions {
 }
 
 /// What it is about a word that follows its weight.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum SizeBy {

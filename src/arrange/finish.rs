@@ -39,8 +39,16 @@ impl Cast<'_> {
             words.extend(fill(self.brief(), &words, given));
         }
         let font = Some(self.fonts.name());
+        let periods = if self.settings.has_trends { self.points.parts.clone() } else { Vec::new() };
         Arranged {
-            layout: Layout { words, dropped, annotations, font, ..Layout::blank(self.map) },
+            layout: Layout {
+                words,
+                dropped,
+                annotations,
+                periods,
+                font,
+                ..Layout::blank(self.map)
+            },
             clusters,
         }
     }
@@ -61,9 +69,16 @@ impl Cast<'_> {
         }
         let mut notices = self.notices.clone();
         notices.extend(review::missing_glyphs(self.brief(), &words));
-        notices.extend(review::left_out(dropped(), self.points.is_placeless || layouts.len() > 1));
+        notices.extend(review::left_out(
+            dropped(),
+            &words,
+            self.points.is_placeless || layouts.len() > 1,
+        ));
         if sizing == Sizing::Weight {
             notices.extend(review::off_scale(&words));
+        }
+        if layouts.len() == 1 && sizing == Sizing::Weight {
+            notices.extend(review::astray(&words, self.map));
         }
         let scale = size_scale(self.brief(), &words, sizing);
         layouts.iter_mut().for_each(|layout| layout.scale = scale.clone());

@@ -11,6 +11,10 @@ use crate::place::Brief;
 
 /// Fewer points than this share off the land are what any coastline gives.
 const NOTABLE_OFF_LAND: f64 = 0.2;
+/// A word this share of the map's diagonal from the centre of its points misleads…
+const FAR: f64 = 0.2;
+/// …notably, if such words have this share of the weight.
+const NOTABLY_ASTRAY: f64 = 0.05;
 /// A word this many times its true size, or this many times too small, no longer shows its weight.
 const NOTABLY_OFF_SCALE: f64 = 1.4;
 
@@ -59,19 +63,25 @@ pub(super) fn nothing_to_draw<'a>(
     Error::NoCloud(format!("no word of {} can be drawn: {}", points.source, why.advice()))
 }
 
-/// One notice for each reason but the user's own wish and a method's nature.
+/// One notice for each reason but the user's own wish. In a selection, most words are expected to go.
 pub(super) fn left_out<'a>(
     dropped: impl Iterator<Item = &'a Dropped>,
+    words: &[&Word],
     is_selection: bool,
 ) -> Vec<Notice> {
     let mut by_reason: BTreeMap<DropReason, Vec<String>> = BTreeMap::new();
-    for word in
-        dropped.filter(|word| !matches!(word.reason, DropReason::Excluded | DropReason::NotLeading))
-    {
+    let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
+    let is_news = |word: &&Dropped| match word.reason {
+        DropReason::Excluded => false,
+        DropReason::NotLeading => !drawn.contains(word.tag.as_str()),
+        _ => true,
+    };
+    for word in dropped.filter(is_news) {
         by_reason.entry(word.reason).or_default().push(word.tag.clone());
     }
     let notice = |(reason, tags): (DropReason, Vec<String>)| {
-        let is_usual = is_selection && reason == DropReason::OverBudget;
+        let is_usual =
+            reason == DropReason::NotLeading || is_selection && reason == DropReason::OverBudget;
         Kind::Dropped { tags, why: reason.advice(), is_usual }.into()
     };
     by_reason.into_iter().map(notice).collect()
@@ -90,4 +100,12 @@ pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
         .map(Kind::Enlarged);
     let squeezed = tags(|ratio| ratio < NOTABLY_OFF_SCALE.recip()).map(Kind::Squeezed);
     enlarged.into_iter().chain(squeezed).map(Notice::from)
+}
+
+pub(super) fn astray(words: &[&Word], map: &Map) -> Option<Notice> {
+    let far = FAR * map.mask.bounds().diagonal();
+    let astray = || words.iter().filter(|word| word.offset().is_some_and(|offset| offset > far));
+    let all: f64 = words.iter().map(|word| word.weight).sum();
+    let is_notable = astray().map(|word| word.weight).sum::<f64>() > NOTABLY_ASTRAY * all;
+    is_notable.then(|| Kind::Astray(astray().map(|word| word.tag.clone()).collect()).into())
 }

@@ -87,7 +87,9 @@ impl<'a> Album<'a> {
         }
         if let Some(path) = &args.layout {
             let paths = each(path).ok_or_else(|| {
-                Error::Setting("--layout needs {} in its name, for each frame's".into())
+                Error::Setting(
+                    "--layout needs {} in its name, since each frame has its own file".into(),
+                )
             })?;
             files.extend(paths.into_iter().map(|(path, frame)| (path, Content::Layout(frame))));
         }
@@ -116,7 +118,7 @@ impl<'a> Album<'a> {
             .collect()
     }
 
-    /// Writes every file or none. The animation rests on each frame for so many `seconds`.
+    /// Writes every file or none. `seconds` is as for [`Frames::animation`].
     pub fn deliver(
         &self,
         frames: &Frames<'_>,

@@ -14,8 +14,8 @@ use crate::wording::figure;
 const REGRESSION: u8 = 3;
 
 const EXAMPLES: &str = "\
-Higher is better for agreement, compactness, uniformity and distance_correlation, and lower for all others. The
-exit status is 3 if a metric is worse beyond its tolerance.
+Higher is better for agreement, compactness, uniformity and distance_correlation, and lower for all \
+others. The exit status is 3 if a metric is worse beyond its tolerance.
 
 Examples:
   geocloud check baseline.json current.json

@@ -10,7 +10,7 @@ use super::layout_options::{ScaleArgs, WordArgs};
 use super::look::LookArgs;
 use super::outputs::named_after;
 use super::parts::{FRAMES, GroupArgs, SIDE_BY_SIDE};
-use super::prose::ProseArgs;
+use super::prose::{PROSE_OPTIONS, ProseArgs};
 use super::results::{ResultArgs, Results};
 use super::series::USUAL_PAUSE;
 use super::watch::Watch;
@@ -25,11 +25,14 @@ use crate::place::plain::{self, Order, Plan};
 use crate::{Directions, Layout, Map, MapOptions, Points, Progress, ReadOptions, Settings};
 
 const USUAL_ASPECT: f64 = 1.6;
+/// In pixels, of a document's column.
+const COLUMN_WIDTH: f64 = 200.0;
 /// Every pair of words is compared, so the time grows with the square of their number.
 const MOST_SEMANTIC_WORDS: usize = 2000;
 
 const EXAMPLES: &str = "\
-With --method storm, a name with {} in it is written for each document, and any other is a sheet of all.
+With --method storm, a name with {} in it is written for each document, and any other is a sheet of \
+all.
 
 Examples:
   geocloud cloud speech.txt
@@ -123,7 +126,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         method.unwrap_or(if args.shape.is_given() { Method::Shape } else { Method::Spiral });
     let mut settings = Settings {
         directions: *directions,
-        wrap: false,
+
         ..args.scale.applied_to(args.words.settings(&args.look))
     };
     check(args, method, &settings)?;
@@ -133,8 +136,12 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let (words, map) =
         rayon::join(|| read(args, &mut settings), || args.shape.map(method, args.words.max_words));
     let ((points, corpus), map) = (words?, map?);
-    let points = choose_documents(args, method, points)?.piled_on(map.mask.some_land());
-    let inputs = Inputs { points, map, fonts: args.look.fonts()? };
+    warn_of_idle(method, corpus.is_some(), invocation);
+    let points = choose_documents(args, method, points)?;
+    let map =
+        if method == Method::Columns { args.shape.widened(map, points.parts.len()) } else { map };
+    let inputs =
+        Inputs { points: points.piled_on(map.mask.some_land()), map, fonts: args.look.fonts()? };
     let picture = args.colors_from.as_deref().map(read_colors).transpose()?;
     let mut notices =
         [corpus.as_ref().map_or(Vec::new(), |corpus| corpus.notices.clone()), inputs.notices()]
@@ -210,6 +217,18 @@ fn check(args: &Args, method: Method, settings: &Settings) -> Result<()> {
     settings.check()
 }
 
+fn warn_of_idle(method: Method, is_text: bool, invocation: &Invocation) {
+    match method {
+        Method::Rows | Method::Columns => {
+            invocation.warn_of_idle("directions", "in rows and columns")
+        }
+        _ => invocation.warn_of_idle("order", "outside rows and columns"),
+    }
+    if !is_text {
+        invocation.warn_of_idle(&format!("{PROSE_OPTIONS} stop-words"), "on a table's tags");
+    }
+}
+
 /// The words' weights, and the text that they were counted in, if they were.
 fn read(args: &Args, settings: &mut Settings) -> Result<(Points, Option<Corpus>)> {
     let reading =
@@ -226,7 +245,7 @@ fn read(args: &Args, settings: &mut Settings) -> Result<(Points, Option<Corpus>)
 }
 
 fn choose_documents(args: &Args, method: Method, points: Points) -> Result<Points> {
-    const FIX: &str = "give several files or --by, and choose with --groups";
+    const FIX: &str = "give several files, or --by";
     let points = match method {
         Method::Storm => return args.groups.choose(points, FRAMES, FIX),
         _ if points.parts.is_empty() && !args.groups.is_given() => points,
@@ -265,6 +284,15 @@ impl ShapeArgs {
             invert: self.invert,
             words,
             ..MapOptions::default()
+        }
+    }
+
+    /// `map`, or a wider one if it is too narrow for so many columns and no shape was asked for.
+    fn widened(&self, map: Map, columns: usize) -> Map {
+        let width = COLUMN_WIDTH * columns as f64;
+        match self.aspect.is_none() && width > map.width().into() && !self.is_given() {
+            true => Plain::Rectangle.with_side(width / f64::from(map.height()), width),
+            false => map,
         }
     }
 

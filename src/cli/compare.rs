@@ -1,6 +1,8 @@
 //! `geocloud compare`.
 
-use super::inputs::{MapArgs, PointArgs};
+use std::path::PathBuf;
+
+use super::inputs::{MAP_OPTIONS, MapArgs, PointArgs};
 use super::invocation::Invocation;
 use super::job::{Inputs, input_files};
 use super::layout_options::{ScaleArgs, WordArgs};
@@ -8,7 +10,7 @@ use super::list;
 use super::look::LookArgs;
 use super::outputs::named_after;
 use super::parts::{GroupArgs, SIDE_BY_SIDE};
-use super::prose::ProseArgs;
+use super::prose::{PROSE_OPTIONS, ProseArgs};
 use super::results::{ResultArgs, Results};
 use super::watch::Watch;
 use crate::error::{Error, Result};
@@ -20,7 +22,7 @@ use crate::place::pie;
 use crate::{Notice, Points, Progress, ReadOptions, Settings, locate};
 
 const EXAMPLES: &str = "\
-POINTS may also be a text, or a folder of texts, each of which is a group. The map serves only --by region.
+The map serves only --by region.
 
 Examples:
   geocloud compare trees.csv --by district
@@ -28,7 +30,7 @@ Examples:
   geocloud compare novel.txt --keywords queen,hatter,duchess";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("points", |arg| arg.help("A table, a text or a folder of texts; - for standard input")))]
 pub(super) struct Args {
     /// The column whose values are the groups, or region
     #[arg(long, value_name = "COLUMN", conflicts_with = "keywords")]
@@ -37,12 +39,15 @@ pub(super) struct Args {
     #[arg(long, value_name = "WORD,...")]
     keywords: Vec<String>,
     /// How many words on either side of a keyword count
-    #[arg(long, value_name = "N", default_value_t = 10)]
-    window: usize,
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..))]
+    window: u16,
     #[command(flatten)]
     groups: GroupArgs,
     #[command(flatten)]
     points: PointArgs,
+    /// More texts, each of which is a group
+    #[arg(value_name = "TEXT", help_heading = None::<&str>)]
+    texts: Vec<PathBuf>,
     #[command(flatten)]
     prose: ProseArgs,
     #[command(flatten)]
@@ -60,7 +65,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let mut settings = args.scale.applied_to(args.words.settings(&args.look));
     settings.check()?;
-    let files = input_files(&args.points, &args.map.options(None), &args.look)?;
+    let texts = args.texts.iter().map(|path| Points::files(path)).collect::<Result<Vec<_>>>()?;
+    let files =
+        [input_files(&args.points, &args.map.options(None), &args.look)?, texts.concat()].concat();
     let results = Results::new(
         &args.results,
         named_after(args.points.path(), "-compare.png"),
@@ -74,14 +81,11 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     watch.stage("read");
     let fonts = args.look.fonts()?;
     let (points, notices) = match args.by.as_deref() {
-        Some("region") => by_region(args)?,
-        _ => by_column_or_text(args, &mut settings)?,
+        Some("region") if args.texts.is_empty() => by_region(args)?,
+        _ => by_column_or_text(args, &mut settings, invocation)?,
     };
-    let points = args.groups.choose(
-        points,
-        SIDE_BY_SIDE,
-        "give --by or --keywords, and choose with --groups",
-    )?;
+    let points =
+        args.groups.choose(points, SIDE_BY_SIDE, "give --by, --keywords or several texts")?;
     let inputs = Inputs { points: points.piled_on(map.mask.some_land()), map, fonts };
     let cast = inputs.cast(&settings, &watch)?;
     let (placement, sectors) = pie::place(cast.brief());
@@ -119,12 +123,24 @@ fn by_region(args: &Args) -> Result<(Points, Vec<Notice>)> {
     Ok((points, notices))
 }
 
-fn by_column_or_text(args: &Args, settings: &mut Settings) -> Result<(Points, Vec<Notice>)> {
+fn by_column_or_text(
+    args: &Args,
+    settings: &mut Settings,
+    invocation: &Invocation,
+) -> Result<(Points, Vec<Notice>)> {
     let by = args.by.as_deref().map(Division::by_value);
     let reading = ReadOptions { by, ..args.points.options(None) }.placeless();
     let keywords = list::items(&args.keywords);
-    match Content::read(std::slice::from_ref(&args.points.points), &reading)? {
-        Content::Table(points) if keywords.is_empty() => Ok((*points, Vec::new())),
+    invocation.warn_of_idle(MAP_OPTIONS, "without --by region");
+    if keywords.is_empty() {
+        invocation.warn_of_idle("window", "without --keywords");
+    }
+    match Content::read(&[vec![args.points.points.clone()], args.texts.clone()].concat(), &reading)?
+    {
+        Content::Table(points) if keywords.is_empty() => {
+            invocation.warn_of_idle(PROSE_OPTIONS, "on a table's tags");
+            Ok((*points, Vec::new()))
+        }
         Content::Table(points) => Err(Error::input(
             &points.source,
             "--keywords needs running text; name its column with --text",
@@ -134,7 +150,7 @@ fn by_column_or_text(args: &Args, settings: &mut Settings) -> Result<(Points, Ve
             let points = if keywords.is_empty() {
                 corpus.counts()
             } else {
-                corpus.around(&keywords, args.window)
+                corpus.around(&keywords, args.window.into())
             };
             Ok((points?, corpus.notices))
         }

@@ -16,8 +16,9 @@ use crate::output;
 use crate::serve::{Editor, Host, Server};
 
 const EXAMPLES: &str = "\
-It prints an address to open in a browser, and runs until Ctrl+C. Each edit is saved at once, by default to
-<POINTS stem>-edits.toml. The outputs are written when you choose Export and then Write files.
+It prints an address to open in a browser, and runs until Ctrl+C. Each edit is saved at once, by \
+default to <POINTS stem>-edits.toml. The outputs are written when you choose Export and then Write \
+files.
 
 Examples:
   geocloud edit places.csv --map France

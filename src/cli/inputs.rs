@@ -12,6 +12,9 @@ use crate::map::{MapOptions, Projection};
 const COLUMNS: &str = "Columns (a name, or a number from 1; guessed if not given)";
 const READING: &str = "Reading";
 
+pub(super) const MAP_OPTIONS: &str =
+    "mask map where layer regions borders projection crs bounds world-file threshold invert";
+
 /// A table with positions.
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("across").args(["x", "lon", "position"])))]
@@ -55,7 +58,7 @@ pub(super) struct TableArgs {
     /// Free text, each word of which is a tag
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["tag", "tag_separator"])]
     text: Option<String>,
-    /// The weights [default: each row weighs 1]
+    /// The weights; without any, each row weighs 1
     #[arg(long, value_name = "COLUMN")]
     weight: Option<String>,
 

@@ -1,12 +1,12 @@
 //! `geocloud label`.
 
-use super::inputs::{MapArgs, PointArgs};
+use super::inputs::{MAP_OPTIONS, MapArgs, PointArgs};
 use super::invocation::Invocation;
 use super::job::{Inputs, input_files};
 use super::layout_options::{ColorArgs, WordArgs};
 use super::look::LookArgs;
 use super::outputs::named_after;
-use super::prose::ProseArgs;
+use super::prose::{PROSE_OPTIONS, ProseArgs};
 use super::results::{ResultArgs, Results};
 use super::watch::Watch;
 use crate::error::{Error, Result};
@@ -22,8 +22,8 @@ const DOCUMENT_SPAN: f64 = 0.78;
 const DOCUMENT_ASPECT: f64 = 1.4;
 
 const EXAMPLES: &str = "\
-POINTS may also be a folder of texts, or a table with --text and --by. Each document then stands at the first two
-principal components of its word counts.
+POINTS may also be a folder of texts, or a table with --text and --by. Each document then stands at \
+the first two principal components of its word counts.
 
 Examples:
   geocloud label cities.csv --max-words 50
@@ -35,7 +35,7 @@ pub(super) struct Args {
     /// In a table of texts, the column that names each document
     #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
-    /// The weight of a term: length, overlap, crossing, cut, cover, graze, width or height
+    /// How much a fault costs: length, overlap, crossing, cut, cover, graze, width or height
     #[arg(long, value_name = "TERM=N")]
     loss: Vec<Penalty>,
     #[command(flatten)]
@@ -69,7 +69,11 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let watch = Watch::start();
     let has_documents = args.by.is_some()
         || reading.text.is_some()
-        || reading.tag.is_none() && !Content::is_table(&args.points.points)?;
+        || reading.tag.is_none() && Content::is_folder_of_texts(&args.points.points)?;
+    match has_documents {
+        true => invocation.warn_of_idle(MAP_OPTIONS, "on documents"),
+        false => invocation.warn_of_idle(PROSE_OPTIONS, "on points"),
+    }
     let (inputs, notices) = match has_documents {
         true => documents(args, reading, &watch)?,
         false => {
@@ -119,6 +123,7 @@ fn documents(args: &Args, reading: ReadOptions, watch: &Watch) -> Result<(Inputs
         let Xy { x, y } = room.center() + (at - bounds.center()) * factor;
         (name, x, y, 1.0)
     });
-    let points = Points::from_rows(Coordinates::Pixel, rows)?;
+    let source = args.points.points.display().to_string();
+    let points = Points { source, ..Points::from_rows(Coordinates::Pixel, rows)? };
     Ok((Inputs { points, map, fonts: args.look.fonts()? }, corpus.notices.clone()))
 }

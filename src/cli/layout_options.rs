@@ -1,5 +1,6 @@
 //! The options that become [`Settings`].
 
+use super::invocation::Invocation;
 use super::list;
 use super::look::LookArgs;
 use crate::error::Result;
@@ -58,9 +59,9 @@ pub(super) struct WordArgs {
     #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
     exclude: Vec<String>,
     /// The same seed gives the same picture
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed, help_heading = "Layout")]
     seed: u64,
-    /// The smallest font size, before --width scales it [default: 6, more on a large map]
+    /// The smallest font size, before --width scales it [default: 6, more on a large canvas]
     #[arg(long, value_name = "PX")]
     min_size: Option<f64>,
     /// The largest font size, before --width scales it
@@ -149,5 +150,18 @@ fn clusters(text: &str) -> Result<Clusters, &'static str> {
         "auto" => Ok(Clusters::Auto),
         "off" => Ok(Clusters::Off),
         number => number.parse().map(Clusters::Fixed).map_err(|_| "use a number, auto or off"),
+    }
+}
+
+/// Warns of the options that the method has no use for.
+pub(super) fn warn_of_idle(method: Method, invocation: &Invocation) {
+    match method {
+        Method::Refined => {}
+        Method::Classic => invocation
+            .warn_of_idle("effort spread directions size-by size-power", "with --method classic"),
+        Method::Predominance => invocation.warn_of_idle(
+            "effort spread directions penalty-weight clusters keep size-by size-power steadiness",
+            "with --method predominance",
+        ),
     }
 }

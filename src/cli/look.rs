@@ -19,13 +19,13 @@ pub(super) struct LookArgs {
     /// A TrueType or OpenType font [default: Fira Sans Condensed Bold]
     #[arg(long, value_name = "FILE")]
     pub font: Option<PathBuf>,
-    /// The picture's width; the layout stays the same [default: the map's]
+    /// The picture's width; the layout stays the same
     #[arg(long, value_name = "PX")]
     pub width: Option<u32>,
-    /// A title above the map
+    /// A title above the picture
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
-    /// A line below the map, for the data's source
+    /// A line below the picture, for the data's source
     #[arg(long, value_name = "TEXT")]
     credit: Option<String>,
     /// A key to sizes and colours, and what to call the weights

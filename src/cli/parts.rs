@@ -24,7 +24,7 @@ pub(super) struct DateArgs {
 
 #[derive(clap::Args)]
 pub(super) struct GroupArgs {
-    /// Only these values or documents, in this order
+    /// Only these groups, in this order
     #[arg(long, value_name = "NAME,...", allow_hyphen_values = true, help_heading = None::<&str>)]
     groups: Vec<String>,
 }
@@ -44,7 +44,7 @@ impl GroupArgs {
         !self.groups.is_empty()
     }
 
-    /// The points of the chosen groups, whose number must be `allowed`. `fix` says how to get such.
+    /// The points of the chosen groups, whose number must be `allowed`. `fix` says how to get more.
     pub fn choose(
         &self,
         points: Points,
@@ -55,6 +55,7 @@ impl GroupArgs {
             let (count, names) = (counted(points.parts.len(), "group"), some_names(&points.parts));
             let names = if names.is_empty() { names } else { format!(" ({names})") };
             let (least, most) = allowed.clone().into_inner();
+            let fix = if points.parts.len() > most { "choose some with --groups" } else { fix };
             Error::input(
                 &points.source,
                 format!("this has {count}{names}, and {least} to {most} can be drawn; {fix}"),

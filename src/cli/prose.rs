@@ -5,6 +5,9 @@ use crate::error::Result;
 use crate::input::{ReadOptions, Texts};
 use crate::settings::Settings;
 
+pub(super) const PROSE_OPTIONS: &str =
+    "min-length numbers separate-case separate-plurals no-phrases";
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Text")]
 pub(super) struct ProseArgs {

@@ -3,6 +3,7 @@
 use super::console;
 use super::invocation::Invocation;
 use super::job::Job;
+use super::layout_options::warn_of_idle;
 use super::products::{ProductArgs, Products};
 use super::watch::Watch;
 use crate::Progress;
@@ -27,6 +28,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let (settings, edits) = (args.job.settings()?, args.job.edits()?);
     let products = Products::new(&args.products, &args.job, invocation)?;
+    warn_of_idle(settings.method, invocation);
 
     let watch = Watch::start();
     let inputs = args.job.read(&watch)?;

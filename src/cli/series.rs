@@ -4,7 +4,7 @@ use super::album::Album;
 use super::inputs::{MapArgs, PointArgs};
 use super::invocation::Invocation;
 use super::job::{Inputs, input_files};
-use super::layout_options::LayoutArgs;
+use super::layout_options::{LayoutArgs, warn_of_idle};
 use super::look::LookArgs;
 use super::outputs::named_after;
 use super::parts::{DateArgs, FRAMES, GroupArgs};
@@ -17,15 +17,16 @@ use crate::notice::Kind;
 use crate::{Method, ReadOptions, Settings};
 
 const EXAMPLES: &str = "\
-A name with {} in it is written for each frame. Any other png, svg or pdf is a sheet of all frames, and a gif is an
-animation. With no -o, the folder <POINTS stem>-series gets all three.
+A name with {} in it is written for each frame. Any other png, svg or pdf is a sheet of all frames, \
+and a gif is an animation. With no -o, the folder <POINTS stem>-series gets all three.
 
 Examples:
   geocloud series trees.csv --by planted --per year
   geocloud series posts.csv --by date --method predominance -o 'maps/{}.svg' -o posts.gif";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("effort", |arg| arg.hide(true)), mut_arg("penalty_weight", |arg| arg.hide(true)))]
+#[command(mut_arg("output", |arg| arg.help("A file for each frame, a sheet or an animation, as below; may be repeated")))]
 pub(super) struct Args {
     /// The column of dates or other values; each gets a frame
     #[arg(long, value_name = "COLUMN")]
@@ -65,16 +66,16 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
             "--method classic has no scale for frames to share; use another".into(),
         ));
     }
+    warn_of_idle(settings.method, invocation);
+    if settings.method == Method::Refined {
+        invocation.warn_of_idle("effort penalty-weight", "in a series");
+    }
     let watch = Watch::start();
     let by = Some(args.dates.division(&args.by));
     let reading = ReadOptions { by, ..args.points.options(args.layout_options.color.column()) };
     let map_options = args.map.options(settings.max_words);
     let mut inputs = Inputs::read(&args.points, &reading, &map_options, &args.look, &watch)?;
-    inputs.points = args.groups.choose(
-        inputs.points,
-        FRAMES,
-        "give a longer --per, or choose with --groups",
-    )?;
+    inputs.points = args.groups.choose(inputs.points, FRAMES, "give --by another column")?;
     let Inputs { points, map, fonts } = &inputs;
 
     let folder = named_after(args.points.path(), "-series");

@@ -14,7 +14,7 @@ use terms::Vocabulary;
 
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::input::words::{languages, stop_words};
+use crate::input::words::{languages, stop_words, unsegmented_script};
 use crate::input::{Label, Point, Points, Tag, Texts};
 use crate::notice::{Kind, Notice};
 use crate::wording::quoted;
@@ -61,7 +61,9 @@ pub(crate) struct Corpus {
 impl Corpus {
     pub fn new(texts: Texts, rules: &Rules) -> Result<Self> {
         let Texts { source, documents, passages, mut notices } = texts;
-        let found = languages(passages.iter().map(|passage| passage.text.as_str()));
+        let texts: Vec<&str> = passages.iter().map(|passage| passage.text.as_str()).collect();
+        let found = languages(&texts);
+        notices.extend(unsegmented_script(&texts).map(|script| Kind::Unsegmented(script).into()));
         let stop_words = match &rules.stop_words[..] {
             [] => {
                 notices.push(Kind::CutText(found.clone()).into());
@@ -120,7 +122,10 @@ impl Corpus {
                     self.passages.iter().any(|passage| passage.terms().any(|own| own == term))
                 })
                 .ok_or_else(|| {
-                    let problem = format!("{} does not occur; check --keywords", quoted(keyword));
+                    let problem = format!(
+                        "{} does not occur as a word or a phrase of two; check --keywords",
+                        quoted(keyword)
+                    );
                     Error::input(&self.source, problem)
                 })
         };

@@ -40,6 +40,9 @@ pub(super) fn join(passages: &mut [Passage], vocabulary: &mut Vocabulary, rules:
                 (tokens[at - 1], tokens[at]) = (Token::Term(phrase), Token::Skipped);
             }
         }
+        let is_guest =
+            |token: &&mut Token| token.term().is_some_and(|term| vocabulary.guests.contains(&term));
+        tokens.iter_mut().filter(is_guest).for_each(|token| *token = Token::Skipped);
     }
 }
 

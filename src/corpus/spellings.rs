@@ -12,6 +12,12 @@ pub(super) struct Spelling<'a> {
     pub initial: u64,
 }
 
+impl Spelling<'_> {
+    pub fn is_capitalised(&self) -> bool {
+        self.text.starts_with(char::is_uppercase)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Spellings<'a> {
     pub all: Vec<Spelling<'a>>,

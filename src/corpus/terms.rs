@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::spellings::Spelling;
 use super::{Rules, Token};
 use crate::input::normal_form;
-use crate::input::words::folded;
+use crate::input::words::{folded, is_han};
 
 /// Each ending of an English plural, and what the singular has in its place.
 const PLURALS: [(&str, &str); 7] = [
@@ -20,11 +20,15 @@ const PLURALS: [(&str, &str); 7] = [
 /// These are not the plurals of the words that they look like.
 const NOT_PLURALS: [&str; 8] =
     ["news", "means", "goods", "physics", "politics", "economics", "sometimes", "besides"];
+/// Capitals mark names only in a text that has fewer of them than this share of its words.
+const MOST_CAPITALS: f64 = 0.4;
 
 pub(super) struct Vocabulary {
     names: Vec<String>,
     /// Every form of each term.
     by_key: HashMap<String, u32>,
+    /// The terms that count only within a phrase that the user has named.
+    pub guests: HashSet<u32>,
     separates_case: bool,
 }
 
@@ -36,49 +40,62 @@ impl Vocabulary {
         stop_words: &HashSet<String>,
         is_english: bool,
     ) -> (Self, Vec<Token>) {
-        let mut vocabulary = Self {
+        let mut own = Self {
             names: Vec::new(),
             by_key: HashMap::default(),
+            guests: HashSet::default(),
             separates_case: rules.separates_case,
         };
-        let named = rules.named.iter().flat_map(|name| name.split_whitespace());
-        let named: HashSet<String> = named.map(folded).collect();
-        let counts = |text: &&str| {
-            let (whole, bare) = (folded(text), folded(without_possessive(text)));
-            named.contains(&bare)
-                || !stop_words.contains(&whole)
-                    && !stop_words.contains(&bare)
-                    && bare.chars().count() >= rules.min_length
+        let named = |length: usize| -> HashSet<String> {
+            let names = rules.named.iter().filter(|name| name.split_whitespace().count() == length);
+            names.flat_map(|name| name.split_whitespace()).map(|word| own.key(word)).collect()
+        };
+        let (named, in_phrases, proper) = (named(1), named(2), proper_names(spellings));
+        let keys: Vec<String> = spellings.iter().map(|spelling| own.key(spelling.text)).collect();
+        let counts = |(spelling, key): (&Spelling, &String)| {
+            let bare = without_possessive(spelling.text);
+            let is_stop_word =
+                || [spelling.text, bare].iter().any(|text| stop_words.contains(&folded(text)));
+            // One Chinese character says as much as a short word.
+            let length: usize = bare.chars().map(|c| 1 + usize::from(is_han(c))).sum();
+            named.contains(key)
+                || (proper.contains(bare) || !is_stop_word())
+                    && length >= rules.min_length
                     && (rules.has_numbers || bare.contains(char::is_alphabetic))
         };
-        let key = |spelling: &Spelling| {
-            Some(spelling.text).filter(counts).map(|text| vocabulary.key(without_possessive(text)))
-        };
-        let keys: Vec<Option<String>> = spellings.iter().map(key).collect();
-        let known: HashSet<&str> = keys.iter().flatten().map(String::as_str).collect();
+        let counts: Vec<bool> = spellings.iter().zip(&keys).map(counts).collect();
+        // Only common nouns are merged: Williams is not several of William.
+        let is_common = |&index: &usize| counts[index] && !spellings[index].is_capitalised();
+        let common: HashSet<&str> =
+            (0..keys.len()).filter(is_common).map(|index| keys[index].as_str()).collect();
+        let merges = is_english && !rules.separates_plurals;
 
         // For each term, how often its best spelling occurs within a sentence, and in all.
         let mut best = Vec::new();
         let mut meanings = vec![Token::Skipped; spellings.len()];
-        for ((spelling, key), meaning) in spellings.iter().zip(&keys).zip(&mut meanings) {
-            let Some(key) = key else { continue };
-            let merges = is_english && !rules.separates_plurals;
-            let root = singular(key, &known).filter(|_| merges).unwrap_or_else(|| key.clone());
-            let term = *vocabulary.by_key.entry(root).or_insert(best.len() as u32);
-            vocabulary.by_key.entry(key.clone()).or_insert(term);
+        let mut counted = HashSet::default();
+        for index in
+            (0..keys.len()).filter(|&index| counts[index] || in_phrases.contains(&keys[index]))
+        {
+            let (spelling, key) = (&spellings[index], &keys[index]);
+            let root =
+                merges.then(|| singular(key, &common)).flatten().unwrap_or_else(|| key.clone());
+            let term = *own.by_key.entry(root).or_insert(best.len() as u32);
+            own.by_key.entry(key.clone()).or_insert(term);
             if term as usize == best.len() {
                 best.push((0, 0));
-                vocabulary.names.push(String::new());
+                own.names.push(String::new());
             }
             let standing = (spelling.count - spelling.initial, spelling.count);
             if standing > best[term as usize] {
                 best[term as usize] = standing;
-                vocabulary.names[term as usize] =
-                    normal_form(without_possessive(spelling.text)).into();
+                own.names[term as usize] = normal_form(without_possessive(spelling.text)).into();
             }
-            *meaning = Token::Term(term);
+            counted.extend(counts[index].then_some(term));
+            meanings[index] = Token::Term(term);
         }
-        (vocabulary, meanings)
+        own.guests = (0..best.len() as u32).filter(|term| !counted.contains(term)).collect();
+        (own, meanings)
     }
 
     pub fn len(&self) -> usize {
@@ -110,21 +127,47 @@ impl Vocabulary {
     }
 
     fn key(&self, text: &str) -> String {
-        if self.separates_case { normal_form(text).into() } else { folded(text) }
+        let bare = without_possessive(text);
+        if self.separates_case { normal_form(bare).into() } else { folded(bare) }
     }
+}
+
+/// The spellings that are names even if they are also stop words, as US and May can be: those that
+/// occur within sentences more often than all other spellings of the word occur at all.
+fn proper_names<'a>(spellings: &[Spelling<'a>]) -> HashSet<&'a str> {
+    let capitalised = || spellings.iter().filter(|spelling| spelling.is_capitalised());
+    let all: u64 = spellings.iter().map(|spelling| spelling.count).sum();
+    if capitalised().map(|spelling| spelling.count).sum::<u64>() as f64 > MOST_CAPITALS * all as f64
+    {
+        return HashSet::default();
+    }
+    let mut totals: HashMap<String, u64> = HashMap::default();
+    spellings
+        .iter()
+        .for_each(|spelling| *totals.entry(folded(spelling.text)).or_default() += spelling.count);
+    let is_name = |Spelling { text, count, initial }: &&Spelling| {
+        text.len() > 1
+            && text.chars().all(char::is_alphabetic)
+            && count - initial > (totals[&folded(text)] - count).max(1)
+    };
+    capitalised().filter(is_name).map(|spelling| spelling.text).collect()
 }
 
 fn without_possessive(word: &str) -> &str {
     ["'s", "’s", "'S", "’S"].iter().find_map(|ending| word.strip_suffix(ending)).unwrap_or(word)
 }
 
-/// The singular of `word`, if the text has it too.
-fn singular(word: &str, known: &HashSet<&str>) -> Option<String> {
-    if word.len() < 4 || word.ends_with("ss") || NOT_PLURALS.contains(&word) {
+/// The singular of `word`, if both are among the `common` nouns.
+fn singular(word: &str, common: &HashSet<&str>) -> Option<String> {
+    if word.len() < 4
+        || word.ends_with("ss")
+        || NOT_PLURALS.contains(&word)
+        || !common.contains(word)
+    {
         return None;
     }
-    let forms = PLURALS
+    let mut forms = PLURALS
         .iter()
         .filter_map(|(plural, one)| Some(word.strip_suffix(plural)?.to_owned() + one));
-    forms.into_iter().find(|form| known.contains(form.as_str()))
+    forms.find(|form| common.contains(form.as_str()))
 }

@@ -42,7 +42,7 @@ impl<'a> Band<'a> {
     }
 
     /// Adds `text` on as few lines as it fits on, and makes it smaller if even the most are too few.
-    fn paragraph(&mut self, text: &str, units: f64, color: Color, role: Role) {
+    pub fn paragraph(&mut self, text: &str, units: f64, color: Color, role: Role) {
         let labels = |text: &str| -> Vec<Label> {
             text.lines()
                 .map(|line| Label::new(self.fonts, line, units * self.unit, color))

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::caption::Band;
-use super::scene::{Align, Label, Mark, Shape};
+use super::scene::{Align, Label, Mark, Role, Shape};
 use crate::color::Color;
 use crate::geometry::Xy;
-use crate::layout::{Layout, SizeScale};
+use crate::input::sort_key;
+use crate::layout::{Figure, Layout, SizeScale};
 use crate::notice::Kind;
 use crate::wording::figure;
 
@@ -24,6 +25,13 @@ const TRUE_ENOUGH: f64 = 1.25;
 pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
     if let Some(scale) = layout.scale.as_ref().filter(|scale| scale.power > 0.0) {
         sizes(band, layout, scale, if heading.is_empty() { &scale.unit } else { heading });
+    }
+    if let [first, .., last] = &layout.periods[..] {
+        band.skip(GAP / 1.5);
+        let note = format!(
+            "Sizes show the sum of all periods. Lines run from {first} to {last}, each up to its own peak."
+        );
+        band.paragraph(&note, TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
     }
     colors(band, layout);
 }
@@ -99,16 +107,19 @@ fn round_numbers(most: f64) -> impl Iterator<Item = f64> {
     powers.flat_map(|power| [5.0 * power, 2.0 * power, power]).filter(move |&n| n <= most * 1.001)
 }
 
-/// By name, with the blank one last.
+/// By name, with the blank one last. There are none if the picture has their names.
 fn groups(layout: &Layout) -> Vec<(&str, Color)> {
-    let mut seen = HashSet::new();
-    let named = layout
-        .words
+    if layout
+        .annotations
         .iter()
-        .filter(|word| !word.neutral)
-        .filter_map(|word| Some((word.group.as_deref()?, word.color)));
+        .any(|note| note.of.is_some() && matches!(note.form, Figure::Heading { .. }))
+    {
+        return Vec::new();
+    }
+    let mut seen = HashSet::new();
+    let named = layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.color)));
     let mut groups: Vec<_> = named.filter(|(name, _)| seen.insert(*name)).collect();
-    groups.sort_by_key(|&(name, _)| (name.is_empty(), name));
+    groups.sort_by_cached_key(|&(name, _)| (name.is_empty(), sort_key(name)));
     groups
 }
 

@@ -1,8 +1,10 @@
 //! Which column holds what: by the user's choice, by its usual name, or by its content.
 
+use std::collections::HashSet;
+
 use super::coordinates::{Coordinates, Order};
 use super::header::{Content, Head};
-use super::rows::Format;
+use super::rows::{Format, Row};
 use super::{Positions, ReadOptions, normal_form};
 use crate::wording::{first_few, quoted};
 
@@ -15,6 +17,7 @@ const TAG: [&[&str]; 3] = [
 const TEXT: &[&str] = &["text", "文本"];
 const WEIGHT: [&[&str]; 2] =
     [&["weight", "权重"], &["count", "freq", "frequency", "n", "数量", "频数"]];
+const NO_WEIGHT: &[&str] = &["id", "year", "date", "code", "rank", "age"];
 const REGION: &[&str] = &["region", "区域", "地区", "регион"];
 const LONGITUDE: &[&str] = &[
     "lon",
@@ -124,7 +127,9 @@ impl Columns {
             placed.iter().copied().chain(weight).chain(region).chain(part).collect();
         let (tag, is_text) = finder.tag(options, &taken)?;
         let weight = match place {
-            Place::Nowhere if weight.is_none() && !is_text => finder.only_other_number(tag, part),
+            Place::Nowhere if weight.is_none() && !is_text && options.tag.is_none() => {
+                finder.only_other_number(tag, part)
+            }
             _ => weight,
         };
         let place = if options.positions == Positions::Ignored { Place::Nowhere } else { place };
@@ -275,10 +280,16 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// In a table of nothing but tags and one column of numbers, those are the weights.
+    /// In a table of nothing but distinct tags and then numbers, those are the weights.
     fn only_other_number(&self, tag: usize, part: Option<usize>) -> Option<usize> {
         match self.matching(|column| column != tag && Some(column) != part)[..] {
-            [column] if self.is_numeric(column) => Some(column),
+            [column]
+                if column > tag && self.is_numeric(column) && !self.is_like(column, NO_WEIGHT) =>
+            {
+                let mut seen = HashSet::new();
+                let key = |row: &'a Row| (row.field(tag), part.map(|part| row.field(part)));
+                self.head.rows.iter().all(|row| seen.insert(key(row))).then_some(column)
+            }
             _ => None,
         }
     }
@@ -293,7 +304,10 @@ impl<'a> Finder<'a> {
             let at = |words: &[&str]| words.iter().filter_map(|word| name.find(word)).min();
             let is_x_first =
                 at(&["lon", "lng", "x"]).zip(at(&["lat", "y"])).is_some_and(|(x, y)| x < y);
-            (Place::Together { column, is_x_first }, None, Order::Named)
+            // GeoJSON fixes the order, so its points are never swapped.
+            let order =
+                if format == Format::GeoJson && column == 0 { Order::Chosen } else { Order::Named };
+            (Place::Together { column, is_x_first }, None, order)
         };
         if let Some(column) = self.chosen("position", &options.position)? {
             return Ok(together(column));

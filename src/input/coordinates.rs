@@ -14,7 +14,8 @@ const MOST_PIXELS: f64 = 20_000.0;
 const LEAST_PILE: u64 = 2;
 
 /// What the numbers of a position mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Coordinates {

@@ -11,8 +11,10 @@ use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 
 const TABLE_ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "json", "jsonl", "ndjson", "geojson"];
-/// A file of another name is a table if all of this many rows after its first hold a number.
+/// A file of another name is judged by so many rows.
 const ROWS_SNIFFED: usize = 30;
+/// In words: a longer field is part of a sentence.
+const LONGEST_FIELD: usize = 5;
 const BYTES_SNIFFED: usize = 1 << 16;
 const STANDARD_INPUT: &str = "standard input";
 
@@ -89,12 +91,10 @@ impl Content {
         Ok(Self::Texts(Texts { source, documents, passages, notices }))
     }
 
-    /// Whether `path` holds tables, not texts. Standard input is taken to.
-    pub fn is_table(path: &Path) -> Result<bool> {
-        if path == Path::new("-") {
-            return Ok(true);
-        }
-        Input::all(&[path.to_owned()])?.first().map_or(Ok(true), Input::is_table)
+    /// Whether `path` is a folder of texts, and not of a table's parts.
+    pub fn is_folder_of_texts(path: &Path) -> Result<bool> {
+        let inputs = if path.is_dir() { Input::all(&[path.to_owned()])? } else { Vec::new() };
+        Ok(!inputs.first().map_or(Ok(true), Input::is_table)?)
     }
 }
 
@@ -175,14 +175,26 @@ impl Input {
         let Some(start) = rows::start_of_text(self.open()?, &name, BYTES_SNIFFED)? else {
             return Ok(true);
         };
-        let has_number = |row: &&str| {
-            let words: Vec<&str> = row.split_whitespace().collect();
-            let mut fields = row.split([',', ';', '\t', '|']).skip(1);
-            fields.any(|field| is_coordinate(field.trim()))
-                || (2..=4).contains(&words.len()) && is_coordinate(words[words.len() - 1])
-        };
         let rows = start.lines().filter(|row| !row.trim().is_empty());
-        let rows: Vec<&str> = rows.skip(1).take(ROWS_SNIFFED).collect();
-        Ok(!rows.is_empty() && rows.iter().all(has_number))
+        let rows: Vec<&str> = rows.take(ROWS_SNIFFED).collect();
+        Ok(rows.len() > 1
+            && [',', ';', '\t', '|', ' ']
+                .into_iter()
+                .any(|delimiter| are_records(&rows, delimiter)))
     }
+}
+
+/// Whether the rows have the same few short fields, and all but the first have a number among them.
+fn are_records(rows: &[&str], delimiter: char) -> bool {
+    let fields = |row: &'_ str| {
+        row.trim().split(delimiter).map(|field| field.trim().to_owned()).collect::<Vec<_>>()
+    };
+    let width = fields(rows[0]).len();
+    let is_record = |(number, row): (usize, &&str)| {
+        let fields = fields(row);
+        fields.len() == width
+            && fields.iter().all(|field| field.split_whitespace().count() <= LONGEST_FIELD)
+            && (number == 0 || fields[1..].iter().any(|field| is_coordinate(field)))
+    };
+    width >= 2 && (delimiter != ' ' || width == 2) && rows.iter().enumerate().all(is_record)
 }

@@ -39,9 +39,13 @@ impl<'a> Head<'a> {
             return with_header(at);
         }
         let Some(first) = rows.iter().position(|row| has_position(row.fields())) else {
-            // Above words and their weights, a header has no number.
-            let is_data =
-                options.positions != Positions::Required && rows[0].fields().any(is_coordinate);
+            // Above words and their weights, a header has no number. Above words alone, it has a known name.
+            let is_list = rows.iter().all(|row| row.width() == 1)
+                && !is_usual_name(rows[0].field(0))
+                && options.tag.is_none()
+                && options.text.is_none();
+            let is_data = options.positions != Positions::Required
+                && (is_list || rows[0].fields().any(is_coordinate));
             return if is_data { Self { titles: 0, header: None, rows } } else { with_header(0) };
         };
         if let Some(at) = top.iter().take(first).rposition(|row| could_head(row, &rows[first])) {

@@ -12,6 +12,7 @@ mod header;
 mod names;
 mod options;
 mod parts;
+mod periods;
 mod points;
 mod read;
 mod record;

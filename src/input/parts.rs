@@ -5,21 +5,15 @@ use std::collections::HashSet;
 
 use super::names::{Label, Names, normal_form, sort_key};
 use super::points::{Points, Tag};
-use super::value::date::{self, DateOrder, Dated, FIRST_SHORT_YEAR, Period};
+use super::value::date::{self, DateOrder, Dated, Hints};
 use super::value::is_missing;
 use crate::error::{Error, Result};
 use crate::notice::Kind;
 use crate::wording::{quoted, some_names};
 
-/// Unless told, dates are divided as finely as gives no more periods than this.
-const USUAL_PERIODS: i64 = 36;
-/// Periods without points are kept, so that time runs evenly, while all number no more than this.
-const MOST_PERIODS: i64 = 5000;
-/// A column holds dates if this share of its distinct values are.
-const MOSTLY: f64 = 0.8;
-
 /// What one part spans.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Per {
     Value,
     Year,
@@ -58,14 +52,19 @@ impl Division {
 
     /// A field without its time of day, so that a million timestamps are not a million values.
     pub(super) fn value<'t>(&self, field: &'t str, known: &Names) -> Cow<'t, str> {
-        let is_date = |text: &&str| {
-            known.has(text) || DateOrder::ALL.iter().any(|&order| date::date(text, order).is_some())
+        let is_date = |text: &Cow<str>| {
+            known.has(text) || DateOrder::ALL.iter().any(|&order| self.date(text, order).is_some())
         };
         match (self.per, self.per.and_then(|_| date::unix_day(field))) {
             (Some(Per::Value), _) => field.into(),
             (_, Some(day)) => day.to_string().into(),
-            _ => date::before_time(field).filter(is_date).unwrap_or(field).into(),
+            _ => date::without_time(field).filter(is_date).unwrap_or(field.into()),
         }
+    }
+
+    pub(super) fn date(&self, text: &str, order: DateOrder) -> Option<Dated> {
+        let has_months = matches!(self.per, Some(Per::Month | Per::Year));
+        date::date(text, Hints { order, is_order_given: self.date_order.is_some(), has_months })
     }
 }
 
@@ -77,104 +76,32 @@ impl Points {
             let problem = format!("column {} is blank; give --{option} another", quoted(column));
             return Err(Error::input(&self.source, problem));
         }
-        let readings = self.date_readings(division, rows)?;
-        let Some(dates) = readings.first() else {
-            self.sort_parts();
-            return Ok(());
-        };
-        let period = self.period(division, dates, rows)?;
-        let indices = |dates: &Vec<Dated>| -> Vec<i64> {
-            dates.iter().map(|dated| period.index(dated.date)).collect()
-        };
-        let own = indices(dates);
-        if let Some(other) = readings.iter().map(indices).find(|other| *other != own) {
-            let at = (0..own.len()).find(|&at| own[at] != other[at]).unwrap_or_default();
-            let problem = format!(
-                "the date {} can be read in more than one order; give --date-order dmy, mdy or ymd",
-                quoted(&self.parts[at])
-            );
-            return Err(Error::row(&self.source, rows[at], problem));
+        if !self.divide_into_periods(division, rows)? && self.sort_parts() && division.per.is_none()
+        {
+            self.report.note(Kind::OrderedByName(division.column.clone()));
         }
-        if dates.iter().any(|dated| dated.has_short_year) {
-            self.report.note(Kind::ShortYears(FIRST_SHORT_YEAR));
-        }
-        let all = evenly_spaced(&own);
-        let names = all.iter().map(|&index| period.name(index)).collect();
-        self.relabel(names, |old| all.binary_search(&own[old]).ok());
         Ok(())
     }
 
-    /// The values as dates, in each order that suits all of them. None if they are not dates.
-    fn date_readings(&self, division: &Division, rows: &[u64]) -> Result<Vec<Vec<Dated>>> {
-        let orders = DateOrder::ALL.into_iter();
-        let orders = orders.filter(|&order| division.date_order.is_none_or(|given| given == order));
-        let read = |order| self.parts.iter().map(|text| date::date(text, order)).collect();
-        let readings: Vec<Vec<Option<Dated>>> = orders.map(read).collect();
-        let best = readings.iter().max_by_key(|dates| dates.iter().flatten().count());
-        let best = best.expect("there is an order");
-        // Four digits alone may as well be a postcode.
-        let sure = best.iter().flatten().filter(|dated| dated.precision > Period::Year).count();
-        let is_meant = division.per.is_some() || sure as f64 >= MOSTLY * best.len() as f64;
-        match best.iter().position(Option::is_none) {
-            _ if division.per == Some(Per::Value) => Ok(Vec::new()),
-            Some(at) if is_meant => {
-                let (column, value) = (quoted(&division.column), quoted(&self.parts[at]));
-                let problem = format!(
-                    "column {column} holds {value}, which is not a date like the others; correct it, or give --per value"
-                );
-                Err(Error::row(&self.source, rows[at], problem))
-            }
-            _ => Ok(readings.into_iter().filter_map(|dates| dates.into_iter().collect()).collect()),
-        }
-    }
-
-    fn period(&mut self, division: &Division, dates: &[Dated], rows: &[u64]) -> Result<Period> {
-        let (vaguest, dated) =
-            dates.iter().enumerate().min_by_key(|(_, dated)| dated.precision).expect("a value");
-        let period = match division.per {
-            Some(Per::Day) => Period::Day,
-            Some(Per::Month) => Period::Month,
-            Some(_) => Period::Year,
-            None => {
-                let is_few = |period: &Period| {
-                    let indices = || dates.iter().map(|dated| period.index(dated.date));
-                    indices()
-                        .max()
-                        .zip(indices().min())
-                        .is_some_and(|(last, first)| last - first < USUAL_PERIODS)
-                };
-                let finer = [Period::Day, Period::Month].into_iter();
-                let period = finer.filter(|&period| period <= dated.precision).find(is_few);
-                let period = period.unwrap_or(Period::Year);
-                if dated.precision > Period::Year {
-                    let name = format!("{period:?}").to_lowercase();
-                    self.report.note(Kind::Chose { what: "per", name });
-                }
-                period
-            }
-        };
-        if period > dated.precision {
-            let value = quoted(&self.parts[vaguest]);
-            let problem =
-                format!("the date {value} is too rough for that --per; give a longer one");
-            return Err(Error::row(&self.source, rows[vaguest], problem));
-        }
-        Ok(period)
-    }
-
-    /// Months and weekdays as in the calendar, numbers by size, and others by name.
-    fn sort_parts(&mut self) {
+    /// Months and weekdays as in the calendar, numbers by size, and others by any year that they all
+    /// end in and then by name. It says whether it came to names.
+    fn sort_parts(&mut self) -> bool {
         let ranks = |rank: fn(&str) -> Option<f64>| -> Option<Vec<f64>> {
             self.parts.iter().map(|name| rank(name)).collect()
         };
-        let ranks = ranks(|name| Some(date::calendar_rank(name)? as f64))
+        let sure = ranks(|name| Some(date::calendar_rank(name)? as f64))
             .or_else(|| ranks(|name| name.parse().ok()));
+        let is_by_name = sure.is_none();
         let mut order: Vec<usize> = (0..self.parts.len()).collect();
-        match ranks {
-            Some(ranks) => order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b])),
-            None => order.sort_by_cached_key(|&part| sort_key(&self.parts[part])),
+        order.sort_by_cached_key(|&part| sort_key(&self.parts[part]));
+        let year = |name: &str| {
+            name.rsplit([' ', '/', '-']).next().filter(|last| last.len() == 4)?.parse().ok()
+        };
+        if let Some(ranks) = sure.or_else(|| ranks(year)) {
+            order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
         }
         self.keep_parts(&order);
+        is_by_name
     }
 
     pub(crate) fn divide_by_region(&mut self) {
@@ -236,28 +163,16 @@ impl Points {
         self.relabel(names, |old| places[old]);
     }
 
-    fn relabel(&mut self, names: Vec<String>, new_index: impl Fn(usize) -> Option<usize>) {
+    pub(super) fn relabel(
+        &mut self,
+        names: Vec<String>,
+        new_index: impl Fn(usize) -> Option<usize>,
+    ) {
         let labels: Vec<_> =
             (0..self.parts.len()).map(|old| new_index(old).map(Label::new)).collect();
         self.iter_mut()
             .for_each(|point| point.part = point.part.and_then(|old| labels[old.index()]));
         self.parts = names;
-    }
-}
-
-/// The distinct `indices` in order, with those that are missing from their even steps.
-fn evenly_spaced(indices: &[i64]) -> Vec<i64> {
-    fn divisor(a: i64, b: i64) -> i64 {
-        if b == 0 { a } else { divisor(b, a % b) }
-    }
-    let mut sorted = indices.to_vec();
-    sorted.sort_unstable();
-    sorted.dedup();
-    let (first, last) = (sorted[0], sorted[sorted.len() - 1]);
-    let step = sorted.iter().fold(0, |step, index| divisor(index - first, step)).max(1);
-    match (last - first) / step < MOST_PERIODS {
-        true => (first..=last).step_by(step as usize).collect(),
-        false => sorted,
     }
 }
 
@@ -276,13 +191,17 @@ mod tests {
     #[test]
     fn values_stand_in_their_natural_order() {
         assert_eq!(parts("Mar|Jan|Feb", None).unwrap(), ["Jan", "Feb", "Mar"]);
+        assert_eq!(parts("Q1 2021|Q2 2020", None).unwrap(), ["Q2 2020", "Q1 2021"]);
+        assert_eq!(parts("0810|0800", None).unwrap(), ["0800", "0810"]);
+        assert_eq!(parts("2009/10|2008/09", None).unwrap(), ["2008/09", "2009/10"]);
         assert_eq!(parts("10|-1|9.5", None).unwrap(), ["-1", "9.5", "10"]);
         assert_eq!(parts("week 10|Week 9", None).unwrap(), ["Week 9", "week 10"]);
     }
 
     #[test]
     fn periods_suit_the_span_and_run_evenly() {
-        assert_eq!(parts("2000|2015|2005", None).unwrap(), ["2000", "2005", "2010", "2015"]);
+        assert_eq!(parts("1991|2022|2001", None).unwrap(), ["1991", "2001", "2022"]);
+        assert_eq!(parts("Jan-22|Dec-21", Some(Per::Month)).unwrap(), ["2021-12", "2022-01"]);
         let months = parts("2020-11-30 10:00|2020-12-02|2021-02-01", None).unwrap();
         assert_eq!(months, ["2020-11", "2020-12", "2021-01", "2021-02"]);
     }
@@ -297,7 +216,7 @@ mod tests {
 
     #[test]
     fn a_broken_date_names_its_row() {
-        let error = parts("2020-01-02|2020-02-31", Some(Per::Year)).unwrap_err().to_string();
+        let error = parts("2020-01-02|2020-02-31", None).unwrap_err().to_string();
         assert!(error.contains("row 3") && error.contains("2020-02-31"), "{error}");
     }
 }

@@ -70,7 +70,7 @@ impl Points {
         match files.iter().find(|file| file.is_dir()) {
             Some(inner) => Err(Error::input(
                 inner.display(),
-                "a folder of points may hold only files; write it unpartitioned",
+                "an input folder may hold only files; move this one out, or write the table unpartitioned",
             )),
             None => Ok(files),
         }

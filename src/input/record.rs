@@ -7,7 +7,7 @@ use super::report::Skip;
 use super::rows::{Format, Row};
 use super::tags::Splitter;
 use super::value::{Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position};
-use super::words::{languages, stop_words};
+use super::words::{languages, stop_words, unsegmented_script};
 use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
@@ -49,11 +49,17 @@ impl<'a> Reader<'a> {
         if let Some(guessed) = guessed_roles(&report.columns, options) {
             report.note(Kind::GuessedColumns(guessed));
         }
+        let texts: Vec<&str> = head.values(columns.tag).collect();
+        if let Some(script) =
+            unsegmented_script(&texts).filter(|_| columns.is_text && !options.keeps_text_whole)
+        {
+            report.note(Kind::Unsegmented(script));
+        }
         let splitter = match (columns.is_text, &options.stop_words[..]) {
             (false, _) => Splitter::List { separator: options.tag_separator.clone() },
             (true, _) if options.keeps_text_whole => Splitter::List { separator: None },
             (true, []) => {
-                let languages = languages(head.values(columns.tag));
+                let languages = languages(&texts);
                 report.note(Kind::CutText(languages.clone()));
                 Splitter::Words { stop_words: stop_words(&languages)? }
             }

@@ -1,5 +1,6 @@
 //! Cutting text into words, and the stop words of its language.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -24,8 +25,9 @@ const MORE_ENGLISH: &str = "also although among cannot can't could either else e
     whose within without would yet";
 /// A language is present if its stop words, beyond those of others, are this share of the words.
 const LEAST_STOP_SHARE: f64 = 0.04;
-/// How many words are looked at to tell the language.
+/// How many words, of how many texts, are looked at to tell the language.
 const WORDS_SAMPLED: usize = 4000;
+const TEXTS_SAMPLED: usize = 200;
 
 /// Loading the dictionary takes a moment, so it waits for the first Chinese text.
 static CHINESE: LazyLock<Jieba> = LazyLock::new(Jieba::new);
@@ -42,15 +44,25 @@ pub(crate) enum Segment<'a> {
 
 /// Calls `take` with each segment of `chunk`, which has no spaces. A link is only a pause.
 pub(crate) fn cut<'a>(chunk: &'a str, mut take: impl FnMut(Segment<'a>)) {
-    if chunk.contains("://") {
-        return take(Segment::Pause);
+    if let Some((before, after)) = chunk.split_once("://") {
+        // Chinese has no spaces, so a link ends where the ASCII does.
+        cut_text(before.trim_end_matches(|c: char| c.is_ascii()), &mut take);
+        take(Segment::Pause);
+        let after = after.trim_start_matches(|c: char| c.is_ascii());
+        return after
+            .split("://")
+            .for_each(|rest| cut_text(rest.trim_matches(|c: char| c.is_ascii()), &mut take));
     }
+    cut_text(chunk, &mut take);
+}
+
+fn cut_text<'a>(chunk: &'a str, take: &mut impl FnMut(Segment<'a>)) {
     let mut rest = chunk;
     while !rest.is_empty() {
         // The segmenter cuts other scripts into single letters, so it gets only the Chinese.
         let (other, after) = rest.split_at(rest.find(is_han).unwrap_or(rest.len()));
         let (chinese, after) = after.split_at(after.find(|c| !is_han(c)).unwrap_or(after.len()));
-        for part in other.split_word_bounds() {
+        for part in compounds(other) {
             take(match part {
                 _ if part.contains(char::is_alphanumeric) => Segment::Word(part.trim_matches('_')),
                 "." | "!" | "?" | "。" | "！" | "？" | "؟" | "।" => Segment::Stop,
@@ -62,6 +74,40 @@ pub(crate) fn cut<'a>(chunk: &'a str, mut take: impl FnMut(Segment<'a>)) {
         }
         rest = after;
     }
+}
+
+/// The parts between Unicode's word boundaries, with such as COVID-19 and AT&T kept whole.
+fn compounds(text: &str) -> Vec<&str> {
+    let mut parts: Vec<Range<usize>> = Vec::new();
+    let is_word = |part: &Range<usize>| text[part.clone()].contains(char::is_alphanumeric);
+    for (start, part) in text.split_word_bound_indices() {
+        let own = start..start + part.len();
+        match &parts[..] {
+            [.., word, link]
+                if matches!(&text[link.clone()], "-" | "‐" | "&")
+                    && is_word(word)
+                    && is_word(&own) =>
+            {
+                let joined = word.start..own.end;
+                parts.splice(parts.len() - 2.., [joined]);
+            }
+            _ => parts.push(own),
+        }
+    }
+    parts.into_iter().map(|part| &text[part]).collect()
+}
+
+/// A script of `texts` that has no spaces between its words, and no dictionary here.
+pub(crate) fn unsegmented_script(texts: &[&str]) -> Option<&'static str> {
+    let start =
+        texts.iter().flat_map(|text| text.chars().take(WORDS_SAMPLED)).take(10 * WORDS_SAMPLED);
+    start.filter(|c| !c.is_ascii()).find_map(|character| match character.script() {
+        Script::Hiragana => Some("Japanese"),
+        script @ (Script::Thai | Script::Lao | Script::Khmer | Script::Myanmar) => {
+            Some(script.full_name())
+        }
+        _ => None,
+    })
 }
 
 pub(crate) fn is_han(character: char) -> bool {
@@ -109,9 +155,11 @@ pub(crate) fn stop_words(lists: &[impl AsRef<str>]) -> Result<HashSet<String>> {
     Ok(words)
 }
 
-/// The languages whose stop words are common at the start of `texts`.
-pub(crate) fn languages<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<&'static str> {
-    let mut rest: Vec<String> = texts.flat_map(plain_words).take(WORDS_SAMPLED).collect();
+/// The languages whose stop words are common at the starts of `texts`.
+pub(crate) fn languages(texts: &[&str]) -> Vec<&'static str> {
+    let sampled = texts.iter().step_by(texts.len().div_ceil(TEXTS_SAMPLED).max(1));
+    let each = WORDS_SAMPLED / sampled.len().max(1);
+    let mut rest: Vec<String> = sampled.flat_map(|text| plain_words(text).take(each)).collect();
     let least = (LEAST_STOP_SHARE * rest.len() as f64).max(2.0) as usize;
     let lists =
         LANGUAGES.map(|language| (language, stop_words_of(language).collect::<HashSet<_>>()));
@@ -155,6 +203,22 @@ mod tests {
     }
 
     #[test]
+    fn compounds_stay_whole_and_a_link_takes_no_chinese_with_it() {
+        let words = plain_words("COVID-19--AT&T 济南https://a.b/c，泉水");
+        assert_eq!(words.collect::<Vec<_>>(), ["covid-19", "at&t", "济南", "泉水"]);
+        assert_eq!(unsegmented_script(&["東京都は"]), Some("Japanese"));
+    }
+
+    #[test]
+    fn each_text_has_a_say_in_the_languages() {
+        let long = "the cat and the dog ".repeat(WORDS_SAMPLED);
+        assert_eq!(
+            languages(&[&long, &"le chat et le chien dans une maison ".repeat(200)]),
+            ["en", "fr"]
+        );
+    }
+
+    #[test]
     fn chinese_is_segmented() {
         let words: Vec<String> = plain_words("济南的泉水café").collect();
         assert_eq!(words, ["济南", "的", "泉水", "café"]);
@@ -162,9 +226,9 @@ mod tests {
 
     #[test]
     fn the_language_is_told_by_its_stop_words() {
-        assert_eq!(languages(["the die is cast and the river is crossed"].into_iter()), ["en"]);
-        assert_eq!(languages(["der Hund und die Katze"].into_iter()), ["de"]);
-        assert!(languages(["dog bites dog"].into_iter()).is_empty());
+        assert_eq!(languages(&["the die is cast and the river is crossed"]), ["en"]);
+        assert_eq!(languages(&["der Hund und die Katze"]), ["de"]);
+        assert!(languages(&["dog bites dog"]).is_empty());
         assert!(LANGUAGES.iter().all(|language| stop_words_of(language).count() > 20));
     }
 }

@@ -50,9 +50,7 @@ impl DropReason {
     pub(crate) fn advice(self) -> &'static str {
         match self {
             Self::Excluded => "--only or --exclude says so",
-            Self::NotLeading => {
-                "no tag leads clearly anywhere; lower --min-size, or use another method"
-            }
+            Self::NotLeading => "no clear lead in any box between --min-size and --max-size",
             Self::Removed => "an edit says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"

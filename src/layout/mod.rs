@@ -58,6 +58,9 @@ pub struct Layout {
     pub(crate) scale: Option<SizeScale>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) earth: Option<Earth>,
+    /// What each step of the words' trends is called.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) periods: Vec<String>,
     /// The words that are drawn, largest first, with any filler words last.
     pub words: Vec<Word>,
     /// The words that are not drawn, and why.
@@ -93,6 +96,7 @@ impl Layout {
             font: None,
             scale: None,
             earth: map.earth.clone(),
+            periods: Vec::new(),
             words: Vec::new(),
             dropped: Vec::new(),
             annotations: Vec::new(),

@@ -4,6 +4,8 @@ use super::Ring;
 use crate::geometry::Xy;
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
+/// A ring that circles a pole stays beyond this latitude.
+const POLAR: f64 = 45.0;
 
 /// Into −180 up to 180.
 pub(super) fn wrapped(longitude: f64) -> f64 {
@@ -71,12 +73,19 @@ impl Extent {
 /// The ring may jump the 180th meridian or circle a pole, as rings drawn on the sphere do.
 pub(super) fn cut(ring: &[Xy], meridian: f64) -> Vec<Ring> {
     let Some(&first) = ring.first() else { return Vec::new() };
+    let jump = |from: Xy, to: Xy| {
+        if (to.x - from.x).abs() > 300.0 { (to.x - from.x).signum() } else { 0.0 }
+    };
+    let jumps = || ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| jump(from, to));
+    // A true edge right around the globe is that of a plain box, or of a ring far from both poles.
+    let is_true =
+        ring.len() <= 5 || jumps().sum::<f64>() != 0.0 && ring.iter().any(|at| at.y.abs() < POLAR);
+    if is_true && jumps().any(|jump| jump != 0.0) {
+        return cut(&densified(ring).collect::<Ring>(), meridian);
+    }
     let (mut unwound, mut turns, mut last) = (Vec::with_capacity(ring.len() + 3), 0.0, first);
     for &at in ring.iter().chain([&first]) {
-        // Only a plain box has a true edge right around the globe.
-        if (at.x - last.x).abs() > 300.0 && ring.len() > 5 {
-            turns -= (at.x - last.x).signum();
-        }
+        turns -= jump(last, at);
         unwound.push(Xy::new(at.x + 360.0 * turns - meridian, at.y));
         last = at;
     }

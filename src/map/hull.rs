@@ -9,8 +9,9 @@ use imageproc::distance_transform::euclidean_squared_distance_transform;
 use imageproc::filter::gaussian_blur_f32;
 
 use super::sheet::{Sheet, map_of};
-use super::{Map, MapOptions, Mask};
+use super::{Map, MapOptions, Mask, globe};
 use crate::geometry::{Rect, Xy};
+use crate::input::Points;
 
 /// Cells along the longer side of the points' bounds.
 const CELLS: f64 = 160.0;
@@ -22,6 +23,14 @@ const MARGIN: f64 = 0.4;
 const WILD: f64 = 3.0;
 /// …where most is this share.
 const MOST: f64 = 0.88;
+
+/// How many points are looked at.
+const SAMPLE: usize = 20_000;
+
+/// The [`core`] of a sample of the points.
+pub(super) fn core_of(points: &Points) -> Vec<Xy> {
+    core(&points.sample(SAMPLE), if points.are_degrees() { globe::arc } else { Xy::distance })
+}
 
 /// The positions without the few that lie far from all others, by any `distance`.
 pub(super) fn core(positions: &[Xy], distance: fn(Xy, Xy) -> f64) -> Vec<Xy> {

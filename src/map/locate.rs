@@ -5,7 +5,7 @@ use std::path::Path;
 use super::atlas::{self, Place};
 use super::crs::Crs;
 use super::frame::{self, Frame};
-use super::hull::{core, hull};
+use super::hull::{core_of, hull};
 use super::picture::Picture;
 use super::projection::Projector;
 use super::shapes::{self, Layer};
@@ -16,9 +16,8 @@ use crate::geometry::Xy;
 use crate::input::{Coordinates, Expectation, Order, Points, Rectangles, is_degrees};
 use crate::notice::{Kind, Notice};
 
-/// How many points are looked at to choose a map, and to draw a hull.
+/// How many points are looked at to choose a map.
 const SAMPLE: usize = 1000;
-const HULL_SAMPLE: usize = 20_000;
 const HULL: &str = "hull";
 
 enum Source {
@@ -288,10 +287,7 @@ impl Drawn {
     }
 
     fn hull(points: &Points, options: &MapOptions) -> Self {
-        let core = core(
-            &points.sample(HULL_SAMPLE),
-            if points.are_degrees() { globe::arc } else { Xy::distance },
-        );
+        let core = core_of(points);
         let projector =
             points.are_degrees().then(|| Projector::suited_to(options.projection, &core));
         let flat: Vec<Xy> = core

@@ -19,7 +19,11 @@ impl Plain {
         const MOST_ENLARGED: f64 = 5.0;
         let enlargement =
             (words.unwrap_or(0) as f64 / USUAL_WORDS).sqrt().clamp(1.0, MOST_ENLARGED);
-        let side = 100.0 * (USUAL_CANVAS * enlargement / 100.0).round();
+        self.with_side(aspect, 100.0 * (USUAL_CANVAS * enlargement / 100.0).round())
+    }
+
+    /// The same, with a longer side of so many pixels.
+    pub fn with_side(self, aspect: f64, side: f64) -> Map {
         let size = [aspect.min(1.0), aspect.recip().min(1.0)].map(|share| (side * share).round());
         let (margin, power) = match self {
             Self::Rectangle => (0.03, f64::INFINITY),

@@ -19,7 +19,8 @@ const LAST_MERCATOR_LATITUDE: f64 = 85.051_13;
 const LEAST_GAP: f64 = 40.0;
 
 /// How degrees become a plane.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Projection {
     /// True areas, suited to the map's extent

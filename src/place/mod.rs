@@ -13,6 +13,7 @@ pub(crate) mod refined;
 mod roster;
 mod scale;
 pub(crate) mod series;
+mod spiral;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -41,6 +42,8 @@ const MIN_SIZE: f64 = 6.0;
 const ROOM_PER_WORD: f64 = 64.0;
 /// A text is tried on one more line while it is this many times as wide as it is high.
 const LONG: f64 = 4.0;
+/// In ems.
+const VERY_LONG: f64 = 15.0;
 const MOST_LINES: usize = 3;
 const KMEANS_RUNS: usize = 3;
 /// Clusters closer than this share of the map's diagonal are not told apart.
@@ -118,9 +121,11 @@ impl Brief<'_> {
         )
     }
 
-    /// A subject's text, horizontal and on one line.
+    /// A subject's text, horizontal, and on one line unless it is very long.
     fn level_form(self, subject: usize) -> Form {
-        self.form(self.subjects[subject].lettering().clone(), 0.0)
+        let plain = self.subjects[subject].lettering();
+        let wrapped = (plain.size.x > VERY_LONG).then(|| self.forms(subject, &[0.0]).pop());
+        wrapped.flatten().unwrap_or_else(|| self.form(plain.clone(), 0.0))
     }
 
     /// A subject's text at each of `angles`: on one line, and then on more while it is long.

@@ -1,7 +1,5 @@
 //! What every method yields.
 
-use std::collections::BTreeMap;
-
 use super::Brief;
 use crate::cluster::Cluster;
 use crate::input::Tag;
@@ -54,13 +52,8 @@ impl Placement {
             let (a, b) = (subject_and_weight(a), subject_and_weight(b));
             brief.subjects[b.0].kept.cmp(&brief.subjects[a.0].kept).then(b.1.total_cmp(&a.1))
         });
-        let mut rest = BTreeMap::new();
-        for (subject, weight) in
-            words.drain(budget.min(words.len())..).map(|word| subject_and_weight(&word))
-        {
-            *rest.entry(subject).or_insert(0.0) += weight;
-        }
-        for (subject, weight) in rest {
+        let rest = words.drain(budget.min(words.len())..);
+        for (subject, weight) in rest.map(|word| subject_and_weight(&word)) {
             self.drop(&brief.subjects[subject].tag, weight, DropReason::OverBudget);
         }
     }

@@ -1,10 +1,13 @@
-//! The words of a cloud in which each tag has one word, and no place of its own.
+//! The words of a cloud in which each tag has one word, or one in each part, and no place of its own.
 
 use super::board::Piece;
 use super::scale::Scale;
 use super::{Brief, Placement};
 use crate::cluster::Cluster;
 use crate::layout::{DropReason, Dropped, Word};
+
+/// At the minimum size, a word takes at most this share of the land's width.
+const LONGEST: f64 = 0.8;
 
 /// A word that is to be placed.
 #[derive(Clone)]
@@ -48,13 +51,23 @@ impl Roster {
         let mut placement = Placement::default();
         let mut chosen = Vec::new();
         for (index, mut list) in lists.into_iter().enumerate() {
-            let own = budget / count + usize::from(index < budget % count);
+            let kept = list.iter().filter(|(subject, _)| brief.subjects[*subject].kept).count();
+            let own = (budget / count + usize::from(index < budget % count)).max(kept);
             placement.keep_heaviest(brief, &mut list, own, |(subject, cluster)| {
                 (*subject, cluster.weight)
             });
             chosen.extend(list);
         }
         let mut scale = Scale::new(brief, chosen.len());
+        // A word that fits at no size must not shrink all the others on its way out.
+        let room = LONGEST * brief.map.mask.bounds().size().x / f64::from(scale.min_size);
+        let is_too_long = |subject: usize| {
+            brief.subjects[subject].lettering().size.x > room
+                && brief.level_form(subject).lettering.size.x > room
+        };
+        for (subject, cluster) in chosen.extract_if(.., |(subject, _)| is_too_long(*subject)) {
+            placement.drop(&brief.subjects[subject].tag, cluster.weight, DropReason::NoRoom);
+        }
         let weights = chosen.iter().map(|(subject, cluster)| (*subject, cluster.weight));
         scale.fit(brief, brief.map.mask.area() as f64, weights);
         let entry = |(subject, cluster): (usize, Cluster)| {
@@ -64,6 +77,11 @@ impl Roster {
         let mut entries: Vec<Entry> = chosen.into_iter().map(entry).collect();
         entries.sort_by(|a, b| b.demand.total_cmp(&a.demand));
         Self { entries, scale, dropped: placement.dropped }
+    }
+
+    /// What is left if there are no entries.
+    pub fn into_placement(self) -> Placement {
+        Placement { dropped: self.dropped, ..Placement::default() }
     }
 
     /// As [`Scale::search`].

@@ -6,6 +6,8 @@ use crate::settings::SizeBy;
 /// The share of the land that the words' boxes add up to at the start.
 const FIRST_FILL: f32 = 0.79;
 
+/// With this, every factor stays finite.
+const LEAST_DEMAND: f32 = 1e-20;
 /// A search tries two factors at a time, this far apart at first, and ends with thirds of that.
 const SEARCH_STEP: f32 = 1.2;
 /// Once the factor is this many times below the first, the smallest words give way instead.
@@ -50,7 +52,7 @@ impl Scale {
             SizeBy::Font => demand,
             SizeBy::Area => demand / subject.em_area(),
         };
-        (demand as f32).max(f32::MIN_POSITIVE)
+        (demand as f32).max(LEAST_DEMAND)
     }
 
     /// The font size on the scale, whether or not it is allowed.
@@ -93,7 +95,8 @@ impl Scale {
             Some((scale, attempt(&scale)?))
         };
         // The greatest factor that succeeded, with its result, and the least that failed.
-        let (mut best, mut failed): (Option<(f32, (Self, T))>, Option<f32>) = (None, None);
+        let mut best: Option<(f32, (Self, T))> = None;
+        let mut failed: Option<f32> = None;
         let (mut step, mut is_last) = (SEARCH_STEP, false);
         loop {
             let factors = match (best.as_ref().map(|(factor, _)| *factor), failed) {

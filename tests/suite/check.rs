@@ -108,3 +108,10 @@ fn the_batch_script_holds_the_shipped_examples_against_their_baselines() {
         .write("worse.baseline.json", sandbox.read("out/shandong.json"));
     assert_eq!(batch("\"$0\"/../worse.toml").code, 3);
 }
+
+#[test]
+fn version_1_of_the_other_layouts_metrics_opens_whole() {
+    let (sandbox, stored) = (Sandbox::empty(), include_str!("../fixtures/metrics-v1-others.json"));
+    let table = sandbox.write("a.json", stored).run("check a.json a.json").succeeds().stdout;
+    assert_eq!(table.matches("same").count(), 13);
+}

@@ -247,3 +247,61 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn names_are_neither_plurals_nor_stop_words() {
+    let text = "so the US told Williams and William, and then the US paid for all of it";
+    assert_eq!(counts(text, ""), "US:2 William:1 Williams:1 paid:1 told:1");
+}
+
+#[test]
+fn a_named_phrase_brings_no_stop_word_with_it() {
+    let sandbox = Sandbox::empty();
+    sandbox
+        .write("text.txt", "the queen of the land and the queen's cat")
+        .write("s.toml", "keep = 'the queen'");
+    let words = cloud(&sandbox, "text.txt --settings s.toml").words;
+    assert_eq!(
+        words.iter().map(|word| word.tag.as_str()).collect::<Vec<_>>(),
+        ["the queen", "cat", "land"]
+    );
+}
+
+#[test]
+fn only_a_table_of_counts_has_its_weights_guessed() {
+    let sandbox = Sandbox::empty();
+    for table in [
+        "id,answer\n7,tea\n8,jam\n9,tea\n",
+        "name,year\ntea,2001\njam,2002\ntea,2003\n",
+        "tea\njam\ntea\n",
+    ] {
+        let words = cloud(sandbox.write("t.csv", table), "t.csv").words;
+        assert_eq!(words.iter().map(|word| word.weight).collect::<Vec<_>>(), [2.0, 1.0], "{table}");
+    }
+    assert_eq!(counts("Minutes\nWe met in Oslo, 2019", ""), "Minutes:1 Oslo:1 met:1");
+}
+
+#[test]
+fn extreme_words_and_weights_spoil_no_cloud() {
+    let sandbox = Sandbox::empty();
+    let largest = |table: String, options: &str| {
+        cloud(sandbox.write("t.csv", table), &format!("t.csv {options}")).words[0].font_size
+    };
+    let plain = "word,n\noak,9\nash,4\n";
+    assert_eq!(
+        largest(format!("{plain}{},5\n", "m".repeat(400)), "").round(),
+        largest(plain.into(), "").round()
+    );
+    assert!(
+        largest("word,n\nbig,1e100\nsmall,1e-100\n".into(), "--keep small --max-words 1") > 50.0
+    );
+}
+
+#[test]
+fn an_option_without_effect_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("cloud points.csv --order weight --numbers")
+        .says(&["rows and columns: --order", "tags: --numbers"]);
+    assert!(!sandbox.run("cloud points.csv --order alphabet").stderr.contains("no effect"));
+}

@@ -114,6 +114,11 @@ fn every_vector_format_gives_the_same_land_lake_and_regions() {
         1,
         &["\"West\"", "--where"],
     );
+    // With the index's two entries exchanged, each name belongs to the other shape.
+    let mut index = sandbox.read("map.shx");
+    index[100..].rotate_left(8);
+    let (other, _) = render(sandbox.write("map.shx", index), "--mask map.shp --where name=east");
+    assert_eq!(other.dropped[0].tag, "e");
     sandbox.refuses("render points.csv --mask map.shp --layout map.dbf", 1, &["input"]);
     std::fs::remove_file(sandbox.path("map.prj")).unwrap();
     sandbox.refuses("render points.csv --mask map.shp", 1, &[".prj", "--crs"]);
@@ -232,4 +237,44 @@ fn a_picture_is_placed_by_bounds_a_world_file_or_a_fit() {
 fn a_tag_far_off_the_map_gets_no_word_on_it() {
     let (layout, said) = render(&with_points(&format!("{FRANCE}Oslo,10.7,59.9\n")), "--map France");
     assert!(layout.words.iter().all(|word| word.tag != "Oslo") && said.contains("\"Oslo\""));
+}
+
+#[test]
+fn an_edge_right_around_the_globe_is_straight_and_an_empty_point_is_nothing() {
+    let sandbox = with_points("tag,lon,lat\nw,10,30\ne,100,40\n");
+    let rings = [
+        json!([[-180, 10], [180, 10], [180, 60], [-180, 60], [-180, 10]]),
+        json!([[-180, 10], [180, 10], [180, 60], [60, 60], [-60, 60], [-180, 60], [-180, 10]]),
+    ];
+    for ring in rings {
+        let geometries = [
+            json!({"type": "Polygon", "coordinates": [ring]}),
+            json!({"type": "Point", "coordinates": []}),
+        ];
+        let features = geometries
+            .map(|geometry| json!({"type": "Feature", "properties": {}, "geometry": geometry}));
+        sandbox.write(
+            "band.geojson",
+            json!({"type": "FeatureCollection", "features": features}).to_string(),
+        );
+        let (layout, _) = render(&sandbox, "--mask band.geojson --projection plate-carree");
+        let land = f64::from(layout.canvas.height) / f64::from(layout.canvas.width) - 0.04;
+        assert!((land / 0.96 - 50.0 / 360.0).abs() < 0.002, "{land}");
+    }
+}
+
+#[test]
+fn a_territory_brings_no_far_mainland_to_a_map_of_several_countries() {
+    let points = geocloud::Points::read(
+        crate::support::project_file("data/africa-population.csv"),
+        &Default::default(),
+    );
+    let (_, map) = geocloud::locate(points.unwrap(), &Default::default()).unwrap();
+    // With France, for Réunion, it would be a fifth taller.
+    assert!(
+        f64::from(map.height()) < 1.05 * f64::from(map.width()),
+        "{} × {}",
+        map.width(),
+        map.height()
+    );
 }

@@ -295,3 +295,23 @@ fn foreign_and_damaged_files_are_named() {
     refuses(&workbook(TABLE)[..300], "", &["xlsx"]);
     refuses("{\"tag\":\"a\",\"x\":1,\"y\":2}\n{\"tag\":\n", "", &["row 2", "JSON"]);
 }
+
+#[test]
+fn unusual_but_valid_csv_and_json_are_read_as_specified() {
+    let feature = r#"{"type": "Feature", "properties": {"tag": "a"},
+"geometry": {"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": [49, 3]}]}}"#;
+    let files = [
+        "tag,note,size,lon,lat,depth\na,\" \"\"Big\"\" pizza\",\"12\"\"\",49,3,7.5\n".to_owned(),
+        "tag,lon,lat\n\"Race\nlaps, 12.5, 13.1\",49,3\n".to_owned(),
+        r#"{"tag": "a", "lon": 49, "lat": 3, "features": ["pool"]}"#.to_owned(),
+        format!("\u{1e}{feature}\n\u{1e}{feature}\n"),
+    ];
+    // These are at sea, and would be on land the other way round.
+    for (file, options) in
+        files.iter().zip(["--lon lon --lat lat", "--lon lon --lat lat", "--lon lon --lat lat", ""])
+    {
+        let summary =
+            Sandbox::empty().write("p", file).run(&format!("inspect p --json {options}")).json();
+        assert_eq!(summary["bounds"], serde_json::json!([49.0, 3.0, 49.0, 3.0]), "{file}");
+    }
+}

@@ -192,3 +192,15 @@ fn tags_can_be_chosen_and_a_misspelt_one_is_named() {
     sandbox.render("--keep d").says(&["--keep", "\"d\""]);
     sandbox.refuses("render points.csv --mask mask.png --only d", 1, &["--only"]);
 }
+
+#[test]
+fn words_that_had_to_stand_far_from_their_points_are_named() {
+    let map = geocloud::Map::from_fn(600, 200, |x, y| x > 400 || (x < 14 && y < 14)).unwrap();
+    let rows = [
+        patch("Islander", [2.0, 2.0, 12.0, 12.0], 10.0),
+        patch("Mainland", [420.0, 20.0, 580.0, 180.0], 10.0),
+    ];
+    let layout = arrange(&rows, &map, &settings(Method::Refined));
+    let notices: Vec<String> = layout.notices().iter().map(ToString::to_string).collect();
+    assert!(notices.iter().any(|notice| notice.contains("Islander")), "{notices:?}");
+}

@@ -10,11 +10,13 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::Resettable;
-use clap::{ArgMatches, Command};
+use clap::{Arg, ArgMatches, Command};
 use file::SettingsFile;
 pub(super) use given::{Given, is_switch, key_of};
 
+use super::console;
 use crate::error::{Error, Result};
+use crate::notice::Kind;
 
 const SETTINGS: &str = "settings";
 
@@ -65,6 +67,26 @@ impl Invocation {
     /// The options that the flags and the file gave.
     pub fn given(&self) -> Given {
         Given::explicit(&self.command, self.own_matches())
+    }
+
+    /// Warns of those `options` that were given other values than their defaults, since they have no
+    /// effect `when` this is called. Their names are separated by spaces.
+    pub fn warn_of_idle(&self, options: &str, when: &'static str) {
+        let given = self.given();
+        let is_idle = |arg: &&Arg| {
+            let is_default = |value: &Option<OsString>| {
+                arg.get_default_values().iter().any(|own| Some(own.as_os_str()) == value.as_deref())
+            };
+            options.split(' ').any(|name| name == key_of(arg))
+                && !given.get(key_of(arg)).iter().all(is_default)
+        };
+        let idle: Vec<String> = self
+            .command
+            .get_arguments()
+            .filter(is_idle)
+            .map(|arg| key_of(arg).to_owned())
+            .collect();
+        console::tell(&(!idle.is_empty()).then(|| Kind::Idle(idle, when).into()));
     }
 
     /// A command's `own` inputs and the settings file, none of which an output may replace.

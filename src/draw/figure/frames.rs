@@ -49,7 +49,7 @@ impl Frames<'_> {
         Ok(scene)
     }
 
-    /// A GIF that rests on each frame for so many `seconds`, and loops.
+    /// A GIF that rests on each frame for so many `seconds`, longer on the last, and loops.
     pub fn animation(&self, seconds: f64) -> Result<Vec<u8>> {
         let count = self.layouts.len();
         let steps = if count <= MOST_FRAMES_WITH_STEPS { STEPS_BETWEEN } else { 0 };

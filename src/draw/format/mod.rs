@@ -13,7 +13,8 @@ use super::Scene;
 use crate::error::{Error, Result};
 
 /// A kind of file that a layout can be written as.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// An antialiased picture
@@ -25,7 +26,7 @@ pub enum Format {
     /// One self-contained page with zoom and search
     Html,
     /// A point for each word, in longitude and latitude
-    #[value(name = "geojson")]
+    #[cfg_attr(feature = "cli", value(name = "geojson"))]
     GeoJson,
     /// A row for each word, drawn or not
     Csv,

@@ -24,7 +24,7 @@ pub(super) fn read(
     let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
     let (mut bytes, mut ends) = (vec![0; LONGEST_ROW], vec![0; MOST_COLUMNS]);
     let (mut length, mut width) = (0, 0);
-    let mut row = Row::default();
+    let (mut row, mut widest) = (Row::default(), 0);
     loop {
         let input = text.fill_buf().map_err(|error| Error::from_stream(name, error))?;
         let is_over = input.is_empty();
@@ -57,7 +57,8 @@ pub(super) fn read(
         row.begin(reader.line() - 1 - inner_lines);
         let record =
             std::str::from_utf8(&bytes[..length]).expect("ASCII delimiters leave characters whole");
-        fill(&mut row, record, &ends[..width], delimiter);
+        fill(&mut row, record, &ends[..width], delimiter, width.saturating_sub(widest));
+        widest = row.width().max(widest);
         if inner_lines > 0 && swallows_rows(&row, delimiter) {
             return Err(Error::row(name, row.number, UNCLOSED));
         }
@@ -68,7 +69,8 @@ pub(super) fn read(
     }
 }
 
-fn fill(row: &mut Row, record: &str, ends: &[usize], delimiter: u8) {
+/// The record has `excess` fields more than any before it, and only so many can be halves of one.
+fn fill(row: &mut Row, record: &str, ends: &[usize], delimiter: u8, excess: usize) {
     if delimiter != b' ' && !record.contains('"') {
         row.text.push_str(record);
         row.ends.extend_from_slice(ends);
@@ -80,7 +82,7 @@ fn fill(row: &mut Row, record: &str, ends: &[usize], delimiter: u8) {
         let padded =
             field.trim_start().strip_prefix('"').filter(|_| field.starts_with(char::is_whitespace));
         let closes = |part: &str| part.trim_end().ends_with('"');
-        match padded.zip(padded.into_iter().chain(fields.clone()).position(closes)) {
+        match padded.zip(padded.into_iter().chain(fields.clone().take(excess)).position(closes)) {
             Some((first, more)) => {
                 let parts: Vec<&str> =
                     [first].into_iter().chain(fields.by_ref().take(more)).collect();
@@ -101,5 +103,12 @@ fn swallows_rows(row: &Row, delimiter: u8) -> bool {
         let fields = || line.split(char::from(delimiter)).map(str::trim);
         delimiter != b' ' && fields().count() >= row.width() && has_position(fields())
     };
-    row.fields().any(|field| field.contains('\n') && field.lines().any(is_row))
+    // After a stray quote, the first line still holds the rest of its own row.
+    let ends_row = |column: usize, line: &str| {
+        column + line.split(char::from(delimiter)).count() >= row.width()
+    };
+    row.fields().enumerate().any(|(column, field)| {
+        field.split_once('\n').is_some_and(|(first, _)| ends_row(column, first))
+            && field.lines().any(is_row)
+    })
 }

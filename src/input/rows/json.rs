@@ -41,7 +41,8 @@ pub(super) fn read(text: &mut impl BufRead, head: &str, name: &str, sink: Sink<'
     };
     let first = head.lines().map(trimmed).find(|line| !line.is_empty()).unwrap_or_default();
     match serde_json::from_str::<Map<_, _>>(first) {
-        Ok(object) if !object.contains_key("features") => read_lines(text, &mut table)?,
+        _ if head.starts_with(RECORD_MARK) => read_records(text, RECORD_MARK, &mut table)?,
+        Ok(object) if !is_collection(&object) => read_records(text, '\n', &mut table)?,
         _ => {
             let mut document = serde_json::Deserializer::from_reader(BufReader::new(text));
             let read = Records { table: &mut table }
@@ -74,18 +75,25 @@ pub(crate) fn json_fault(name: &str, error: serde_json::Error) -> Error {
 }
 
 fn trimmed(line: &str) -> &str {
-    line.trim_start_matches(RECORD_MARK).trim()
+    line.trim_matches(RECORD_MARK).trim()
 }
 
-fn read_lines(text: &mut impl BufRead, table: &mut Table<'_, '_>) -> Result<()> {
+/// A record may have a property called `features` too.
+fn is_collection(object: &Map<String, Value>) -> bool {
+    object.get("type").is_some_and(|kind| kind == "FeatureCollection")
+        || object.get("features").is_some_and(|features| features[0].get(GEOMETRY).is_some())
+}
+
+/// Records that each end with `mark`, or begin with it.
+fn read_records(text: &mut impl BufRead, mark: char, table: &mut Table<'_, '_>) -> Result<()> {
     let (name, mut line) = (table.name, Vec::new());
-    for number in 1.. {
+    for number in u64::from(mark != RECORD_MARK).. {
         line.clear();
-        let read = text.take(LONGEST_ROW as u64).read_until(b'\n', &mut line);
+        let read = text.take(LONGEST_ROW as u64).read_until(mark as u8, &mut line);
         if read.map_err(|error| Error::from_stream(name, error))? == 0 {
             break;
         }
-        if !line.ends_with(b"\n") {
+        if line.len() == LONGEST_ROW && !line.ends_with(&[mark as u8]) {
             return Err(Error::row(
                 name,
                 number,
@@ -196,7 +204,13 @@ fn places(geometry: &Value) -> Result<Vec<String>, String> {
         (Some("MultiPoint"), Some(positions)) if !positions.is_empty() => {
             Ok(positions.iter().map(point).collect())
         }
-        (None | Some("Point" | "MultiPoint"), _) => Ok(vec![point(coordinates)]),
+        (Some("GeometryCollection"), _) if geometry["geometries"][0].is_object() => {
+            let members = geometry["geometries"].as_array().into_iter().flatten();
+            Ok(members.map(places).collect::<Result<Vec<_>, _>>()?.concat())
+        }
+        (None | Some("Point" | "MultiPoint" | "GeometryCollection"), _) => {
+            Ok(vec![point(coordinates)])
+        }
         (Some(other), _) => Err(format!(
             "the geometry is a {}, not a point; use centroids, or give the file as --mask",
             quoted(other)

@@ -48,8 +48,9 @@ pub(super) fn check_size(size: u64, name: &str) -> Result<()> {
 
 /// Names the formats that people try and that would otherwise be read as garbled text.
 pub(super) fn refuse_foreign(start: &[u8], name: &str) -> Result<()> {
-    const FOREIGN: [(&[u8], &str); 9] = [
+    const FOREIGN: [(&[u8], &str); 10] = [
         (b"\xd0\xcf\x11\xe0", "an old or encrypted Excel file"),
+        (b"%PDF-", "a PDF"),
         (b"PAR1", "Parquet"),
         (b"SQLite f", "a database or GeoPackage"),
         (b"\x00\x00\x27\x0a", "a Shapefile, which can only be a map"),
@@ -62,7 +63,7 @@ pub(super) fn refuse_foreign(start: &[u8], name: &str) -> Result<()> {
     match FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
         Some((_, what)) => Err(Error::input(
             name,
-            format!("this is {what}; save the points as CSV, xlsx or GeoJSON"),
+            format!("this is {what}; save it as CSV, xlsx, GeoJSON or plain text"),
         )),
         None => Ok(()),
     }

@@ -92,10 +92,8 @@ impl<'a, R: Read> Text<'a, R> {
         self.normalise_line_ends();
         self.consumed = 0;
         match memchr::memchr(0, &self.ready) {
-            Some(at) => {
-                Err(self
-                    .fault(at, "this is not text; save the points as CSV, xlsx or GeoJSON".into()))
-            }
+            Some(at) => Err(self
+                .fault(at, "this is not text; save it as CSV, xlsx, GeoJSON or plain text".into())),
             None if !is_sound => {
                 let problem = format!(
                     "this is not {} text; save the file as UTF-8, or name its --encoding",

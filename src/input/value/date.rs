@@ -1,5 +1,7 @@
 //! Dates in their usual spellings. The time of day is passed over, and no time zone is applied.
 
+use std::borrow::Cow;
+
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use jiff::{Timestamp, civil};
@@ -13,7 +15,8 @@ const FILLERS: [&str; 8] = ["st", "nd", "rd", "th", "of", "年", "月", "日"];
 pub(crate) const FIRST_SHORT_YEAR: i16 = 1969;
 
 /// The order of the numbers in a date such as 03/04/05.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum DateOrder {
     Dmy,
     Mdy,
@@ -34,6 +37,16 @@ pub(crate) struct Dated {
     /// The shortest period that the text names.
     pub precision: Period,
     pub has_short_year: bool,
+}
+
+/// What settles the spellings that could mean several things.
+#[derive(Clone, Copy)]
+pub(crate) struct Hints {
+    pub order: DateOrder,
+    /// Only then does the order hold for a date with a month's name.
+    pub is_order_given: bool,
+    /// Whether Mar-21 is a month, and not a day.
+    pub has_months: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +72,14 @@ impl Period {
         }
     }
 
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Year => "year",
+            Self::Month => "month",
+            Self::Day => "day",
+        }
+    }
+
     pub fn name(self, index: i64) -> String {
         match self {
             Self::Year => index.to_string(),
@@ -70,11 +91,19 @@ impl Period {
     }
 }
 
-/// `order` counts only where the text leaves the order open.
-pub(crate) fn date(text: &str, order: DateOrder) -> Option<Dated> {
+pub(crate) fn date(
+    text: &str,
+    Hints { order, is_order_given, has_months }: Hints,
+) -> Option<Dated> {
     use Field::{Month, Number};
     let (year, month, day) = match (&fields(text)?[..], order) {
         (&[year @ Number(_, 4)], _) => (year, None, None),
+        (&[Month(month), year @ Number(_, 2)], _) if has_months => (year, Some(month), None),
+        (&[year @ Number(_, 2), Month(month), Number(day, ..=2)], DateOrder::Ymd)
+            if is_order_given =>
+        {
+            (year, Some(month), Some(day))
+        }
         (&[Number(all, 8)], _) => (Number(all / 10_000, 4), Some(all / 100 % 100), Some(all % 100)),
         (
             &[year @ Number(_, 4), Number(month, ..=2) | Month(month)]
@@ -94,7 +123,7 @@ pub(crate) fn date(text: &str, order: DateOrder) -> Option<Dated> {
         _ => return None,
     };
     let (year, has_short_year) = match year {
-        Number(year, 4) => (year as i16, false),
+        Number(year @ 1000.., 4) => (year as i16, false),
         Number(year, 2) => {
             (FIRST_SHORT_YEAR + (year as i16 - FIRST_SHORT_YEAR).rem_euclid(100), true)
         }
@@ -105,11 +134,17 @@ pub(crate) fn date(text: &str, order: DateOrder) -> Option<Dated> {
     Some(Dated { date, precision, has_short_year })
 }
 
-/// What stands before a time of day such as ` 9:30` or `T09:30Z`; none if there is no time.
-pub(crate) fn before_time(text: &str) -> Option<&str> {
-    let (before, _) = text.split_once(':')?;
-    let date = before.trim_end_matches(|c: char| c.is_ascii_digit());
-    date.strip_suffix(['T', ' ']).map(|date| date.trim_end_matches([',', ' ']))
+/// A date without a time of day such as ` 9:30` or `T09:30Z`; none if it has no time.
+pub(crate) fn without_time(text: &str) -> Option<Cow<'_, str>> {
+    let (before, after) = text.split_once(':')?;
+    let date = before
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .strip_suffix(['T', ' '])?
+        .trim_end_matches([',', ' ']);
+    // The `date` command writes the year last.
+    let is_year = |last: &&str| last.len() == 4 && last.bytes().all(|byte| byte.is_ascii_digit());
+    let year = after.rsplit_once(' ').map(|(_, last)| last).filter(is_year);
+    Some(year.map_or(date.into(), |year| format!("{date} {year}").into()))
 }
 
 /// The day in UTC of a count of seconds or milliseconds since 1970.
@@ -157,7 +192,8 @@ mod tests {
     use super::*;
 
     fn day(text: &str, order: DateOrder) -> Option<String> {
-        Some(date(before_time(text).unwrap_or(text), order)?.date.to_string())
+        let hints = Hints { order, is_order_given: true, has_months: false };
+        Some(date(&without_time(text).unwrap_or(text.into()), hints)?.date.to_string())
     }
 
     #[test]
@@ -173,6 +209,7 @@ mod tests {
             "04-Mar-21",
             "Thu, March 4th, 2021, 9:30 PM",
             "2021年3月4日",
+            "Thu Mar 04 20:19:24 +0000 2021",
         ];
         for text in spellings {
             assert_eq!(day(text, DateOrder::Dmy).as_deref(), Some("2021-03-04"), "{text}");
@@ -184,6 +221,7 @@ mod tests {
     fn the_order_settles_only_what_is_open() {
         let days = DateOrder::ALL.map(|order| day("03/04/05", order).unwrap());
         assert_eq!(days, ["2005-04-03", "2005-03-04", "2003-04-05"]);
+        assert_eq!(day("21-Mar-04", DateOrder::Ymd).as_deref(), Some("2021-03-04"));
         assert_eq!(day("12/31/99", DateOrder::Mdy).as_deref(), Some("1999-12-31"));
     }
 

@@ -8,9 +8,10 @@ use crate::geometry::{Rect, Xy};
 use crate::input::{Coordinates, Points, is_degrees, read_text};
 use crate::map::crs::Crs;
 use crate::map::frame::{Affine, Frame, plane};
-use crate::map::hull::core;
+use crate::map::hull::core_of;
 use crate::map::projection::Projector;
-use crate::map::{MapOptions, Projection, globe};
+use crate::map::shapes::companion;
+use crate::map::{MapOptions, Projection};
 use crate::notice::{Kind, Notice};
 
 /// A fit may stretch one axis this much against the other, since the picture's projection is unknown.
@@ -22,7 +23,7 @@ pub(super) enum Georeference {
     /// The picture's outer edges.
     Bounds(Rect),
     /// From pixels to the world, and the `.prj` that may say in what system.
-    World(Affine, PathBuf),
+    World(Affine, Option<PathBuf>),
 }
 
 /// The names that a picture's world file may have.
@@ -67,7 +68,7 @@ impl Georeference {
         };
         Ok(Some(Self::World(
             world_file(&read_text(&path)?).ok_or_else(refusal)?,
-            picture.with_extension("prj"),
+            companion(picture, "prj"),
         )))
     }
 }
@@ -100,9 +101,7 @@ impl Picture {
                 return Ok(self.fitted(points, options));
             }
             Some(Georeference::Bounds(bounds)) => (Affine::onto(canvas, *bounds), None),
-            Some(Georeference::World(to_world, prj)) => {
-                (*to_world, Some(prj).filter(|prj| prj.is_file()))
-            }
+            Some(Georeference::World(to_world, prj)) => (*to_world, prj.as_ref()),
         };
         let unusable = |problem: &str| Error::input(&self.source, problem);
         let to_pixels =
@@ -130,10 +129,7 @@ impl Picture {
 
     /// Stretches the bulk of the points over the land's bounding box.
     fn fitted(&self, points: &Points, options: &MapOptions) -> Frame {
-        let core = core(
-            &points.sample(20_000),
-            if points.are_degrees() { globe::arc } else { Xy::distance },
-        );
+        let core = core_of(points);
         let projector =
             points.are_degrees().then(|| Projector::suited_to(options.projection, &core));
         let spread = Rect::around(core.iter().filter_map(|&at| plane(projector.as_ref(), at)))

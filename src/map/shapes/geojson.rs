@@ -1,9 +1,25 @@
 //! The polygons of GeoJSON (RFC 7946).
 
 use geojson::{GeoJson, Geometry, GeometryValue, Position};
+use serde_json::Value;
 
 use super::{Feature, Polygon, properties};
 use crate::geometry::Xy;
+
+/// The crate refuses an empty point, which section 3.1 lets a reader take as no geometry.
+pub(super) fn parse(text: &str) -> serde_json::Result<GeoJson> {
+    serde_json::from_str(text).or_else(|error| {
+        let mut document: Value = serde_json::from_str(text)?;
+        let features =
+            document.get_mut("features").and_then(Value::as_array_mut).into_iter().flatten();
+        for geometry in features.filter_map(|feature| feature.get_mut("geometry")) {
+            if geometry["coordinates"].as_array().is_some_and(Vec::is_empty) {
+                *geometry = Value::Null;
+            }
+        }
+        serde_json::from_value(document).map_err(|_| error)
+    })
+}
 
 pub(super) fn features(document: GeoJson) -> Vec<Feature> {
     let feature = |feature: geojson::Feature| Feature {

@@ -1,5 +1,6 @@
 //! Polygons with properties, from GeoJSON, TopoJSON or a Shapefile.
 
+mod dbf;
 mod geojson;
 mod shapefile;
 mod topojson;
@@ -9,7 +10,7 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
-pub(super) use shapefile::companions;
+pub(super) use shapefile::{companion, companions};
 pub(super) use topojson::Topology;
 
 use super::crs::Crs;
@@ -244,7 +245,7 @@ fn from_json(
     let heading: Heading = serde_json::from_str(text).map_err(broken)?;
     let crs = heading.crs["properties"]["name"].as_str().and_then(Crs::named);
     if heading.r#type != "Topology" {
-        return Ok((geojson::features(serde_json::from_str(text).map_err(broken)?), crs));
+        return Ok((geojson::features(geojson::parse(text).map_err(broken)?), crs));
     }
     let topology: Topology = serde_json::from_str(text).map_err(broken)?;
     let features =

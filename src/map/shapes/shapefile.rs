@@ -1,17 +1,12 @@
 //! The polygons of an ESRI Shapefile, with the properties in its `.dbf` and the system in its `.prj`.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::Encoding;
-use shapefile::dbase::encoding::EncodingRs;
-use shapefile::dbase::{FieldValue, ReaderBuilder};
 use shapefile::{PolygonRing, Shape, ShapeReader};
 
-use super::{Feature, Polygon};
+use super::{Feature, Polygon, dbf};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::map::crs::Crs;
@@ -24,7 +19,8 @@ pub(in crate::map) fn companions(shp: &Path) -> impl Iterator<Item = PathBuf> {
     COMPANIONS.into_iter().filter_map(|ending| companion(shp, ending))
 }
 
-fn companion(shp: &Path, ending: &str) -> Option<PathBuf> {
+/// The file beside `shp` that has this ending, in small letters or in capitals.
+pub(in crate::map) fn companion(shp: &Path, ending: &str) -> Option<PathBuf> {
     [ending.to_owned(), ending.to_uppercase()]
         .into_iter()
         .map(|ending| shp.with_extension(ending))
@@ -37,23 +33,36 @@ pub(super) fn is_shapefile(path: &Path) -> bool {
 }
 
 pub(super) fn read(path: &Path) -> Result<(Vec<Feature>, Option<Crs>)> {
-    let shapes = ShapeReader::new(Cursor::new(bytes(path)?)).and_then(ShapeReader::read);
-    let shapes = shapes.map_err(|error| damaged(path, error))?;
+    let shapes = shapes(path)?;
     let records = match companion(path, "dbf") {
-        Some(dbf) => {
-            let records = records(&dbf, companion(path, "cpg"))?;
-            Some(records)
-                .filter(|records| records.len() == shapes.len())
-                .ok_or_else(|| damaged(&dbf, "not one record for each shape"))?
+        Some(table) => {
+            let label =
+                companion(path, "cpg").map(|cpg| bytes(&cpg)).transpose()?.unwrap_or_default();
+            let records = dbf::records(&bytes(&table)?, &label)
+                .filter(|records| records.len() == shapes.len());
+            records.ok_or_else(|| damaged(&table, "not one record for each shape"))?
         }
-        None => vec![BTreeMap::new(); shapes.len()],
+        None => vec![Some(dbf::Properties::new()); shapes.len()],
     };
-    let feature = |(shape, properties): (Shape, _)| Feature {
-        properties,
-        polygons: Vec::from_iter(polygon(&shape)),
+    let feature = |(shape, record): (Shape, Option<_>)| {
+        Some(Feature { properties: record?, polygons: Vec::from_iter(polygon(&shape)) })
     };
     let crs = companion(path, "prj").map(|prj| Crs::read(&prj)).transpose()?;
-    Ok((shapes.into_iter().zip(records).map(feature).collect(), crs))
+    Ok((shapes.into_iter().zip(records).filter_map(feature).collect(), crs))
+}
+
+/// In the order of the index, if there is one: an editor may leave gaps and move shapes to the end.
+fn shapes(path: &Path) -> Result<Vec<Shape>> {
+    let source = Cursor::new(bytes(path)?);
+    let shapes = match companion(path, "shx") {
+        Some(index) => {
+            ShapeReader::with_shx(source, Cursor::new(bytes(&index)?)).and_then(|mut reader| {
+                (0..).map_while(|number| reader.read_nth_shape(number)).collect()
+            })
+        }
+        None => ShapeReader::new(source).and_then(ShapeReader::read),
+    };
+    shapes.map_err(|error| damaged(path, error))
 }
 
 /// Rings come in any order, so all of a shape's are filled together.
@@ -67,46 +76,6 @@ fn polygon(shape: &Shape) -> Option<Polygon> {
         Shape::PolygonZ(polygon) => Some(rings(polygon.rings(), |at| Xy::new(at.x, at.y))),
         _ => None,
     }
-}
-
-fn records(dbf: &Path, cpg: Option<PathBuf>) -> Result<Vec<BTreeMap<String, String>>> {
-    let table = bytes(dbf)?;
-    let label = cpg.map(|cpg| bytes(&cpg)).transpose()?.unwrap_or_default();
-    let reader = ReaderBuilder::new()
-        .with_encoding(EncodingRs::from(encoding(&label, &table)))
-        .build(Cursor::new(&table));
-    let mut reader = reader.map_err(|error| damaged(dbf, error))?;
-    let text = |(key, value): (String, FieldValue)| match value {
-        FieldValue::Character(Some(text)) | FieldValue::Memo(text) => Some((key, text)),
-        FieldValue::Numeric(Some(number)) | FieldValue::Double(number) => {
-            Some((key, number.to_string()))
-        }
-        FieldValue::Float(Some(number)) => Some((key, number.to_string())),
-        FieldValue::Integer(number) => Some((key, number.to_string())),
-        FieldValue::Logical(Some(truth)) => Some((key, truth.to_string())),
-        _ => None,
-    };
-    // Each record takes a byte at least, whatever count the header claims.
-    let records = reader.iter_records().take(table.len());
-    records
-        .map(|record| {
-            Ok(record.map_err(|error| damaged(dbf, error))?.into_iter().filter_map(text).collect())
-        })
-        .collect()
-}
-
-/// The one that the `.cpg` names, or else the one that the records look like.
-fn encoding(label: &[u8], table: &[u8]) -> &'static Encoding {
-    let label = label.trim_ascii();
-    Encoding::for_label_no_replacement(label)
-        .or_else(|| Encoding::for_label(&[b"windows-", label].concat()))
-        .unwrap_or_else(|| {
-            let header_length =
-                table.get(8..10).map_or(0, |length| u16::from_le_bytes([length[0], length[1]]));
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            detector.feed(table.get(header_length.into()..).unwrap_or_default(), true);
-            detector.guess(None, Utf8Detection::Allow)
-        })
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>> {

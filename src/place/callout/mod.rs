@@ -10,6 +10,7 @@ mod loss;
 mod moves;
 mod terms;
 
+use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 pub(crate) use faults::Faults;
@@ -28,6 +29,8 @@ use crate::random::stream;
 use crate::text::Lettering;
 
 const USUAL_LABELS: usize = 500;
+/// More leaders than this from one spot cannot be followed, and take long to untangle.
+const MOST_ON_ONE_PIXEL: usize = 48;
 /// The font size on the usual canvas, unless labels would then cover more than…
 const USUAL_SIZE: f64 = 18.0;
 /// …this share of the land.
@@ -149,6 +152,16 @@ fn spots(brief: Brief<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
     let budget = brief.settings.max_words.unwrap_or(USUAL_LABELS);
     placement
         .keep_heaviest(brief, &mut spots, budget, |(subject, cluster)| (*subject, cluster.weight));
+    let mut piles: HashMap<[i64; 2], usize> = HashMap::new();
+    let is_one_too_many = |(_, cluster): &mut (usize, Cluster)| {
+        let pile =
+            piles.entry([cluster.center.x, cluster.center.y].map(|at| at as i64)).or_default();
+        *pile += 1;
+        *pile > MOST_ON_ONE_PIXEL
+    };
+    for (subject, cluster) in spots.extract_if(.., is_one_too_many) {
+        placement.drop(&brief.subjects[subject].tag, cluster.weight, DropReason::NoRoom);
+    }
     spots
 }
 

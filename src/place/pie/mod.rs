@@ -9,9 +9,9 @@ use std::f64::consts::{PI, TAU};
 use order::Standing;
 
 use super::board::{Board, Form, Land, Piece, Trail};
-use super::plain::{pitch, spiral};
 use super::roster::Roster;
 use super::scale::Scale;
+use super::spiral::{pitch, spiral};
 use super::{Brief, Placement};
 use crate::geometry::{Rect, Xy};
 use crate::layout::Figure;
@@ -67,6 +67,9 @@ pub(crate) fn place(brief: Brief<'_>) -> (Placement, Vec<Sector>) {
     brief.progress.stage("place");
     let parts = &brief.points.parts;
     let roster = Roster::of_parts(brief, USUAL_WORDS_PER_GROUP * parts.len());
+    if roster.entries.is_empty() {
+        return (roster.into_placement(), Vec::new());
+    }
     let standings = order::standings(brief);
     let forms: Vec<Form> =
         roster.entries.iter().map(|entry| brief.level_form(entry.subject)).collect();

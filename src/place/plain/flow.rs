@@ -16,7 +16,8 @@ const LEAST_GAP: f32 = 1.5;
 /// A row is stretched to its ends if that widens its gaps by no more than this factor.
 const MOST_STRETCH: f32 = 3.5;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Order {
     #[default]
     Alphabet,

@@ -10,13 +10,13 @@ mod walk;
 use flow::Lines;
 pub(crate) use flow::Order;
 use paths::Path;
-pub(super) use paths::{pitch, spiral};
 
 use super::roster::Roster;
 use super::{Brief, Placement};
 use crate::corpus::Corpus;
 
 const USUAL_WORDS: usize = 200;
+const USUAL_WORDS_PER_COLUMN: usize = 22;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Plan<'a> {
@@ -33,16 +33,21 @@ pub(crate) enum Plan<'a> {
 
 pub(crate) fn place(brief: Brief<'_>, plan: Plan<'_>) -> Placement {
     brief.progress.stage("place");
-    let roster = || Roster::of_tags(brief, USUAL_WORDS);
-    let walk = |path, focus| walk::place(brief, roster(), path, focus);
+    let documents = brief.points.parts.len();
+    let is_parallel = matches!(plan, Plan::Columns(_)) && documents > 1;
+    let roster = match is_parallel {
+        true => Roster::of_parts(brief, USUAL_WORDS_PER_COLUMN * documents),
+        false => Roster::of_tags(brief, USUAL_WORDS),
+    };
     match plan {
-        Plan::Spiral(focus) => walk(Path::Spiral, focus),
-        Plan::Rectangular(focus) => walk(Path::Rectangular, focus),
-        Plan::Radial(focus) => walk(Path::Rings, focus),
-        Plan::Shape(focus) => walk(Path::Contours, focus),
-        Plan::Columns(order) if brief.points.parts.len() > 1 => parallel::place(brief, order),
-        Plan::Rows(order) => flow::place(brief, roster(), Lines::Rows, order),
-        Plan::Columns(order) => flow::place(brief, roster(), Lines::Columns, order),
-        Plan::Semantic(corpus) => semantic::place(brief, roster(), corpus),
+        _ if roster.entries.is_empty() => roster.into_placement(),
+        Plan::Spiral(focus) => walk::place(brief, roster, Path::Spiral, focus),
+        Plan::Rectangular(focus) => walk::place(brief, roster, Path::Rectangular, focus),
+        Plan::Radial(focus) => walk::place(brief, roster, Path::Rings, focus),
+        Plan::Shape(focus) => walk::place(brief, roster, Path::Contours, focus),
+        Plan::Columns(order) if is_parallel => parallel::place(brief, roster, order),
+        Plan::Rows(order) => flow::place(brief, roster, Lines::Rows, order),
+        Plan::Columns(order) => flow::place(brief, roster, Lines::Columns, order),
+        Plan::Semantic(corpus) => semantic::place(brief, roster, corpus),
     }
 }

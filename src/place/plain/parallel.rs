@@ -9,7 +9,6 @@ use crate::place::roster::Roster;
 use crate::place::scale::Scale;
 use crate::place::{Brief, Placement};
 
-const USUAL_WORDS_PER_COLUMN: usize = 22;
 /// As shares of a column's width: the most that a word may take, and that a heading may.
 const WIDEST: (f64, f64) = (0.66, 0.92);
 /// As shares of the height: the headings' font size, and their band.
@@ -20,9 +19,10 @@ const GAPS: (f64, f64) = (3.0, 16.0);
 const LINK_GAP: f64 = 4.0;
 const LINK_STEPS: u32 = 16;
 
-pub(super) fn place(brief: Brief<'_>, order: Order) -> Placement {
+/// The `roster` is one of parts.
+pub(super) fn place(brief: Brief<'_>, roster: Roster, order: Order) -> Placement {
     let names = &brief.points.parts;
-    let roster = Roster::of_parts(brief, USUAL_WORDS_PER_COLUMN * names.len());
+
     let mut columns = vec![Vec::new(); names.len()];
     order
         .of(brief, &roster.entries)

@@ -7,10 +7,8 @@ use rand::Rng;
 use super::contours;
 use crate::geometry::Xy;
 use crate::map::Mask;
+use crate::place::spiral::{pitch, spiral};
 use crate::random::Random;
-
-/// A path has about this many positions on land, however large the map.
-const POSITIONS: f64 = 40_000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Path {
@@ -40,20 +38,6 @@ impl Path {
         let spots: Vec<Xy> = unit.into_iter().map(placed).filter(|&at| mask.contains(at)).collect();
         if spots.is_empty() { vec![mask.some_land()] } else { spots }
     }
-}
-
-/// The distance between a path's positions, and between its turns.
-pub(in crate::place) fn pitch(mask: &Mask) -> f64 {
-    (mask.area() as f64 / POSITIONS).sqrt().max(1.0)
-}
-
-/// The spiral r = θ / 2π, in steps of length 1. After n steps it has swept an area of n.
-pub(in crate::place) fn spiral(radius: f64) -> impl DoubleEndedIterator<Item = Xy> {
-    let area = TAU / 2.0 * radius * radius;
-    (0..=area as u32).map(|step| {
-        let radius = (2.0 * f64::from(step) / TAU).sqrt();
-        Xy::polar(radius, TAU * radius)
-    })
 }
 
 fn squares(half: f64) -> Vec<Xy> {

@@ -28,13 +28,14 @@ impl HiddenText {
     /// Stretches `text` along its box, on one line so that a search finds a wrapped tag.
     pub fn show(&mut self, content: &mut Content, text: &Text) {
         let line = &text.spelling;
-        // Readers expect characters in the order that they are seen.
+        // Readers expect characters in the order that they are seen, and a space after a word.
         let seen = ParagraphBidiInfo::new(line, None).reorder_line(0..line.len());
-        let numbers: Vec<usize> = seen.chars().map(|character| self.number(character)).collect();
+        let numbers: Vec<usize> =
+            seen.chars().chain([' ']).map(|character| self.number(character)).collect();
 
         let (sin, cos) = sin_cos(text.angle);
         let (length, size) = (text.lettering.size.x * text.size, 0.8 * text.size);
-        let stretch = length / (f64::from(ADVANCE) * numbers.len() as f64);
+        let stretch = length / (f64::from(ADVANCE) * (numbers.len() - 1) as f64);
         let (back, down) = (length / 2.0, 0.3 * text.size);
         let (x, y) =
             (text.center.x - back * cos + down * sin, text.center.y + back * sin + down * cos);

@@ -22,7 +22,7 @@ use crate::place::pie;
 use crate::{Notice, Points, Progress, ReadOptions, Settings, locate};
 
 const EXAMPLES: &str = "\
-The map serves only --by region.
+POINTS may also be a text, or a folder of texts. The map serves only --by region.
 
 Examples:
   geocloud compare trees.csv --by district
@@ -30,7 +30,7 @@ Examples:
   geocloud compare novel.txt --keywords queen,hatter,duchess";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES, mut_arg("points", |arg| arg.help("A table, a text or a folder of texts; - for standard input")))]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// The column whose values are the groups, or region
     #[arg(long, value_name = "COLUMN", conflicts_with = "keywords")]

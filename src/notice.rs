@@ -90,6 +90,8 @@ pub(crate) enum Kind {
     HeldAway(f64),
     /// The tags of words that are far from their points.
     Astray(Vec<String>),
+    /// A tag that seems to be the sum of the others.
+    TotalRow(String),
     /// A column that holds no dates.
     OrderedByName(String),
     /// A script whose words cannot be told apart.
@@ -296,6 +298,11 @@ impl fmt::Display for Notice {
                 "{} ({}) found no room near their points, and stand far from them; try a lower --spread, --size-power 0.5 or another map",
                 counted(tags.len(), "word"),
                 some_names(tags)
+            ),
+            Kind::TotalRow(tag) => write!(
+                f,
+                "{} weighs as much as all other words; if it is their sum, give it to --exclude",
+                quoted(tag)
             ),
             Kind::OrderedByName(column) => write!(
                 f,

@@ -14,3 +14,10 @@ pub(crate) fn stream(seed: u64, path: &[u64]) -> Random {
     };
     Random::seed_from_u64(path.iter().fold(seed, mix))
 }
+
+/// For a seeded and quick property test. `PROPTEST_CASES` makes it longer.
+#[cfg(test)]
+pub(crate) fn cases() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}

@@ -75,8 +75,11 @@ impl Content {
     fn table(source: String, inputs: &[Input], options: &ReadOptions) -> Result<Self> {
         let options = ReadOptions { keeps_text_whole: true, ..options.clone() };
         let streams = inputs.iter().map(|input| Ok((input.open()?, input.name())));
-        let points = Points::from_streams(streams, &source, &options)?;
+        let mut points = Points::from_streams(streams, &source, &options)?;
         if points.report.column("text").is_none() {
+            if let Some(name) = total_row(&points) {
+                points.report.note(Kind::TotalRow(name));
+            }
             return Ok(Self::Table(points.into()));
         }
         let passages = points.tags.iter().flat_map(|tag| {
@@ -182,6 +185,15 @@ impl Input {
                 .into_iter()
                 .any(|delimiter| are_records(&rows, delimiter)))
     }
+}
+
+/// The tag that is called a total and weighs as much as all others.
+fn total_row(points: &Points) -> Option<String> {
+    let (name, weight) = points.tags().next()?;
+    let is_named = ["total", "sum", "gesamt", "合计", "итого"]
+        .iter()
+        .any(|word| name.to_lowercase().contains(word));
+    (is_named && (2.0 * weight / points.weight() - 1.0).abs() < 1e-3).then(|| name.to_owned())
 }
 
 /// Whether the rows have the same few short fields, and all but the first have a number among them.

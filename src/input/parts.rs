@@ -55,7 +55,7 @@ impl Division {
         let is_date = |text: &Cow<str>| {
             known.has(text) || DateOrder::ALL.iter().any(|&order| self.date(text, order).is_some())
         };
-        match (self.per, self.per.and_then(|_| date::unix_day(field))) {
+        match (self.per, self.per.and_then(|_| date::counted_day(field))) {
             (Some(Per::Value), _) => field.into(),
             (_, Some(day)) => day.to_string().into(),
             _ => date::without_time(field).filter(is_date).unwrap_or(field.into()),

@@ -126,10 +126,7 @@ impl<'a> Reading<'a> {
 
     fn finish(mut self, name: &str) -> Result<Points> {
         if !self.has_rows {
-            return Err(Error::input(
-                name,
-                "this is empty; it needs rows with a tag and a position",
-            ));
+            return Err(Error::input(name, "this is empty; it needs a row for each tag or point"));
         }
         let rows = std::mem::take(&mut self.gathered.part_rows);
         let mut points = Points { coordinates: self.coordinates, ..self.gathered.finish(name)? };

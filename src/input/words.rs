@@ -194,6 +194,8 @@ fn stop_words_of(language: &str) -> impl Iterator<Item = String> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
 
     #[test]
@@ -230,5 +232,20 @@ mod tests {
         assert_eq!(languages(&["der Hund und die Katze"]), ["de"]);
         assert!(languages(&["dog bites dog"]).is_empty());
         assert!(LANGUAGES.iter().all(|language| stop_words_of(language).count() > 20));
+    }
+
+    proptest! {
+        #![proptest_config(crate::random::cases())]
+
+        #[test]
+        fn words_come_from_the_text_in_its_order(text in "([-a-cé&_.1'’济南，]|://){0,12}") {
+            let mut rest = Some(text.as_str());
+            cut(&text, |segment| {
+                if let Segment::Word(word) = segment {
+                    rest = rest.and_then(|rest| Some(rest.split_once(word)?.1));
+                }
+            });
+            prop_assert!(rest.is_some());
+        }
     }
 }

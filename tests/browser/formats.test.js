@@ -58,5 +58,5 @@ test("every tag is text in the SVG and the PDF, wrapped or not, and filler is no
   for (const tag of TAGS) assert.ok(extracted.includes(tag), `${tag} in ${extracted}`);
   assert.ok(!extracted.includes("padding"));
   const structure = run("pdfinfo", "-struct-text", "a.pdf");
-  assert.match(structure, /Document\s+H1 \(block\)\s+"<T>&"\s+P \(block\)/);
+  assert.match(structure, /Document\s+H1 \(block\)\s+"<T>& "\s+P \(block\)/);
 });

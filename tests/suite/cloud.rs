@@ -305,3 +305,11 @@ fn an_option_without_effect_is_named() {
         .says(&["rows and columns: --order", "tags: --numbers"]);
     assert!(!sandbox.run("cloud points.csv --order alphabet").stderr.contains("no effect"));
 }
+
+#[test]
+fn a_row_of_totals_is_pointed_out() {
+    Sandbox::empty()
+        .write("t.csv", "word,n\ntea,3\njam,2\nTotal,5\n")
+        .run("cloud t.csv")
+        .says(&["\"Total\"", "--exclude"]);
+}

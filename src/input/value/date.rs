@@ -147,10 +147,12 @@ pub(crate) fn without_time(text: &str) -> Option<Cow<'_, str>> {
     Some(year.map_or(date.into(), |year| format!("{date} {year}").into()))
 }
 
-/// The day in UTC of a count of seconds or milliseconds since 1970.
-pub(crate) fn unix_day(text: &str) -> Option<Date> {
-    let count = text.parse().ok()?;
+/// The day of a spreadsheet's serial number, or in UTC of a count of seconds or milliseconds since 1970.
+pub(crate) fn counted_day(text: &str) -> Option<Date> {
+    const SERIAL_OF_1970: i64 = 25_569;
+    let count: i64 = text.parse().ok()?;
     let instant = match text.len() {
+        5 => Timestamp::from_second((count - SERIAL_OF_1970) * 86_400),
         9 | 10 => Timestamp::from_second(count),
         12 | 13 => Timestamp::from_millisecond(count),
         _ => return None,
@@ -189,6 +191,8 @@ fn fields(text: &str) -> Option<Vec<Field>> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
 
     fn day(text: &str, order: DateOrder) -> Option<String> {
@@ -214,7 +218,9 @@ mod tests {
         for text in spellings {
             assert_eq!(day(text, DateOrder::Dmy).as_deref(), Some("2021-03-04"), "{text}");
         }
-        assert_eq!(unix_day("1614859200").unwrap().to_string(), "2021-03-04");
+        for count in ["1614859200", "1614859200000", "44259"] {
+            assert_eq!(counted_day(count).unwrap().to_string(), "2021-03-04");
+        }
     }
 
     #[test]
@@ -237,5 +243,19 @@ mod tests {
         let date = civil::date(1969, 12, 31);
         let names = [Period::Year, Period::Month, Period::Day].map(|per| per.name(per.index(date)));
         assert_eq!(names, ["1969", "1969-12", "1969-12-31"]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::random::cases())]
+
+        #[test]
+        fn whatever_is_read_as_a_date_reads_the_same_from_its_name(
+            text in "([0-9]{1,4}|[0-9]{8}|Mar|Thu|年|T)([-/.: ]?([0-9]{1,4}|Mar|月|th)){0,4}",
+            order in prop::sample::select(&DateOrder::ALL[..]),
+        ) {
+            if let Some(read) = day(&text, order) {
+                prop_assert_eq!(day(&read, order), Some(read));
+            }
+        }
     }
 }

@@ -100,6 +100,8 @@ fn decoder(label: &[u8], driver: u8, body: &[u8]) -> impl Fn(&[u8]) -> String + 
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
 
     /// A table with one field of 12 bytes.
@@ -137,6 +139,21 @@ mod tests {
         ];
         for (row, driver, label, name) in cases {
             assert_eq!(values(&table(b'C', driver, &[row]), label), [Some(name.into())]);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::random::cases())]
+
+        #[test]
+        fn a_damaged_table_gives_its_count_of_records_or_none(
+            damage in prop::collection::vec((0..91usize, any::<u8>()), 1..5),
+            label in "(ANSI |8859|CP)?[0-9]{0,4}",
+        ) {
+            let mut table = table(b'C', 0x57, &[b" Forl\xec", b"*1"]);
+            damage.into_iter().for_each(|(at, byte)| table[at] = byte);
+            let records = records(&table, label.as_bytes());
+            prop_assert!(records.is_none_or(|records| records.len() == usize::from(table[4])));
         }
     }
 }

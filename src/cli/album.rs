@@ -7,11 +7,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::invocation::Invocation;
+use super::outputs::check_format;
 use super::results::ResultArgs;
 use super::watch::Watch;
 use crate::draw::figure::Frames;
 use crate::error::{Error, Result};
-use crate::map::{Earth, Map};
+use crate::map::Map;
 use crate::output::{self, Drafts, Folder};
 use crate::{Drawing, Format, Notice, Progress};
 
@@ -64,9 +65,7 @@ impl<'a> Album<'a> {
             match each(path) {
                 Some(paths) => {
                     let format = Format::of(path, Format::ALL)?;
-                    if format == Format::GeoJson {
-                        Earth::required(map.earth.as_ref())?;
-                    }
+                    check_format(format, map)?;
                     files.extend(
                         paths
                             .into_iter()

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::inputs::{MAP_OPTIONS, MapArgs, PointArgs};
+use super::inputs::{MAP_OPTIONS, MapArgs, PointArgs, files_in};
 use super::invocation::Invocation;
 use super::job::{Inputs, input_files};
 use super::layout_options::{ScaleArgs, WordArgs};
@@ -14,7 +14,7 @@ use super::prose::{PROSE_OPTIONS, ProseArgs};
 use super::results::{ResultArgs, Results};
 use super::watch::Watch;
 use crate::error::{Error, Result};
-use crate::input::{Content, Division, Positions};
+use crate::input::{Content, Positions};
 use crate::map::Plain;
 use crate::metrics::PieMetrics;
 use crate::notice::Kind;
@@ -65,9 +65,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let mut settings = args.scale.applied_to(args.words.settings(&args.look));
     settings.check()?;
-    let texts = args.texts.iter().map(|path| Points::files(path)).collect::<Result<Vec<_>>>()?;
     let files =
-        [input_files(&args.points, &args.map.options(None), &args.look)?, texts.concat()].concat();
+        [input_files(&args.points, &args.map.options(None), &args.look)?, files_in(&args.texts)?]
+            .concat();
     let results = Results::new(
         &args.results,
         named_after(args.points.path(), "-compare.png"),
@@ -128,8 +128,7 @@ fn by_column_or_text(
     settings: &mut Settings,
     invocation: &Invocation,
 ) -> Result<(Points, Vec<Notice>)> {
-    let by = args.by.as_deref().map(Division::by_value);
-    let reading = ReadOptions { by, ..args.points.options(None) }.placeless();
+    let reading = args.points.options(None).placeless(args.by.as_deref());
     let keywords = list::items(&args.keywords);
     invocation.warn_of_idle(MAP_OPTIONS, "without --by region");
     if keywords.is_empty() {

@@ -159,6 +159,11 @@ impl PointArgs {
     }
 }
 
+/// The files that these files and folders stand for.
+pub(super) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    Ok(paths.iter().map(|path| Points::files(path)).collect::<Result<Vec<_>>>()?.concat())
+}
+
 impl TableArgs {
     /// The lists of stop words that may be files.
     pub fn files(&self) -> Vec<PathBuf> {

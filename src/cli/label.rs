@@ -11,7 +11,7 @@ use super::results::{ResultArgs, Results};
 use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
-use crate::input::{Content, Division};
+use crate::input::Content;
 use crate::map::Plain;
 use crate::metrics::LabelMetrics;
 use crate::place::callout::{self, Penalties, Penalty};
@@ -70,15 +70,12 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let has_documents = args.by.is_some()
         || reading.text.is_some()
         || reading.tag.is_none() && Content::is_folder_of_texts(&args.points.points)?;
-    match has_documents {
-        true => invocation.warn_of_idle(MAP_OPTIONS, "on documents"),
-        false => invocation.warn_of_idle(PROSE_OPTIONS, "on points"),
-    }
-    let (inputs, notices) = match has_documents {
-        true => documents(args, reading, &watch)?,
-        false => {
-            (Inputs::read(&args.points, &reading, &map_options, &args.look, &watch)?, Vec::new())
-        }
+    let (inputs, notices) = if has_documents {
+        invocation.warn_of_idle(MAP_OPTIONS, "on documents");
+        documents(args, &reading.placeless(args.by.as_deref()), &watch)?
+    } else {
+        invocation.warn_of_idle(PROSE_OPTIONS, "on points");
+        (Inputs::read(&args.points, &reading, &map_options, &args.look, &watch)?, Vec::new())
     };
     results.outputs.check(&inputs.map)?;
     let cast = inputs.cast(&settings, &watch)?;
@@ -96,19 +93,17 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
 }
 
 /// A point for each document, on a blank canvas.
-fn documents(args: &Args, reading: ReadOptions, watch: &Watch) -> Result<(Inputs, Vec<Notice>)> {
+fn documents(args: &Args, reading: &ReadOptions, watch: &Watch) -> Result<(Inputs, Vec<Notice>)> {
     watch.stage("read");
-    let reading =
-        ReadOptions { by: args.by.as_deref().map(Division::by_value), ..reading }.placeless();
     let refuse = || {
         let problem = "this has neither positions nor two documents; give a table of points, a folder of texts, or --text and --by";
         Error::input(args.points.points.display(), problem)
     };
-    let Content::Texts(texts) = Content::read(std::slice::from_ref(&args.points.points), &reading)?
+    let Content::Texts(texts) = Content::read(std::slice::from_ref(&args.points.points), reading)?
     else {
         return Err(refuse());
     };
-    let corpus = args.prose.corpus(texts, &reading, &mut Settings::default(), &[])?;
+    let corpus = args.prose.corpus(texts, reading, &mut Settings::default(), &[])?;
     let documents = corpus.documents_on_plane();
     let bounds = Rect::around(documents.iter().map(|&(_, at)| at))
         .filter(|_| documents.len() > 1)
@@ -125,5 +120,5 @@ fn documents(args: &Args, reading: ReadOptions, watch: &Watch) -> Result<(Inputs
     });
     let source = args.points.points.display().to_string();
     let points = Points { source, ..Points::from_rows(Coordinates::Pixel, rows)? };
-    Ok((Inputs { points, map, fonts: args.look.fonts()? }, corpus.notices.clone()))
+    Ok((Inputs { points, map, fonts: args.look.fonts()? }, corpus.notices))
 }

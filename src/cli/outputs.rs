@@ -55,10 +55,7 @@ impl Outputs {
 
     /// Refuses, before the slow work, what cannot be written for this map.
     pub fn check(&self, map: &Map) -> Result<()> {
-        if self.0.iter().any(|(_, format)| *format == Format::GeoJson) {
-            Earth::required(map.earth.as_ref())?;
-        }
-        Ok(())
+        self.0.iter().try_for_each(|&(_, format)| check_format(format, map))
     }
 
     pub fn draft(&self, drawing: Drawing<'_>) -> Result<Drafts> {
@@ -70,6 +67,14 @@ impl Outputs {
         }
         Ok(drafts)
     }
+}
+
+/// Refuses a format that cannot be written for this map.
+pub(super) fn check_format(format: Format, map: &Map) -> Result<()> {
+    if format == Format::GeoJson {
+        Earth::required(map.earth.as_ref())?;
+    }
+    Ok(())
 }
 
 /// A name in the current folder: the stem of `input`, which is none for standard input, and `ending`.

@@ -66,11 +66,11 @@ impl<'a> Band<'a> {
     }
 }
 
-/// `map` with the captions that `layout` asks for.
-pub(super) fn around(map: Scene, layout: &Layout, fonts: &Fonts) -> Scene {
+/// `map` under a `title`, and over the legend and credit that `layout` asks for.
+pub(super) fn around(map: Scene, title: Option<&str>, layout: &Layout, fonts: &Fonts) -> Scene {
     let (size, ink) = (map.size(), layout.style.ink());
     let [mut above, mut below] = [(); 2].map(|()| Band::new(fonts, size));
-    if let Some(title) = &layout.title {
+    if let Some(title) = title {
         above.skip(MARGIN);
         above.paragraph(title, TITLE_SIZE, ink, Role::Title);
         above.skip(MARGIN / 2.0);

@@ -85,6 +85,6 @@ impl<'a> Drawing<'a> {
         if let Some(tags) = self.overlay {
             overlay::add(&mut scene, self.layout, self.points, tags);
         }
-        Ok(caption::around(scene, self.layout, self.fonts))
+        Ok(caption::around(scene, self.layout.title.as_deref(), self.layout, self.fonts))
     }
 }

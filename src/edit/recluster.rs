@@ -85,9 +85,7 @@ fn color<'a>(
     siblings: impl Iterator<Item = &'a Tenant>,
     others: &'a [Tenant],
 ) -> Color {
-    let is_kin = |other: &&Word| {
-        other.group == word.group && (word.group.is_some() || other.tag == word.tag)
-    };
+    let is_kin = |other: &&Word| other.color_key() == word.color_key();
     if let Some(kin) = siblings.chain(others).map(|tenant| &tenant.word).find(is_kin) {
         return kin.color;
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::names::{Names, sort_key};
 use super::options::Positions;
 use super::value::is_coordinate;
-use super::{Points, ReadOptions, rows};
+use super::{Division, Points, ReadOptions, rows};
 use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 
@@ -102,9 +102,9 @@ impl Content {
 }
 
 impl ReadOptions {
-    /// The same options, for a table whose positions do not matter.
-    pub(crate) fn placeless(self) -> Self {
-        Self { positions: Positions::Ignored, ..self }
+    /// The same options, for a table whose positions do not matter, in parts `by` a column's values.
+    pub(crate) fn placeless(self, by: Option<&str>) -> Self {
+        Self { positions: Positions::Ignored, by: by.map(Division::by_value), ..self }
     }
 }
 

@@ -148,20 +148,24 @@ impl Brief<'_> {
     /// `word` as the one that stands for `cluster`.
     pub fn standing_for(self, word: Word, cluster: &Cluster, wanted_size: f64) -> Word {
         let pair = |at: Xy| (!self.points.is_placeless).then(|| [at.x, at.y].map(rounded));
-        let mut trend =
-            vec![0.0; if self.settings.has_trends { self.points.parts.len() } else { 0 }];
-        for point in cluster.points.iter().filter(|_| self.settings.has_trends) {
-            point.part.inspect(|part| trend[part.index()] += point.weight);
-        }
         Word {
             weight: cluster.weight,
             wanted_size: Some(rounded(wanted_size)),
             cluster_center: pair(cluster.center),
             cluster_axis: cluster.axis().reach().and_then(pair),
             group: self.group_of(cluster),
-            trend,
+            trend: if self.settings.has_trends { self.trend_of(cluster) } else { Vec::new() },
             ..word
         }
+    }
+
+    /// The weight of `cluster` in each part.
+    fn trend_of(self, cluster: &Cluster) -> Vec<f64> {
+        let mut trend = vec![0.0; self.points.parts.len()];
+        for point in &cluster.points {
+            point.part.inspect(|part| trend[part.index()] += point.weight);
+        }
+        trend
     }
 
     /// The region or column value with the most weight in `cluster`, if colour goes by those.

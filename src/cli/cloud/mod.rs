@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use shape::ShapeArgs;
 
 use super::album::Album;
-use super::inputs::TableArgs;
+use super::inputs::{TableArgs, files_in};
 use super::invocation::Invocation;
 use super::job::Inputs;
 use super::layout_options::{ScaleArgs, WordArgs};
@@ -21,12 +21,12 @@ use super::watch::Watch;
 use crate::corpus::Corpus;
 use crate::draw::figure::Frames;
 use crate::error::{Error, Result};
-use crate::input::{Content, Division};
+use crate::input::Content;
 use crate::map::read_colors;
 use crate::metrics::CloudMetrics;
 use crate::paint::paint_from_picture;
 use crate::place::plain::{self, Order, Plan};
-use crate::{Directions, Layout, Points, Progress, ReadOptions, Settings};
+use crate::{Directions, Layout, Points, Progress, Settings};
 
 /// Every pair of words is compared, so the time grows with the square of their number.
 const MOST_SEMANTIC_WORDS: usize = 2000;
@@ -107,7 +107,6 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         method.unwrap_or(if args.shape.is_given() { Method::Shape } else { Method::Spiral });
     let mut settings = Settings {
         directions: *directions,
-
         ..args.scale.applied_to(args.words.settings(&args.look))
     };
     check(args, method, &settings)?;
@@ -212,9 +211,7 @@ fn warn_of_idle(method: Method, is_text: bool, invocation: &Invocation) {
 
 /// The words' weights, and the text that they were counted in, if they were.
 fn read(args: &Args, settings: &mut Settings) -> Result<(Points, Option<Corpus>)> {
-    let reading =
-        ReadOptions { by: args.by.as_deref().map(Division::by_value), ..args.table.options() }
-            .placeless();
+    let reading = args.table.options().placeless(args.by.as_deref());
     match Content::read(&args.texts, &reading)? {
         Content::Table(points) => Ok((*points, None)),
         Content::Texts(texts) => {
@@ -244,9 +241,8 @@ fn choose_documents(args: &Args, method: Method, points: Points) -> Result<Point
 impl Args {
     /// Every file that may be read.
     fn files(&self) -> Result<Vec<PathBuf>> {
-        let texts =
-            self.texts.iter().map(|path| Points::files(path)).collect::<Result<Vec<_>>>()?;
         let others = [&self.look.font, &self.colors_from].into_iter().flatten().cloned().collect();
-        Ok([texts.concat(), self.table.files(), self.shape.options(None).files(), others].concat())
+        Ok([files_in(&self.texts)?, self.table.files(), self.shape.options(None).files(), others]
+            .concat())
     }
 }

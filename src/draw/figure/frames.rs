@@ -31,6 +31,12 @@ impl Frames<'_> {
         Layout { title: Some(title), ..layout.clone() }
     }
 
+    /// The words of all frames in one layout, for a legend that holds for each.
+    fn pooled(&self) -> Layout {
+        let words = self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
+        Layout { words, ..self.layouts[0].clone() }
+    }
+
     /// Small multiples, under one title and over one legend.
     pub fn sheet(&self) -> Result<Scene> {
         let panel = |(name, layout): (&String, &Layout)| Panel {
@@ -40,9 +46,9 @@ impl Frames<'_> {
         };
         let panels: Vec<Panel> = self.names.par_iter().zip(self.layouts).map(panel).collect();
         let (first, width) = (&self.layouts[0], panel_width(&panels, 1));
-        let words = self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
-        let all = Layout { words, ..first.clone() }.with_width(width as u32)?;
-        let small = caption::around(sheet(panels, 1, self.fonts), &all, self.fonts);
+        let all = self.pooled().with_width(width as u32)?;
+        let small =
+            caption::around(sheet(panels, 1, self.fonts), all.title.as_deref(), &all, self.fonts);
         let title = first.title.as_ref().unwrap_or(&small.title);
         let mut scene = Scene::new(small.size() * first.enlargement(), small.style, title);
         scene.inset(small.marks, Default::default(), first.enlargement());
@@ -56,9 +62,7 @@ impl Frames<'_> {
         let rest = (100.0 * seconds) as u16;
         let moments = (0..count - 1).flat_map(|index| (0..=steps).map(move |step| (index, step)));
         let moments: Vec<(usize, u16)> = moments.chain([(count - 1, 0)]).collect();
-        // The legend is that of all frames, so that it does not flicker.
-        let words: Vec<Word> =
-            self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
+        let all = self.pooled();
         let captions: Vec<Layout> = (0..count).map(|index| self.titled(index)).collect();
         let shot = |&(index, step): &(usize, u16)| {
             let share = f64::from(step) / f64::from(steps + 1);
@@ -72,7 +76,6 @@ impl Frames<'_> {
                 ),
             };
             let map = cloud::scene(&Layout { words: moving, ..nearest.clone() }, self.fonts);
-            let legend = if nearest.legend.is_some() { words.clone() } else { Vec::new() };
             let delay = if step > 0 {
                 STEP
             } else if index + 1 == count {
@@ -80,7 +83,7 @@ impl Frames<'_> {
             } else {
                 rest
             };
-            (caption::around(map, &Layout { words: legend, ..nearest.clone() }, self.fonts), delay)
+            (caption::around(map, nearest.title.as_deref(), &all, self.fonts), delay)
         };
         gif::write(&moments.par_iter().map(shot).collect::<Vec<_>>())
     }

@@ -71,9 +71,7 @@ impl Round<'_> {
                 y: before.piece.y + step.y as f32,
                 ..before.piece
             };
-            self.board
-                .nearest_free(&wanted, 0.5 * step.distance(Xy::default()) as f32)
-                .filter(is_tied)
+            self.board.nearest_free(&wanted, 0.5 * step.length() as f32).filter(is_tied)
         });
         let piece = slid.unwrap_or(before.piece);
         let sizes = GROWTHS.map(|growth| piece.size * growth);

@@ -49,6 +49,15 @@ impl Land {
         piece.blocks().all(|block| self.sea_in(block) == 0.0)
     }
 
+    /// None if the land holds `piece`, and else how far to the right it stays in the sea at least.
+    #[inline]
+    pub fn stranded(&self, piece: &Piece<'_>) -> Option<f32> {
+        let block = piece.blocks().find(|&block| self.sea_in(block) != 0.0)?;
+        let (within, touched, open) = self.count(block);
+        // Each pixel of the way leaves at most one column of sea behind.
+        Some((touched - open) as f32 / (within.height() + 2.0) - 2.0)
+    }
+
     pub fn canvas(&self) -> Block {
         Block { left: 0.0, top: 0.0, ..Block::from_edges(self.last + 1.0) }
     }

@@ -78,8 +78,9 @@ impl<'f> Search<'f> {
         for &(board, size) in boards {
             self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
         }
-        let is_on_land =
-            |piece: Piece<'_>| boards.iter().all(|&(_, size)| land.holds(&Piece { size, ..piece }));
+        let stranded = |piece: Piece<'_>| {
+            boards.iter().find_map(|&(_, size)| land.stranded(&Piece { size, ..piece }))
+        };
         let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
         rows.sort_unstable_by_key(|row| (row.abs(), *row));
         for row in rows {
@@ -90,8 +91,17 @@ impl<'f> Search<'f> {
             while free != 0 {
                 let column = left + free.trailing_zeros() as i32;
                 free &= free - 1;
-                if squared(column, row) < self.limit && is_on_land(self.moved(column, row)) {
-                    (self.limit, self.best) = (squared(column, row), Some(self.moved(column, row)));
+                if squared(column, row) >= self.limit {
+                    continue;
+                }
+                let piece = self.moved(column, row);
+                match stranded(piece) {
+                    None => (self.limit, self.best) = (squared(column, row), Some(piece)),
+                    Some(way) => {
+                        let next =
+                            (column - left) as u32 + (way / self.step).min(TILE as f32) as u32;
+                        free &= u64::MAX.checked_shl(next).unwrap_or(0);
+                    }
                 }
             }
         }

@@ -25,7 +25,7 @@ for settings in "$@"; do
     if [ -e "$baseline" ]; then
         # Figures that are near 0 need an absolute tolerance.
         geocloud check "$baseline" "$out.json" --tolerance 10% \
-            --tolerance size_error=0.01 --tolerance center_error_px=5 || status=$?
+            --tolerance size_error=0.01 --tolerance center_error_px=5 --tolerance misplaced=0.01 || status=$?
     fi
 done
 exit "$status"

@@ -10,10 +10,9 @@ const EXAMPLES: [(&str, Option<&str>); 3] = [
 ];
 
 fn main() -> geocloud::Result<()> {
-    println!(
-        "| Data | Method | Words | Coverage error | Uncovered | Symmetric difference | Unrepresented | Size error |"
-    );
-    println!("| --- | --- |{}", " ---: |".repeat(6));
+    let columns = "Uncovered | Symmetric difference | Unrepresented | Size error | Misplaced";
+    println!("| Data | Method | Words | Coverage error | {columns} |");
+    println!("| --- | --- |{}", " ---: |".repeat(7));
     for (file, mask) in EXAMPLES {
         let mut options = MapOptions::default();
         options.mask = mask.map(Into::into);
@@ -39,6 +38,7 @@ fn main() -> geocloud::Result<()> {
                 metrics.symmetric_difference,
                 metrics.unrepresented,
                 metrics.size_error,
+                metrics.misplaced,
             ];
             let shares = shares.map(|share| format!("{share:.3}")).join(" | ");
             println!(

@@ -189,6 +189,13 @@ impl TurnedBox {
         Xy::new(x.max(0.0), y.max(0.0)).length()
     }
 
+    /// Where the line from the centre to `at` leaves the box; `at` itself if it does not.
+    pub fn exit_toward(&self, at: Xy) -> Xy {
+        let reach = self.overshoot(at) + self.half;
+        let share = (self.half.x / reach.x).min(self.half.y / reach.y).min(1.0);
+        self.center + (at - self.center) * share
+    }
+
     pub fn contains(&self, at: Xy) -> bool {
         let Xy { x, y } = self.overshoot(at);
         x <= 0.0 && y <= 0.0

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::wording::{counted, figure, first_few, quoted, some_names};
+use crate::wording::{counted, figure, first_few, percent, quoted, some_names};
 
 /// A guess that was made or something that was left out. Its text names the option that helps.
 #[derive(Debug, Clone, PartialEq)]
@@ -41,6 +41,7 @@ pub(crate) enum Kind {
     },
     /// The built-in map's name, or none for a hull.
     ChoseMap(Option<String>),
+    Cropped,
     FittedToMask,
     NotPolygons(usize),
     NoBorders,
@@ -86,10 +87,27 @@ pub(crate) enum Kind {
     ShortYears(i16),
     /// The share of the weight that is in no frame, sector or line, and what it lacks.
     InNoPart(f64, &'static str),
-    /// The mean distance from a point to its word, as a share of the map's diagonal.
-    HeldAway(f64),
-    /// The tags of words that are far from their points.
-    Astray(Vec<String>),
+    /// Words that stand further from their points than they must.
+    Misplaced {
+        tags: Vec<String>,
+        /// Of the squared font sizes.
+        share: f64,
+        /// The greatest displacement, with its unit.
+        worst: String,
+        cause: &'static str,
+    },
+    /// The limit of displacement was loosened, and no word went beyond the usual one.
+    SpreadIsFree,
+    /// The power of the scale.
+    Flattened(f64),
+    /// Weight that no word of a map stands for.
+    Omitted {
+        /// Those that have no word at all.
+        tags: Vec<String>,
+        share: f64,
+        why: &'static str,
+        is_grave: bool,
+    },
     /// A tag that seems to be the sum of the others.
     TotalRow(String),
     /// A column that holds no dates.
@@ -118,9 +136,22 @@ impl Notice {
                 | Swapped { was_named: false, .. }
                 | Gathered { .. }
                 | ChoseMap(_)
+                | Cropped
+                | SpreadIsFree
+                | Flattened(_)
+                | Omitted { is_grave: false, .. }
                 | ShortYears(_)
                 | OrderedByName(_)
                 | Dropped { is_usual: true, .. }
+        )
+    }
+
+    /// Whether it tells of a choice that nearly every run makes. Those share a line.
+    pub(crate) fn is_routine(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self.0,
+            GuessedColumns(_) | GuessedCoordinates(_) | ChoseMap(_) | Cropped | Flattened(_)
         )
     }
 }
@@ -189,12 +220,13 @@ impl fmt::Display for Notice {
                 *side as f32
             ),
             Kind::ChoseMap(Some(name)) => {
-                write!(f, "chose the map of {name}; --map or --mask gives another")
+                write!(f, "chose the map of {name}, which --map or --mask overrules")
             }
             Kind::ChoseMap(None) => write!(
                 f,
                 "no built-in map fits the points, so a smooth hull surrounds them; --map or --mask gives another"
             ),
+            Kind::Cropped => write!(f, "cropped the map to the points, which --crop none undoes"),
             Kind::FittedToMask => write!(
                 f,
                 "fitted the points to the mask's shape, so positions are approximate; give --bounds or --world-file for true ones"
@@ -237,7 +269,7 @@ impl fmt::Display for Notice {
             Kind::Squeezed(tags) => write!(
                 f,
                 "shrank {} ({}) below true size, to stay near the points; \
-                 a lower --spread leaves more room",
+                 a lower --max-size leaves more room",
                 counted(tags.len(), "word"),
                 some_names(tags)
             ),
@@ -288,17 +320,30 @@ impl fmt::Display for Notice {
             Kind::InNoPart(share, consequence) => {
                 write!(f, "{}% of the weight has {consequence}", figure(100.0 * share))
             }
-            Kind::HeldAway(share) => write!(
+            Kind::Misplaced { tags, share, worst, cause } => write!(
                 f,
-                "words keep their places, so they are {:.0}% of the map's diagonal from each frame's points; --steadiness 0 follows the points",
-                100.0 * share
-            ),
-            Kind::Astray(tags) => write!(
-                f,
-                "{} ({}) found no room near their points, and stand far from them; try a lower --spread, --size-power 0.5 or another map",
+                "misplaced {} ({}) with {} of the type area, up to {worst} from their points; {cause}",
                 counted(tags.len(), "word"),
-                some_names(tags)
+                some_names(tags),
+                percent(*share)
             ),
+            Kind::SpreadIsFree => write!(f, "--spread above 0.5 has misplaced no word here"),
+            Kind::Flattened(power) => write!(
+                f,
+                "flattened the scale to --size-power {power}, since few words could be read on the true one"
+            ),
+            Kind::Omitted { tags, share, why, .. } => {
+                write!(f, "left out {} of the weight", percent(*share))?;
+                if !tags.is_empty() {
+                    write!(
+                        f,
+                        ", with all of {} ({})",
+                        counted(tags.len(), "tag"),
+                        some_names(tags)
+                    )?;
+                }
+                write!(f, ": {why}")
+            }
             Kind::TotalRow(tag) => write!(
                 f,
                 "{} weighs as much as all other words; if it is their sum, give it to --exclude",

@@ -63,6 +63,20 @@ impl Directions {
     }
 }
 
+/// Whether words may reach over the coast.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Coast {
+    /// Hard for a mask, and soft for a built-in map or a hull
+    #[default]
+    Auto,
+    /// No ink leaves the land
+    Hard,
+    /// A word may overhang where its points are at sea or its land is too small
+    Soft,
+}
+
 /// What it is about a word that follows its weight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -124,12 +138,18 @@ pub struct Settings {
     pub only: Vec<String>,
     /// Tags to leave out.
     pub exclude: Vec<String>,
-    /// From 0, which keeps words on their points, to 1, which fills the shape.
+    /// From 0, which keeps words on their points, to 1, which fills the shape. Above 0.5, words
+    /// may be misplaced.
     pub spread: f64,
+    /// Whether words may reach over the coast.
+    pub coast: Coast,
     /// What follows weight.
     pub size_by: SizeBy,
     /// Size follows weight to this power: 1 is true to scale, and less is flatter.
     pub size_power: f64,
+    /// Whether a `size_power` of 1 may be lowered, as far as 0.5, where the true scale would leave
+    /// few words that can be read.
+    pub flatten: bool,
     /// The smallest font size. By default it suits the method and the map.
     pub min_size: Option<f64>,
     /// The largest font size.
@@ -165,8 +185,10 @@ impl Default for Settings {
             only: Vec::new(),
             exclude: Vec::new(),
             spread: 0.5,
+            coast: Coast::default(),
             size_by: SizeBy::default(),
             size_power: 1.0,
+            flatten: true,
             directions: Directions::default(),
             wrap: true,
             fill: None,

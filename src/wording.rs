@@ -69,6 +69,15 @@ pub(crate) fn figure(number: f64) -> String {
     text
 }
 
+/// "37%", "0.4%".
+pub(crate) fn percent(share: f64) -> String {
+    match 100.0 * share {
+        ..0.05 => "under 0.1%".into(),
+        small @ (..0.95 | 99.5..) => format!("{small:.1}%"),
+        other => format!("{other:.0}%"),
+    }
+}
+
 /// "850 m", "2.4 km", "130 km".
 pub(crate) fn distance(metres: f64) -> String {
     match metres {

@@ -1,10 +1,10 @@
 //! From what a method has placed to layouts: ordered, filled, reviewed and painted.
 
-use super::{Arranged, Cast, review};
+use super::{Arranged, Cast, omissions, review};
 use crate::cluster::Cluster;
 use crate::error::Result;
 use crate::layout::{Dropped, Layout, SizeScale, Word, rounded};
-use crate::notice::Notice;
+use crate::notice::{Kind, Notice};
 use crate::paint::paint;
 use crate::place::{Brief, Placement, Sizing, fill};
 use crate::settings::SizeBy;
@@ -69,16 +69,28 @@ impl Cast<'_> {
         }
         let mut notices = self.notices.clone();
         notices.extend(review::missing_glyphs(self.brief(), &words));
+        let is_scaled = matches!(sizing, Sizing::Weight | Sizing::Flattened(_));
+        let is_map = is_scaled && !self.points.is_placeless;
+        if let Sizing::Flattened(power) = sizing {
+            notices.push(Kind::Flattened(power).into());
+        }
+        if is_map {
+            notices.extend(omissions::notices(
+                self.brief(),
+                &words,
+                &dropped().collect::<Vec<_>>(),
+            ));
+        }
         notices.extend(review::left_out(
-            dropped(),
+            dropped().filter(|word| !(is_map && omissions::cover(word))),
             &words,
             self.points.is_placeless || layouts.len() > 1,
         ));
-        if sizing == Sizing::Weight {
+        if is_scaled {
             notices.extend(review::off_scale(&words));
         }
-        if layouts.len() == 1 && sizing == Sizing::Weight {
-            notices.extend(review::astray(&words, self.map));
+        if is_map || sizing == Sizing::Classic {
+            notices.extend(review::cost_in_position(self.brief(), layouts));
         }
         let scale = size_scale(self.brief(), &words, sizing);
         layouts.iter_mut().for_each(|layout| layout.scale = scale.clone());
@@ -90,6 +102,7 @@ impl Cast<'_> {
 fn size_scale(brief: Brief<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeScale> {
     let (by, power) = match sizing {
         Sizing::Weight => (brief.settings.size_by, brief.settings.size_power),
+        Sizing::Flattened(power) => (brief.settings.size_by, power),
         Sizing::Classic => (SizeBy::Font, 1.0),
         Sizing::Lead { percent, size } => {
             let (size, unit) = (rounded(size), "% lead over the next tag".to_owned());

@@ -1,6 +1,7 @@
 //! Running the stages from points and a map to a layout.
 
 mod finish;
+mod omissions;
 mod review;
 mod shore;
 mod subjects;
@@ -13,11 +14,11 @@ use crate::input::{Label, Points, Tag};
 use crate::layout::{Dropped, Layout};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
-use crate::place::{Brief, Subject, classic, predominance, refined, series};
+use crate::place::{Brief, Subject, classic, has_soft_coast, predominance, refined, series};
 use crate::progress::{Progress, Unwatched};
 use crate::settings::{ColorBy, Method, Settings};
 use crate::text::Fonts;
-pub(crate) use review::check_on_land;
+pub(crate) use review::{check_on_land, misplaced};
 
 /// Arranges the tags of `points` as words on `map`.
 ///
@@ -71,7 +72,7 @@ impl<'a> Cast<'a> {
         settings.check()?;
         check_coloring(points, settings)?;
         let mut notices = subjects::unknown_tags(points, settings);
-        notices.extend(check_on_land(points, map)?);
+        notices.extend(check_on_land(points, map, has_soft_coast(settings, map))?);
         let undated = if settings.has_trends { points.share_in_no_part() } else { 0.0 };
         notices
             .extend((undated > 0.0).then(|| {
@@ -131,7 +132,7 @@ impl<'a> Cast<'a> {
     /// The clusters that the words of each tag start from, for the tags that have any.
     pub fn first_clusters(&self) -> Vec<(String, Vec<Cluster>)> {
         let clusters = match self.settings.method {
-            Method::Refined => refined::clusters(self.brief()),
+            Method::Refined => refined::clusters(self.brief(), refined::DEFAULT_WORDS),
             Method::Classic | Method::Predominance => self.brief().clusters(),
         };
         let mut by_subject: BTreeMap<usize, Vec<Cluster>> = BTreeMap::new();

@@ -4,28 +4,33 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::error::{Error, Result};
 use crate::input::Points;
-use crate::layout::{DropReason, Dropped, Word};
+use crate::layout::displacement::{self, displacements};
+use crate::layout::{DropReason, Dropped, Layout, Word};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
 use crate::place::Brief;
+use crate::settings::Method;
+use crate::wording;
 
 /// Fewer points than this share off the land are what any coastline gives.
 const NOTABLE_OFF_LAND: f64 = 0.2;
-/// A word this share of the map's diagonal from the centre of its points misleads…
-const FAR: f64 = 0.2;
-/// …notably, if such words have this share of the weight.
-const NOTABLY_ASTRAY: f64 = 0.05;
+/// A smaller share of misplaced type is one small word, or the error of sampling.
+const NOTABLY_MISPLACED: f64 = 0.005;
+/// A size error that a reader does not notice.
+const UNNOTICED: f64 = 0.04;
 /// A word this many times its true size, or this many times too small, no longer shows its weight.
 const NOTABLY_OFF_SCALE: f64 = 1.4;
 
-pub(crate) fn check_on_land(points: &Points, map: &Map) -> Result<Option<Notice>> {
+/// With a soft coast, the sea is on the map too.
+pub(crate) fn check_on_land(points: &Points, map: &Map, is_soft: bool) -> Result<Option<Notice>> {
     if points.is_north_up() && points.coordinates.is_some() {
         return Err(Error::Setting(
             "the points are not pixels; pass them through `locate` first".into(),
         ));
     }
+    let is_on_map = |at| if is_soft { map.is_in_view(at) } else { map.mask.contains(at) };
     let on_land: f64 =
-        points.iter().filter(|point| map.mask.contains(point.at)).map(|point| point.weight).sum();
+        points.iter().filter(|point| is_on_map(point.at)).map(|point| point.weight).sum();
     if on_land == 0.0 {
         let (spread, land) = (points.bounds(), map.mask.bounds());
         let problem = match map.is_placed {
@@ -95,17 +100,58 @@ pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
         Some(off.map(|word| word.tag.clone()).collect::<Vec<_>>()).filter(|tags| !tags.is_empty())
     };
     // A few such words are in every cloud, and mislead no one.
+    let squares = |size: fn(&Word) -> f64| words.iter().map(|word| size(word).powi(2)).sum::<f64>();
+    let on_scale = squares(|word| {
+        word.wanted_size.map_or(word.font_size, |wanted| wanted.min(word.font_size))
+    });
     let enlarged = tags(|ratio| ratio > NOTABLY_OFF_SCALE)
-        .filter(|tags| 5 * tags.len() > words.len())
+        .filter(|tags| {
+            5 * tags.len() > words.len()
+                && on_scale < (1.0 - UNNOTICED) * squares(|word| word.font_size)
+        })
         .map(Kind::Enlarged);
     let squeezed = tags(|ratio| ratio < NOTABLY_OFF_SCALE.recip()).map(Kind::Squeezed);
     enlarged.into_iter().chain(squeezed).map(Notice::from)
 }
 
-pub(super) fn astray(words: &[&Word], map: &Map) -> Option<Notice> {
-    let far = FAR * map.mask.bounds().diagonal();
-    let astray = || words.iter().filter(|word| word.offset().is_some_and(|offset| offset > far));
-    let all: f64 = words.iter().map(|word| word.weight).sum();
-    let is_notable = astray().map(|word| word.weight).sum::<f64>() > NOTABLY_ASTRAY * all;
-    is_notable.then(|| Kind::Astray(astray().map(|word| word.tag.clone()).collect()).into())
+/// A warning of the words that stand too far from their points, if there are any. Several
+/// `layouts` are the frames of a series. The `cause` says what would help.
+pub(crate) fn misplaced(
+    brief: Brief<'_>,
+    layouts: &[Layout],
+    cause: &'static str,
+) -> Option<Notice> {
+    let (mut words, mut distances) = (Vec::new(), Vec::new());
+    for (part, layout) in layouts.iter().enumerate() {
+        let own: Vec<&Word> = layout.real_words().collect();
+        let frame = (layouts.len() > 1).then(|| brief.points.part(part));
+        distances.extend(displacements(&own, &frame.as_ref().unwrap_or(brief.points).tags));
+        words.extend(own);
+    }
+    let tolerance = layouts.first()?.canvas.tolerance();
+    let share = displacement::misplaced(&words, &distances, tolerance);
+    let far = words.iter().zip(distances).filter_map(|(word, distance)| Some((word, distance?)));
+    let far: Vec<_> = far.filter(|(_, distance)| *distance > tolerance).collect();
+    let (word, pixels) = far.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let metres = layouts[0].locator().and_then(|locator| locator.metres_per_pixel(word.center()));
+    let worst = match metres {
+        Some(metres) => format!("{} ({pixels:.0} px)", wording::distance(pixels * metres)),
+        None => format!("{pixels:.0} px"),
+    };
+    let tags = far.iter().map(|(word, _)| word.tag.clone()).collect();
+    (share > NOTABLY_MISPLACED).then(|| Kind::Misplaced { tags, share, worst, cause }.into())
+}
+
+/// What a method or a loosened limit has cost in position. The default keeps every word in place.
+pub(super) fn cost_in_position(brief: Brief<'_>, layouts: &[Layout]) -> Option<Notice> {
+    match brief.settings.method {
+        Method::Classic => {
+            misplaced(brief, layouts, "the default method keeps words on their points")
+        }
+        Method::Refined if brief.settings.spread > 0.5 => {
+            misplaced(brief, layouts, "that is the cost of a --spread above 0.5")
+                .or(Some(Kind::SpreadIsFree.into()))
+        }
+        Method::Refined | Method::Predominance => None,
+    }
 }

@@ -1,16 +1,14 @@
 //! Which points are near enough to the land for a word to stand for them.
 //!
-//! Words go on land, so a point far from any would draw its word to a coast where the tag does not
+//! Within a hard coast words go on land, so a point far from any would draw its word to a coast where the tag does not
 //! occur. That is the worst that this kind of map can do, so such points get no word.
-
-use std::borrow::Cow;
 
 use image::{GrayImage, Luma};
 use imageproc::distance_transform::Norm;
 use imageproc::morphology::dilate;
 
 use crate::geometry::Xy;
-use crate::input::{Point, Tag};
+use crate::input::Point;
 use crate::map::Mask;
 
 /// Cells along the diagonal of the land's bounding box.
@@ -49,18 +47,7 @@ impl Shore {
         Self { near: dilate(&shore.near, Norm::L2, REACH), ..shore }
     }
 
-    /// The part of a tag that is near land, if any, and the weight of the rest, if any.
-    pub fn divide<'a>(&self, tag: &'a Tag) -> (Option<Cow<'a, Tag>>, Option<f64>) {
-        if tag.points.iter().all(|point| self.is_near(point)) {
-            return (Some(Cow::Borrowed(tag)), None);
-        }
-        let (near, far): (Vec<Point>, Vec<Point>) =
-            tag.points.iter().partition(|point| self.is_near(point));
-        let near = (!near.is_empty()).then(|| Cow::Owned(Tag::new(tag.name.clone(), near)));
-        (near, Some(far.iter().map(|point| point.weight).sum()))
-    }
-
-    fn is_near(&self, point: &Point) -> bool {
+    pub fn is_near(&self, point: &Point) -> bool {
         let Xy { x, y } = (point.at - self.origin) * self.cell.recip();
         x >= 0.0
             && y >= 0.0

@@ -1,16 +1,17 @@
 //! Which tags can be drawn at all.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use rayon::prelude::*;
 
 use super::shore::Shore;
-use crate::input::{Points, Tag, normal_form};
+use crate::input::{Point, Points, Tag, normal_form};
 use crate::layout::{DropReason, Dropped};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
-use crate::place::Subject;
-use crate::settings::Settings;
+use crate::place::{Subject, has_soft_coast};
+use crate::settings::{Method, Settings};
 use crate::text::Fonts;
 
 /// The tags that may get a word, heaviest first, and those that may not.
@@ -22,7 +23,13 @@ pub(super) fn subjects<'a>(
 ) -> (Vec<Subject<'a>>, Vec<Dropped>) {
     let [keep, only, exclude] =
         [&settings.keep, &settings.only, &settings.exclude].map(|list| named(list));
-    let shore = Shore::new(&map.mask);
+    let shore = (!has_soft_coast(settings, map)).then(|| Shore::new(&map.mask));
+    let is_on_map = |point: &Point| match &shore {
+        Some(shore) => {
+            shore.is_near(point) && (settings.method == Method::Classic || !map.is_abroad(point.at))
+        }
+        None => map.is_in_view(point.at),
+    };
     let sort = |tag: &'a Tag| {
         let dropped = |weight, reason| Some(Dropped::new(&tag.name, weight, reason));
         let kept = keep.contains(&tag.name);
@@ -32,13 +39,12 @@ pub(super) fn subjects<'a>(
         if tag.weight == 0.0 {
             return (None, dropped(0.0, DropReason::NoWeight));
         }
-        if !tag.name.contains(|c: char| c.is_ascii_graphic()) && fonts.set_tag(&tag.name).is_none()
-        {
+        if !tag.name.contains(has_ink) && fonts.set_tag(&tag.name).is_none() {
             return (None, dropped(tag.weight, DropReason::NoInk));
         }
-        let (near, far) = shore.divide(tag);
+        let (near, far) = divide(tag, is_on_map);
         (
-            near.map(|tag| Subject::new(tag, kept, fonts)),
+            near.map(|near| Subject::new(near, &tag.points, kept, fonts)),
             far.and_then(|weight| dropped(weight, DropReason::OffMap)),
         )
     };
@@ -46,6 +52,24 @@ pub(super) fn subjects<'a>(
     let mut subjects: Vec<Subject> = subjects.into_iter().flatten().collect();
     subjects.sort_by(|a, b| b.tag.weight.total_cmp(&a.tag.weight));
     (subjects, dropped.into_iter().flatten().collect())
+}
+
+/// Whether a character is sure to be visible, which spares setting its tag. The Hangul fillers are
+/// letters, and blank.
+fn has_ink(character: char) -> bool {
+    character.is_ascii_graphic()
+        || character.is_alphanumeric() && !"\u{115f}\u{1160}\u{3164}\u{ffa0}".contains(character)
+}
+
+/// The part of a tag that is on the map, if any, and the weight of the rest, if any.
+fn divide(tag: &Tag, is_on_map: impl Fn(&Point) -> bool) -> (Option<Cow<'_, Tag>>, Option<f64>) {
+    if tag.points.iter().all(&is_on_map) {
+        return (Some(Cow::Borrowed(tag)), None);
+    }
+    let (near, far): (Vec<Point>, Vec<Point>) =
+        tag.points.iter().partition(|point| is_on_map(point));
+    let near = (!near.is_empty()).then(|| Cow::Owned(Tag::new(tag.name.clone(), near)));
+    (near, Some(far.iter().map(|point| point.weight).sum()))
 }
 
 /// A notice for each list of tags that names some which the points do not have.

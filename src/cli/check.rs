@@ -63,10 +63,15 @@ fn write_table(out: &mut dyn Write, changes: &[Change]) -> io::Result<()> {
     for change in changes {
         let Change { metric, baseline, current, allowed } = *change;
         let (verdict, style) = match change.verdict() {
+            Verdict::New => ("new", Style::new()),
             Verdict::Better => ("better", console::GOOD),
             Verdict::Same => ("same", Style::new()),
             Verdict::Tolerated => ("tolerated", console::DOUBTFUL),
             Verdict::Worse => ("WORSE", console::BAD),
+        };
+        let Some(baseline) = baseline else {
+            row(metric, ["-", &figure(current), "-", "-", "-"], verdict, style)?;
+            continue;
         };
         let loss = if change.verdict() == Verdict::Same { 0.0 } else { current - baseline };
         let cells = [

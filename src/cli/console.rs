@@ -45,7 +45,13 @@ pub(super) fn say(message: impl Display) {
 }
 
 pub(super) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
-    for notice in notices {
+    let (routine, others): (Vec<&Notice>, Vec<_>) =
+        notices.into_iter().partition(|notice| notice.is_routine());
+    if !routine.is_empty() {
+        let (style, texts) = (Style::new().bold(), routine.iter().map(ToString::to_string));
+        say(format_args!("{style}note:{style:#} {}", texts.collect::<Vec<_>>().join("; ")));
+    }
+    for notice in others {
         let (kind, style) =
             if notice.is_warning() { ("warning", DOUBTFUL) } else { ("note", Style::new().bold()) };
         say(format_args!("{style}{kind}:{style:#} {notice}"));

@@ -54,7 +54,7 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let server = Server::bind(args.port.unwrap_or(0))?;
 
     let watch = Watch::start();
-    let inputs = job.read(&watch)?;
+    let inputs = job.read_with(Some(&path), &watch)?;
     products.check(&inputs.map)?;
     let cast = inputs.cast(&settings, &watch)?;
     let edits = edits.unwrap_or_else(|| Edits::none(&path, inputs.map.width()));

@@ -7,13 +7,13 @@ use clap::ArgGroup;
 use super::list;
 use crate::error::Result;
 use crate::input::{Coordinates, Points, ReadOptions};
-use crate::map::{MapOptions, Projection};
+use crate::map::{Crop, MapOptions, Projection};
 
 const COLUMNS: &str = "Columns (a name, or a number from 1; guessed if not given)";
 const READING: &str = "Reading";
 
 pub(super) const MAP_OPTIONS: &str =
-    "mask map where layer regions borders projection crs bounds world-file threshold invert";
+    "mask map where layer regions borders crop projection crs bounds world-file threshold invert";
 
 /// A table with positions.
 #[derive(clap::Args)]
@@ -106,6 +106,9 @@ pub(super) struct MapArgs {
     /// Draw the borders between regions
     #[arg(long)]
     borders: bool,
+    /// The frame: auto follows the points on a built-in map, and none shows all of it [default: auto]
+    #[arg(long, value_name = "W,S,E,N", allow_hyphen_values = true)]
+    pub crop: Option<Crop>,
     /// How degrees become a plane [default: equal-area]
     #[arg(long, value_name = "NAME", value_enum)]
     projection: Option<Projection>,
@@ -196,6 +199,7 @@ impl MapArgs {
             layer: self.layer.clone(),
             regions: self.regions.clone(),
             borders: self.borders,
+            crop: self.crop.unwrap_or_default(),
             projection: self.projection,
             crs: self.crs.clone(),
             bounds: self.bounds,

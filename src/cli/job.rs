@@ -1,6 +1,6 @@
 //! All that decides one geo word cloud, whichever command makes it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::inputs::{MapArgs, PointArgs};
 use super::layout_options::LayoutArgs;
@@ -11,8 +11,8 @@ use crate::edit::Edits;
 use crate::error::{Error, Result};
 use crate::input::Division;
 use crate::{
-    Directions, Fonts, Layout, Map, MapOptions, Method, Notice, Points, Progress, ReadOptions,
-    Settings, locate,
+    Crop, Directions, Fonts, Layout, Map, MapOptions, Method, Notice, Points, Progress,
+    ReadOptions, Settings, locate,
 };
 
 #[derive(clap::Args)]
@@ -51,6 +51,9 @@ impl Inputs {
         progress: &dyn Progress,
     ) -> Result<Self> {
         progress.stage("read");
+        if map.mask.is_none() {
+            crate::map::preload_atlas();
+        }
         let fonts = look.fonts()?;
         let points = points.read(reading)?;
         progress.stage("map");
@@ -108,7 +111,16 @@ impl Job {
     }
 
     pub fn map_options(&self) -> MapOptions {
-        self.map.options(self.layout_options.words.max_words)
+        self.map_options_with(self.edits.as_deref())
+    }
+
+    fn map_options_with(&self, edits: Option<&Path>) -> MapOptions {
+        // A file that cannot be read is reported where its edits are needed.
+        let has_old_edits =
+            edits.is_some_and(|path| Edits::read(path).is_ok_and(|edits| edits.is_on_whole_map));
+        let is_whole = has_old_edits || self.layout_options.method == Method::Classic;
+        let crop = self.map.crop.unwrap_or(if is_whole { Crop::Whole } else { Crop::Auto });
+        MapOptions { crop, ..self.map.options(self.layout_options.words.max_words) }
     }
 
     pub fn edits(&self) -> Result<Option<Edits>> {
@@ -126,6 +138,12 @@ impl Job {
     }
 
     pub fn read(&self, progress: &dyn Progress) -> Result<Inputs> {
-        Inputs::read(&self.points, &self.read_options(), &self.map_options(), &self.look, progress)
+        self.read_with(self.edits.as_deref(), progress)
+    }
+
+    /// The same, for the `edits` in another file than that of the options.
+    pub fn read_with(&self, edits: Option<&Path>, progress: &dyn Progress) -> Result<Inputs> {
+        let map = self.map_options_with(edits);
+        Inputs::read(&self.points, &self.read_options(), &map, &self.look, progress)
     }
 }

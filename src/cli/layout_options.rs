@@ -4,7 +4,7 @@ use super::invocation::Invocation;
 use super::list;
 use super::look::LookArgs;
 use crate::error::Result;
-use crate::settings::{Clusters, ColorBy, Directions, Effort, Method, Settings, SizeBy};
+use crate::settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 
 /// All that a geo word cloud has.
 #[derive(clap::Args)]
@@ -12,13 +12,16 @@ use crate::settings::{Clusters, ColorBy, Directions, Effort, Method, Settings, S
 pub(super) struct LayoutArgs {
     /// How words are arranged
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
-    method: Method,
+    pub method: Method,
     /// How much work goes into the layout
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     effort: Effort,
-    /// From 0, which keeps words on their points, to 1, which fills the shape
+    /// From 0, which keeps words on their points, to 1, which fills the shape; above 0.5 words may be misplaced
     #[arg(long, value_name = "0..1", default_value_t = Settings::default().spread)]
     spread: f64,
+    /// Whether words may reach over the coast
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    coast: Coast,
     /// The directions that words may take
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     directions: Directions,
@@ -61,7 +64,7 @@ pub(super) struct WordArgs {
     /// The same seed gives the same picture
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed, help_heading = "Layout")]
     seed: u64,
-    /// The smallest font size, before --width scales it [default: 6, more on a large canvas]
+    /// The smallest font size, before --width scales it [default: 0.9% of the longer side of a map, and at least 6]
     #[arg(long, value_name = "PX")]
     min_size: Option<f64>,
     /// The largest font size, before --width scales it
@@ -75,9 +78,9 @@ pub(super) struct ScaleArgs {
     /// What follows weight
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     size_by: SizeBy,
-    /// Below 1, flattens the scale for very skewed weights
-    #[arg(long, value_name = "0..1", default_value_t = Settings::default().size_power)]
-    size_power: f64,
+    /// Below 1, flattens the scale for very skewed weights [default: 1, or on a map as low as 0.5 if few words could be read]
+    #[arg(long, value_name = "0..1")]
+    size_power: Option<f64>,
 }
 
 #[derive(clap::Args)]
@@ -94,6 +97,7 @@ impl LayoutArgs {
             method: self.method,
             effort: self.effort,
             spread: self.spread,
+            coast: self.coast,
             directions: self.directions,
             wrap: !self.no_wrap,
             fill: self.fill.as_deref().map(list::items),
@@ -126,7 +130,13 @@ impl WordArgs {
 
 impl ScaleArgs {
     pub fn applied_to(&self, settings: Settings) -> Settings {
-        Settings { size_by: self.size_by, size_power: self.size_power, ..settings }
+        let size_power = self.size_power.unwrap_or(settings.size_power);
+        Settings {
+            size_by: self.size_by,
+            size_power,
+            flatten: self.size_power.is_none(),
+            ..settings
+        }
     }
 }
 
@@ -158,9 +168,9 @@ pub(super) fn warn_of_idle(method: Method, invocation: &Invocation) {
     match method {
         Method::Refined => {}
         Method::Classic => invocation
-            .warn_of_idle("effort spread directions size-by size-power", "with --method classic"),
+            .warn_of_idle("effort spread coast directions size-by size-power", "with --method classic"),
         Method::Predominance => invocation.warn_of_idle(
-            "effort spread directions penalty-weight clusters keep size-by size-power steadiness",
+            "effort spread coast directions penalty-weight clusters keep size-by size-power steadiness",
             "with --method predominance",
         ),
     }

@@ -9,7 +9,8 @@ use crate::arrange::check_on_land;
 use crate::error::{Error, Result};
 use crate::layout::Canvas;
 use crate::notice::Kind;
-use crate::{Layout, Map, MapOptions, Metrics, Points, locate};
+use crate::place::has_soft_coast;
+use crate::{Crop, Layout, Map, MapOptions, Metrics, Points, Settings, locate};
 
 const EXAMPLES: &str = "\
 Give the column and map options that the layout was made with.
@@ -35,12 +36,17 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let layout = Layout::read(&args.layout)?;
     let Canvas { width, height } = layout.map_size();
     let options = MapOptions { side: Some(width.max(height)), ..args.map.options(None) };
-    let (points, map) = locate(args.points.read(&args.points.options(None))?, &options)?;
+    let read = args.points.read(&args.points.options(None))?;
+    let (mut points, mut map) = locate(read.clone(), &options)?;
+    // The classic method, and the first release, show the whole map.
+    if args.map.crop.is_none() && difference(&layout, &map)?.is_some() {
+        (points, map) = locate(read, &MapOptions { crop: Crop::Whole, ..options })?;
+    }
     if let Some(difference) = difference(&layout, &map)? {
-        let fix = "give the --mask or --map that it was made with";
+        let fix = "give the --mask, --map or --crop that it was made with";
         return Err(Error::input(args.layout.display(), format!("{difference}; {fix}")));
     }
-    let off_land = check_on_land(&points, &map)?;
+    let off_land = check_on_land(&points, &map, has_soft_coast(&Settings::default(), &map))?;
 
     let strangers = strangers(&layout, &points);
     let strangers = (!strangers.is_empty())

@@ -13,7 +13,6 @@ use super::watch::Watch;
 use crate::draw::figure::Frames;
 use crate::error::{Error, Result};
 use crate::metrics::SeriesMetrics;
-use crate::notice::Kind;
 use crate::{Method, ReadOptions, Settings};
 
 const EXAMPLES: &str = "\
@@ -31,7 +30,7 @@ pub(super) struct Args {
     /// The column of dates or other values; each gets a frame
     #[arg(long, value_name = "COLUMN")]
     by: String,
-    /// How firmly words keep their places: 0 follows the points of each frame
+    /// How firmly words keep their places: 0 follows the points of each frame, and 1.5 holds them as far as is true
     #[arg(long, value_name = "N", default_value_t = Settings::default().steadiness)]
     steadiness: f64,
     /// How long the animation rests on a frame
@@ -53,8 +52,6 @@ pub(super) struct Args {
     results: ResultArgs,
 }
 
-/// As a share of the map's diagonal.
-const NOTABLY_OFF: f64 = 0.1;
 pub(super) const USUAL_PAUSE: f64 = 0.8;
 
 pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
@@ -82,11 +79,8 @@ pub(super) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let usual = ["frame-{}.png", "sheet.png", "animation.gif"].map(|name| folder.join(name));
     let files = input_files(&args.points, &map_options, &args.look)?;
     let album = Album::new(&args.results, &usual, (&points.parts, map), files, invocation)?;
-    let (layouts, mut notices) = inputs.cast(&settings, &watch)?.frames()?;
+    let (layouts, notices) = inputs.cast(&settings, &watch)?.frames()?;
     let metrics = SeriesMetrics::measure(&layouts, points, map);
-    let off = metrics.coverage_error_px / map.mask.bounds().diagonal();
-    let is_held = settings.method == Method::Refined && settings.steadiness > 0.0;
-    notices.extend((is_held && off > NOTABLY_OFF).then(|| Kind::HeldAway(off).into()));
     let layouts: Vec<_> =
         layouts.iter().map(|layout| args.look.finish(layout)).collect::<Result<_>>()?;
     let frames = Frames { names: &points.parts, layouts: &layouts, fonts };

@@ -3,16 +3,19 @@
 mod axis;
 mod count;
 mod kmeans;
-mod ladder;
+pub(crate) mod medoids;
+mod packed;
 mod sites;
+mod tree;
 
 use std::collections::BTreeMap;
 
 pub(crate) use axis::Axis;
 pub(crate) use count::{natural_count, region_count};
 pub(crate) use kmeans::centers;
-pub(crate) use ladder::{Rung, WordScale, ladder};
+pub(crate) use packed::{Box32, PackedPoints, total};
 pub(crate) use sites::Sites;
+pub(crate) use tree::{Node, Tree};
 
 use crate::geometry::{Rect, Xy};
 use crate::input::Point;
@@ -90,6 +93,27 @@ fn mean(points: &[Point]) -> (Xy, f64) {
     };
     let (sum, weight) = points.iter().fold((Xy::default(), 0.0), add);
     (origin + Xy::new(sum.x / weight, sum.y / weight), weight)
+}
+
+/// The position that is nearest to `center`, of at least one point.
+fn medoid(points: &[Point], center: Xy) -> Xy {
+    let distance = |point: &&Point| point.at.squared_distance(center);
+    points
+        .iter()
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        .map_or(center, |point| point.at)
+}
+
+/// Moves the points that are `first` to the front, and counts them.
+fn partition(points: &mut [Point], is_first: impl Fn(Xy) -> bool) -> usize {
+    let mut count = 0;
+    for index in 0..points.len() {
+        if is_first(points[index].at) {
+            points.swap(count, index);
+            count += 1;
+        }
+    }
+    count
 }
 
 pub(crate) fn nearest(centers: &[Xy], at: Xy) -> usize {

@@ -6,7 +6,7 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::mean;
+use super::{mean, medoid, partition};
 use crate::geometry::Xy;
 use crate::input::Point;
 
@@ -31,7 +31,7 @@ impl Sites {
         let mut cells = Vec::new();
         while let Some((_, start, end, wide)) = open.pop() {
             let has_room = open.len() + cells.len() + 2 <= most;
-            let cut = start + if has_room { partition(&mut points[start..end], wide) } else { 0 };
+            let cut = start + if has_room { halve(&mut points[start..end], wide) } else { 0 };
             if cut == start || cut == end {
                 cells.push(start..end);
             } else {
@@ -45,8 +45,13 @@ impl Sites {
         Self { sites: cells.iter().map(site).collect(), points, cells }
     }
 
-    pub fn points(&self) -> &[Point] {
-        &self.points
+    /// The sites, each moved to the nearest of its points, so that none lies where no point does.
+    pub fn medoids(&self) -> Vec<Point> {
+        let moved = |(index, site): (usize, &Point)| Point {
+            at: medoid(self.points_of(index), site.at),
+            ..*site
+        };
+        self.sites.iter().enumerate().map(moved).collect()
     }
 
     pub fn points_of(&self, site: usize) -> &[Point] {
@@ -64,17 +69,10 @@ fn spread(points: &[Point]) -> Xy {
 }
 
 /// Moves the points before the mean to the front, and counts them.
-fn partition(points: &mut [Point], by_x: bool) -> usize {
+fn halve(points: &mut [Point], by_x: bool) -> usize {
     let coordinate = |at: Xy| if by_x { at.x } else { at.y };
     let middle = coordinate(mean(points).0);
-    let mut count = 0;
-    for index in 0..points.len() {
-        if coordinate(points[index].at) <= middle {
-            points.swap(count, index);
-            count += 1;
-        }
-    }
-    count
+    partition(points, |at| coordinate(at) <= middle)
 }
 
 #[cfg(test)]

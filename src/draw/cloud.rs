@@ -20,6 +20,7 @@ const TREND_TINT: u8 = 56;
 pub(super) fn scene(layout: &Layout, fonts: &Fonts) -> Scene {
     let mut scene = map(layout);
     layout.annotations.iter().for_each(|note| annotate(&mut scene, note, fonts));
+    layout.words.iter().for_each(|word| add_leader(&mut scene, word, layout.style.coast_width));
     let texts: BTreeSet<&str> = layout.words.iter().map(|word| word.text.as_str()).collect();
     let set: HashMap<_, _> =
         texts.into_par_iter().map(|text| (text, fonts.set(text).map(Arc::new))).collect();
@@ -52,6 +53,14 @@ fn annotate(scene: &mut Scene, Annotation { form, color, .. }: &Annotation, font
             .map(|mark| mark.shape),
     };
     scene.add("annotations", *color, shape);
+}
+
+/// A marker at the word's points and a line to it, if it stands elsewhere. The coast is `hairline` wide.
+fn add_leader(scene: &mut Scene, word: &Word, hairline: f64) {
+    let Some(marker) = word.anchor.map(Xy::from) else { return };
+    let line = [word.turned_box().exit_toward(marker), marker];
+    scene.add("leaders", word.color, Shape::lines([line], 1.5 * hairline));
+    scene.add("leaders", word.color, Shape::dots([marker], 4.0 * hairline));
 }
 
 /// A line from the first period to the last, and from 0 up to the word's own greatest weight.

@@ -91,18 +91,30 @@ impl<'a> Workshop<'a> {
                 return Err(format!("the tag {tag} has only one word"));
             }
             Action::Merge { .. } => (recluster::merged(self, &mut cloud, &gone), Arrival::Flexible),
-            Action::Move { .. }
-            | Action::Turn { .. }
-            | Action::Resize { .. }
-            | Action::Raise {} => {
+            Action::Move { .. } => {
+                (vec![self.posed(before, gone[0].clone(), edit.action)?], Arrival::Dropped)
+            }
+            Action::Turn { .. } | Action::Resize { .. } | Action::Raise {} => {
                 (vec![self.posed(before, gone[0].clone(), edit.action)?], Arrival::Exact)
             }
         };
         let standing = std::mem::take(&mut cloud.tenants);
         let Rearranged { tenants, lost } =
-            self.rearranger.rearrange(standing, &gone, arriving, arrival).ok_or_else(|| {
-                format!("{tag} has no room like that; make it smaller, raise it, or unpin others")
+            self.rearranger.rearrange(standing, &gone, arriving, arrival).ok_or_else(|| match arrival {
+                Arrival::Dropped => format!(
+                    "{tag} cannot stand there, since the coast or a pinned word is in the way; drop it elsewhere, or make it smaller"
+                ),
+                _ => format!("{tag} has no room like that near its points; make it smaller, raise it, or unpin others"),
             })?;
+        let area = |tenant: &Tenant| tenant.word.width * tenant.word.height;
+        let is_larger =
+            |other: &&Tenant| arrival == Arrival::Dropped && area(other) > area(&gone[0]);
+        if let Some(other) = lost.iter().find(is_larger) {
+            let other = quoted(&other.word.tag);
+            return Err(format!(
+                "{tag} would push {other} off its points; move or remove that first"
+            ));
+        }
         cloud.tenants = tenants;
         cloud
             .tenants
@@ -118,7 +130,7 @@ impl<'a> Workshop<'a> {
 
     /// `tenant` as the user would have it.
     fn posed(&self, cloud: &Cloud, mut tenant: Tenant, action: Action) -> Result<Tenant, String> {
-        let (word, land) = (&mut tenant.word, self.brief.map.mask.bounds());
+        let (word, land) = (&mut tenant.word, self.base.canvas.bounds());
         match action {
             Action::Move { to } => [word.x, word.y] = to,
             Action::Resize { by } => {

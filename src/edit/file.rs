@@ -12,7 +12,8 @@ use crate::error::{Error, Result};
 use crate::input::read_text;
 
 const FORMAT: &str = "geocloud-edits";
-const VERSION: i64 = 1;
+/// In version 1, positions are on the whole map, where now its frame follows the points.
+const VERSION: i64 = 2;
 const TABLE: &str = "[[edit]]";
 
 #[derive(Deserialize)]
@@ -38,6 +39,8 @@ pub(crate) struct Edits {
     pub path: PathBuf,
     /// Positions are pixels of a picture this wide; by default, of the map.
     pub(super) width: Option<u32>,
+    /// Whether they were made on a map whose frame did not follow the points.
+    pub is_on_whole_map: bool,
     /// All before the first edit.
     head: String,
     pub(super) entries: Vec<Entry>,
@@ -72,7 +75,8 @@ impl Edits {
         Self {
             path: path.to_owned(),
             width: Some(width),
-            head: head(Some(width)),
+            is_on_whole_map: false,
+            head: head(VERSION, Some(width)),
             entries: Vec::new(),
         }
     }
@@ -96,7 +100,8 @@ impl Edits {
                 &format!("the format is not {FORMAT}; give a file that `geocloud edit` wrote"),
             ));
         }
-        if version.is_some_and(|version| version != VERSION) {
+        let version = version.unwrap_or(1);
+        if !(1..=VERSION).contains(&version) {
             return Err(refuse(0, "this version is unknown here; upgrade geocloud"));
         }
         let Stored { width, edit: tables, .. } = toml::from_str(&text).map_err(broken)?;
@@ -125,8 +130,8 @@ impl Edits {
             }
             entries.push(entry);
         }
-        let head = if has_tables { text[..starts[0]].to_owned() } else { head(width) };
-        Ok(Self { path: path.to_owned(), width, head, entries })
+        let head = if has_tables { text[..starts[0]].to_owned() } else { head(version, width) };
+        Ok(Self { path: path.to_owned(), width, is_on_whole_map: version == 1, head, entries })
     }
 
     pub(super) fn text(&self) -> String {
@@ -137,10 +142,10 @@ impl Edits {
     }
 }
 
-fn head(width: Option<u32>) -> String {
+fn head(version: i64, width: Option<u32>) -> String {
     let width = width
         .map(|width| format!("# Positions are pixels of a picture this wide.\nwidth = {width}\n"));
-    format!("format = \"{FORMAT}\"\nversion = {VERSION}\n{}", width.unwrap_or_default())
+    format!("format = \"{FORMAT}\"\nversion = {version}\n{}", width.unwrap_or_default())
 }
 
 /// The start of the comments just above the line at `offset`, and of a blank line above those.

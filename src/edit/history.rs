@@ -8,7 +8,7 @@ use super::file::Entry;
 use super::{Cloud, Edit, Edits};
 use crate::arrange::Arranged;
 use crate::error::{Error, Result};
-use crate::layout::{DropReason, Layout};
+use crate::layout::Layout;
 use crate::notice::{Kind, Notice};
 use crate::output::Drafts;
 use crate::place::Brief;
@@ -129,7 +129,7 @@ impl<'a> History<'a> {
 
     fn step(&self, edit: &Edit) -> Result<Step, String> {
         let (cloud, lost) = self.shop.apply(self.cloud(), &edit.clone().scaled(self.factor()))?;
-        let why = DropReason::NoRoom.advice();
+        let why = "the edit left them no room near their points";
         Ok(Step {
             cloud,
             notice: (!lost.is_empty())

@@ -14,7 +14,7 @@ pub(crate) use cloud::Cloud;
 pub(crate) use file::Edits;
 pub(crate) use history::History;
 
-use crate::arrange::Cast;
+use crate::arrange::{Cast, misplaced};
 use crate::error::{Error, Result};
 use crate::layout::Layout;
 use crate::settings::{Method, Settings};
@@ -25,7 +25,14 @@ pub(crate) fn edited(cast: &Cast<'_>, edits: Option<Edits>) -> Result<Layout> {
     check_editable(cast.brief().settings)?;
     let arranged = cast.arrange()?;
     cast.brief().progress.stage("edit");
-    Ok(History::replay(cast.brief(), arranged, edits).layout())
+    let mut layout = History::replay(cast.brief(), arranged, edits).layout();
+    // Any other settings have said what they misplace.
+    if cast.brief().settings.method == Method::Refined && cast.brief().settings.spread <= 0.5 {
+        let misplaced =
+            misplaced(cast.brief(), std::slice::from_ref(&layout), "the edits put them there");
+        layout.notices.extend(misplaced);
+    }
+    Ok(layout)
 }
 
 pub(crate) fn check_editable(settings: &Settings) -> Result<()> {

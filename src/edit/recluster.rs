@@ -2,7 +2,7 @@
 
 use super::Cloud;
 use super::cloud::Workshop;
-use crate::cluster::Cluster;
+use crate::cluster::{Cluster, Node};
 use crate::color::Color;
 use crate::layout::{DropReason, Word};
 use crate::place::local::Tenant;
@@ -39,7 +39,7 @@ pub(super) fn merged(shop: &Workshop<'_>, cloud: &mut Cloud, old: &[Tenant]) -> 
     tenants(shop, cloud, old[0].subject, old, Vec::from_iter(Cluster::new(points)))
 }
 
-/// Each on its cluster's centre, the heaviest first.
+/// Each on its cluster, the heaviest first.
 fn tenants(
     shop: &Workshop<'_>,
     cloud: &mut Cloud,
@@ -70,7 +70,9 @@ fn tenants(
         } else {
             0.0
         };
-        let word = Word::new(&own.tag.name, own.lettering(), cluster.center, size, angle);
+        // The centre of scattered points may be far from them all.
+        let medoid = Node::new(&cluster.points, 0..cluster.points.len()).medoid;
+        let word = Word::new(&own.tag.name, own.lettering(), medoid, size, angle);
         let mut word = brief.standing_for(word, &cluster, wanted);
         word.color = color(&word, old.iter().chain(&tenants), &cloud.tenants);
         tenants.push(Tenant::new(brief, cloud.ids, word, subject, cluster));

@@ -157,6 +157,19 @@ impl Points {
         self.iter().step_by(count.div_ceil(most)).map(|point| point.at).collect()
     }
 
+    /// A [`sample`](Self::sample), and as many positions again that are drawn by weight, so that
+    /// no heavy point is missed.
+    pub(crate) fn survey(&self, most: usize) -> Vec<Xy> {
+        let (mut survey, mut due) = (self.sample(most), 0.5);
+        let share = survey.len() as f64 / self.weight();
+        for point in self.iter() {
+            due += point.weight * share;
+            survey.extend(std::iter::repeat_n(point.at, due as usize));
+            due = due.fract();
+        }
+        survey
+    }
+
     /// Restores the order of the tags, or fails if nothing is left to draw.
     pub(super) fn sorted(mut self) -> Result<Self> {
         self.tags.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| a.name.cmp(&b.name)));

@@ -29,7 +29,7 @@ pub enum DropReason {
     NoWeight,
     /// Its text has nothing visible.
     NoInk,
-    /// Its points are far from the map.
+    /// Its points are far from the map, or in a country that it leaves out.
     OffMap,
     /// Heavier words used up the budget of words.
     OverBudget,
@@ -56,7 +56,7 @@ impl DropReason {
                 "heavier ones came first; raise --max-words, or name some with --keep"
             }
             Self::OffMap => {
-                "their points are far off the map; choose a wider one with --map or --mask"
+                "their points are off the map; choose a wider one with --map, --mask or --crop"
             }
             Self::NoWeight => "the weight is 0",
             Self::NoInk => "the text has nothing visible",

@@ -77,6 +77,7 @@ impl Layout {
         let is_sound = |word: &Word| {
             let sizes = [word.x.abs(), word.y.abs(), word.width, word.height, word.font_size];
             sizes.iter().all(|size| lengths.contains(size))
+                && word.anchor.iter().flatten().all(|at| lengths.contains(&at.abs()))
                 && word.font_size > 0.0
                 && word.trend.iter().chain(&word.lead).all(|value| (0.0..f64::MAX).contains(value))
                 && (0.0..=LARGEST_WEIGHT.powi(2)).contains(&word.weight)

@@ -1,6 +1,7 @@
 //! A finished arrangement: all that is needed to draw or measure a cloud.
 
 mod annotation;
+pub(crate) mod displacement;
 mod dropped;
 mod file;
 mod scale;
@@ -81,7 +82,7 @@ pub struct Layout {
 impl Layout {
     /// The map alone, with no words.
     pub(crate) fn blank(map: &Map) -> Self {
-        let canvas = Canvas { width: map.width(), height: map.height() };
+        let canvas = Canvas::of(map);
         let mut style = Style::default();
         let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
         style.coast_width = rounded(style.coast_width * enlargement);
@@ -153,6 +154,10 @@ impl Layout {
 }
 
 impl Canvas {
+    pub(crate) fn of(map: &Map) -> Self {
+        Self { width: map.width(), height: map.height() }
+    }
+
     /// A canvas of the same proportions.
     pub(crate) fn with_width(self, width: u32) -> Result<Self> {
         let height = f64::from(self.height) * f64::from(width) / f64::from(self.width);

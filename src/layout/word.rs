@@ -37,6 +37,9 @@ pub struct Word {
     /// Whether the word only completes the shape, and stands for no points.
     #[serde(default)]
     pub filler: bool,
+    /// The marker that a leader line ties the word to, if it could not stand on its points.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub anchor: Option<[f64; 2]>,
     /// The font size that the word's weight called for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub wanted_size: Option<f64>,
@@ -81,6 +84,7 @@ impl Word {
             font_size: rounded(font_size),
             color: Color::BLACK,
             filler: false,
+            anchor: None,
             wanted_size: None,
             cluster_center: None,
             cluster_axis: None,
@@ -115,10 +119,11 @@ impl Word {
         Some(self.turned_box().distance(self.cluster_center?.into()))
     }
 
-    pub(super) fn scale(&mut self, factor: f64) {
+    pub(crate) fn scale(&mut self, factor: f64) {
         [&mut self.x, &mut self.y, &mut self.width, &mut self.height, &mut self.font_size]
             .into_iter()
             .chain(&mut self.wanted_size)
+            .chain(self.anchor.iter_mut().flatten())
             .chain(self.cluster_center.iter_mut().chain(&mut self.cluster_axis).flatten())
             .for_each(|length| *length = rounded(*length * factor));
     }

@@ -1,5 +1,7 @@
 //! Geometry on the sphere. Positions are longitude and latitude in degrees.
 
+use rayon::prelude::*;
+
 use super::Ring;
 use crate::geometry::Xy;
 
@@ -21,7 +23,8 @@ pub(super) fn in_space(at: Xy) -> [f64; 3] {
 
 /// The angle between two positions, in degrees.
 pub(super) fn arc(a: Xy, b: Xy) -> f64 {
-    let chord = length(std::array::from_fn(|axis| in_space(a)[axis] - in_space(b)[axis]));
+    let (a, b) = (in_space(a), in_space(b));
+    let chord = length(std::array::from_fn(|axis| a[axis] - b[axis]));
     2.0 * (chord / (2.0 * EARTH_RADIUS_KM)).min(1.0).asin().to_degrees()
 }
 
@@ -41,8 +44,14 @@ impl Extent {
         positions.into_iter().map(Self::at).reduce(Self::union)
     }
 
+    /// The same for many positions.
+    pub fn around_many(positions: &[Xy]) -> Option<Self> {
+        positions.par_iter().with_min_len(4096).map(|&at| Self::at(at)).reduce_with(Self::union)
+    }
+
     pub fn at(position: Xy) -> Self {
-        Self { min: in_space(position), max: in_space(position) }
+        let at = in_space(position);
+        Self { min: at, max: at }
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -93,9 +102,12 @@ pub(super) fn cut(ring: &[Xy], meridian: f64) -> Vec<Ring> {
         let pole = 90f64.copysign(ring.iter().map(|at| at.y).sum());
         unwound.extend([Xy::new(unwound[ring.len()].x, pole), Xy::new(unwound[0].x, pole)]);
     }
+    let has_width = |ring: &Ring| ring.iter().any(|at| at.x != ring[0].x);
+    if unwound.iter().all(|at| at.x.abs() < 180.0) {
+        return Vec::from_iter(Some(unwound).filter(has_width));
+    }
     let shifted = |shift: f64| unwound.iter().map(|&at| at + Xy::new(shift, 0.0)).collect();
     let clipped = |ring: Ring| clip(clip(ring, 1.0), -1.0);
-    let has_width = |ring: &Ring| ring.iter().any(|at| at.x != ring[0].x);
     [-360.0, 0.0, 360.0].into_iter().map(shifted).map(clipped).filter(has_width).collect()
 }
 

@@ -8,6 +8,8 @@ use image::{GrayImage, ImageBuffer, Luma, imageops};
 use imageproc::distance_transform::euclidean_squared_distance_transform;
 use imageproc::filter::gaussian_blur_f32;
 
+use rayon::prelude::*;
+
 use super::sheet::{Sheet, map_of};
 use super::{Map, MapOptions, Mask, globe};
 use crate::geometry::{Rect, Xy};
@@ -85,10 +87,18 @@ pub(super) fn hull(positions: &[Xy], is_north_up: bool, options: &MapOptions) ->
     let to_plane = sheet.to_pixels.inverse().expect("a sheet has a scale");
     let is_land = |x: u32, y: u32| {
         let at = to_grid(to_plane.apply(Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5) * 0.5));
-        imageops::interpolate_bilinear(&depth, at.x as f32 - 0.5, at.y as f32 - 0.5)
-            .is_some_and(|depth| depth[0] > 0.0)
+        match depth.get_pixel_checked(at.x as u32, at.y as u32) {
+            // Depth changes by at most 1 a cell, so this far from the edge it has one sign.
+            Some(&Luma([near])) if near.abs() > 2.0 => near > 0.0,
+            _ => imageops::interpolate_bilinear(&depth, at.x as f32 - 0.5, at.y as f32 - 0.5)
+                .is_some_and(|depth| depth[0] > 0.0),
+        }
     };
-    (map_of(&Mask::from_fn(2 * sheet.width, 2 * sheet.height, is_land), 2), sheet)
+    let mut fine = GrayImage::new(2 * sheet.width, 2 * sheet.height);
+    fine.par_chunks_exact_mut(2 * sheet.width as usize).enumerate().for_each(|(y, row)| {
+        (0..).zip(row).for_each(|(x, pixel)| *pixel = is_land(x, y as u32).into())
+    });
+    (map_of(&Mask::new(fine), 2), sheet)
 }
 
 /// How far each cell is within the hull; negative outside.

@@ -1,39 +1,31 @@
 //! Finding the map for some points, and bringing the points onto it.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use super::atlas::{self, Place};
+use super::atlas::{self, Abroad, Place};
+use super::crop::{Crop, View};
 use super::crs::Crs;
-use super::frame::{self, Frame};
-use super::hull::{core_of, hull};
+use super::draw::{Drawn, SAMPLE};
 use super::picture::Picture;
-use super::projection::Projector;
 use super::shapes::{self, Layer};
-use super::sheet::{Painted, Sheet};
-use super::{Earth, Map, MapOptions, globe};
+use super::sheet::Painted;
+use super::{Earth, Map, MapOptions, Origin};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::input::{Coordinates, Expectation, Order, Points, Rectangles, is_degrees};
 use crate::notice::{Kind, Notice};
 
-/// How many points are looked at to choose a map.
-const SAMPLE: usize = 1000;
 const HULL: &str = "hull";
 
 enum Source {
     Picture(Picture),
     Shapes(Layer),
-    Place(&'static Place),
+    /// With the whole of its file.
+    Place(&'static Place, Layer),
     Hull,
     /// Whatever fits the points.
     Open,
-}
-
-/// A map, the way onto it, and the features that it was drawn from.
-struct Drawn {
-    map: Map,
-    frame: Frame,
-    features: Option<(Layer, Painted)>,
 }
 
 /// Makes the map that `options` describe, and gives the points in its pixels.
@@ -54,7 +46,9 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
     };
     match &source {
         Source::Shapes(layer) => orient(&mut points, |sample| layer.holders(sample))?,
-        Source::Place(place) => orient(&mut points, |sample| place.layer().holders(sample))?,
+        Source::Place(place, whole) => {
+            orient(&mut points, |sample| place.part_of(whole).holders(sample))?
+        }
         _ => orient(&mut points, |sample| atlas::world().holders(sample))?,
     }
 
@@ -71,7 +65,12 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
     }
     let regions = regions.map(|layer| aligned(layer, &points, crs.as_ref())).transpose()?;
 
-    let Drawn { mut map, frame, features } = source.draw(&points, options, &mut notices)?;
+    let origin = match source {
+        Source::Picture(_) => Origin::Picture,
+        Source::Shapes(_) => Origin::Shapes,
+        Source::Place(..) | Source::Hull | Source::Open => Origin::BuiltIn,
+    };
+    let Drawn { mut map, frame, features, abroad } = source.draw(&points, options, &mut notices)?;
     let is_placed = points.is_north_up();
     frame.move_points(&mut points);
     let painted = |mut layer: Layer| {
@@ -91,7 +90,9 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
         }
         None => notices.extend(options.borders.then_some(Kind::NoBorders.into())),
     }
-    Ok((points, Map { is_placed, earth: Earth::of(&frame), notices, ..map }))
+    let mut map = Map { is_placed, origin, earth: Earth::of(&frame), notices, ..map };
+    map.abroad = abroad.map(|abroad| pixels_abroad(&map, &abroad, &points)).unwrap_or_default();
+    Ok((points, map))
 }
 
 /// The mask or built-in map that `options` name, as a shape with no points.
@@ -102,12 +103,14 @@ pub(crate) fn shape_alone(options: &MapOptions) -> Result<Map> {
         Source::Shapes(layer) => {
             let coordinates =
                 if layer.is_degrees() { Coordinates::Geographic } else { Coordinates::Projected };
-            Drawn::shapes(layer, Some(coordinates), options)?.map
+            let view = view_of(options, layer.is_degrees())?;
+            Drawn::shapes(layer, Some(coordinates), &view, options)?.map
         }
-        Source::Place(place) => {
+        Source::Place(place, whole) => {
             Drawn::shapes(
-                place.layer_for(&[], &options.filter)?,
+                place.select(&whole, &[], &options.filter)?.layer,
                 Some(Coordinates::Geographic),
+                &view_of(options, true)?,
                 options,
             )?
             .map
@@ -190,7 +193,10 @@ impl Source {
             }
             (Some(path), _) => Self::read(path, options, notices)?,
             (_, Some(name)) if name.eq_ignore_ascii_case(HULL) => Self::Hull,
-            (_, Some(name)) => Self::Place(atlas::find(name)?),
+            (_, Some(name)) => {
+                let place = atlas::find(name)?;
+                Self::Place(place, place.file())
+            }
             (None, None) => Self::Open,
         };
         let for_pictures = options.threshold.is_some()
@@ -201,8 +207,11 @@ impl Source {
             Self::Picture(_) | Self::Hull | Self::Open if !options.filter.is_empty() => {
                 "--where needs --map, or a --mask with features"
             }
-            Self::Shapes(_) | Self::Place(_) | Self::Hull | Self::Open if for_pictures => {
+            Self::Shapes(_) | Self::Place(..) | Self::Hull | Self::Open if for_pictures => {
                 "--threshold, --invert, --bounds and --world-file need a --mask that is a picture"
+            }
+            Self::Picture(_) if matches!(options.crop, Crop::To(_)) => {
+                "--crop cannot cut a --mask that is a picture; crop the picture itself"
             }
             source => return Ok(source),
         };
@@ -238,63 +247,50 @@ impl Source {
         options: &MapOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<Drawn> {
-        let layer = match self {
+        match self {
             Self::Picture(picture) => {
                 let frame = picture.frame(points, options, notices)?;
-                return Ok(Drawn { map: Map::traced(picture.mask), frame, features: None });
+                Ok(Drawn { map: Map::traced(picture.mask), frame, features: None, abroad: None })
             }
-            Self::Shapes(layer) => aligned(layer, points, None)?,
-            Self::Place(_) if !points.are_degrees() => return Err(needs_degrees(points)),
-            Self::Place(place) => place.layer_for(&points.sample(SAMPLE), &options.filter)?,
-            Self::Hull => return Ok(Drawn::hull(points, options)),
-            Self::Open => {
-                let chosen =
-                    points.are_degrees().then(|| atlas::choose(&points.sample(SAMPLE))).flatten();
-                notices
-                    .push(Kind::ChoseMap(chosen.as_ref().map(|layer| layer.source.clone())).into());
-                let Some(layer) = chosen else { return Ok(Drawn::hull(points, options)) };
-                layer
+            Self::Shapes(layer) => {
+                let view = view_of(options, points.are_degrees())?;
+                Drawn::shapes(aligned(layer, points, None)?, points.coordinates, &view, options)
             }
-        };
-        Drawn::shapes(layer, points.coordinates, options)
+            Self::Place(..) if !points.are_degrees() => Err(needs_degrees(points)),
+            Self::Place(place, whole) => {
+                let selection = place.select(&whole, &points.sample(SAMPLE), &options.filter)?;
+                Drawn::built_in(selection, points, options, notices)
+            }
+            Self::Hull => Drawn::hull(points, options),
+            Self::Open => Drawn::chosen(points, options, notices),
+        }
     }
 }
 
-impl Drawn {
-    fn shapes(
-        mut layer: Layer,
-        coordinates: Option<Coordinates>,
-        options: &MapOptions,
-    ) -> Result<Self> {
-        let outline = || layer.rings().flat_map(|ring| globe::densified(ring)).collect::<Vec<_>>();
-        let projector = (coordinates == Some(Coordinates::Geographic))
-            .then(|| Projector::suited_to(options.projection, &outline()));
-        frame::flatten(projector.as_ref(), &mut layer);
-        let name = layer.source.clone();
-        let no_area = || {
-            Error::input(
-                &name,
-                "the shapes cover no area that can be drawn; check their coordinates, or choose some with --where",
-            )
-        };
-        let Sheet { width, height, to_pixels } =
-            Sheet::for_layer(&layer, coordinates != Some(Coordinates::Pixel), options)
-                .ok_or_else(no_area)?;
-        Frame { projector: None, to_pixels }.move_layer(&mut layer);
-        let painted = Painted::new(&layer, width, height);
-        let map = Some(painted.map()).filter(|map| map.mask.area() > 0).ok_or_else(no_area)?;
-        Ok(Self { map, frame: Frame { projector, to_pixels }, features: Some((layer, painted)) })
+/// The view of a map whose frame does not follow any points.
+fn view_of(options: &MapOptions, are_degrees: bool) -> Result<View> {
+    match options.crop {
+        Crop::To(edges) => View::of_edges(edges, are_degrees),
+        Crop::Auto | Crop::Whole => Ok(View::WHOLE),
     }
+}
 
-    fn hull(points: &Points, options: &MapOptions) -> Self {
-        let core = core_of(points);
-        let projector =
-            points.are_degrees().then(|| Projector::suited_to(options.projection, &core));
-        let flat: Vec<Xy> = core
-            .iter()
-            .map(|&at| frame::plane(projector.as_ref(), at).unwrap_or_default())
-            .collect();
-        let (map, sheet) = hull(&flat, points.is_north_up(), options);
-        Self { map, frame: Frame { projector, to_pixels: sheet.to_pixels }, features: None }
-    }
+/// The pixels of `map` that have some of the `points` and are the land of others.
+fn pixels_abroad(map: &Map, abroad: &Abroad, points: &Points) -> HashSet<[u32; 2]> {
+    let Some(locator) = map.earth.as_ref().and_then(|earth| earth.locator().ok()) else {
+        return HashSet::new();
+    };
+    let off_land =
+        points.iter().filter(|point| !map.mask.is_near(point.at) && map.is_in_view(point.at));
+    let pixels: HashSet<[u32; 2]> =
+        off_land.map(|point| [point.at.x as u32, point.at.y as u32]).collect();
+    let located = |pixel: [u32; 2]| {
+        Some((pixel, locator.degrees(pixel.map(|at| f64::from(at) + 0.5).into())?))
+    };
+    let (pixels, degrees): (Vec<_>, Vec<_>) = pixels.into_iter().filter_map(located).unzip();
+    pixels
+        .into_iter()
+        .zip(abroad.holds(&degrees))
+        .filter_map(|(pixel, is)| is.then_some(pixel))
+        .collect()
 }

@@ -1,6 +1,9 @@
 //! Which pixels are land.
 
+use std::ops::Range;
+
 use image::{GrayImage, Luma};
+use rayon::prelude::*;
 
 use crate::geometry::{Rect, Xy};
 
@@ -29,6 +32,31 @@ impl Mask {
 
     pub fn from_fn(width: u32, height: u32, is_land: impl Fn(u32, u32) -> bool) -> Self {
         Self::new(GrayImage::from_fn(width, height, |x, y| Luma([is_land(x, y).into()])))
+    }
+
+    /// Land is the `runs` of pixels in each row, which may overlap.
+    pub fn from_runs<I: Iterator<Item = Range<usize>>>(
+        width: u32,
+        height: u32,
+        runs: impl Fn(usize) -> I + Sync,
+    ) -> Self {
+        let mut pixels = GrayImage::new(width, height);
+        let fill = |(y, row): (usize, &mut [u8])| {
+            let (mut area, mut bounds) = (0, None);
+            for run in runs(y) {
+                let own = Rect::new(run.start as f64, y as f64, run.end as f64, y as f64 + 1.0);
+                bounds = Some(bounds.map_or(own, |bounds| own.union(bounds)));
+                area += row[run]
+                    .iter_mut()
+                    .map(|pixel| u32::from(1 - std::mem::replace(pixel, 1)))
+                    .sum::<u32>();
+            }
+            Some((u64::from(area), bounds?))
+        };
+        let rows = pixels.par_chunks_exact_mut(width.max(1) as usize).enumerate().filter_map(fill);
+        let whole = rows.reduce_with(|a, b| (a.0 + b.0, a.1.union(b.1)));
+        let (area, bounds) = whole.unwrap_or((0, Rect::new(0.0, 0.0, 0.0, 0.0)));
+        Self { pixels, area, bounds }
     }
 
     pub fn width(&self) -> u32 {
@@ -72,6 +100,12 @@ impl Mask {
         let land = land.map(|(x, y, _)| Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5));
         land.min_by(|a, b| a.squared_distance(center).total_cmp(&b.squared_distance(center)))
             .unwrap_or(center)
+    }
+
+    /// Within two pixels of land, since a coarse coastline leaves harbours in the sea.
+    pub fn is_near(&self, at: Xy) -> bool {
+        let steps = [[0.0, 0.0], [2.0, 0.0], [-2.0, 0.0], [0.0, 2.0], [0.0, -2.0]];
+        steps.into_iter().any(|step| self.contains(at + step.into()))
     }
 
     pub fn contains(&self, at: Xy) -> bool {

@@ -4,7 +4,9 @@
 //! from the points' own [`hull`]. [`locate`] picks the source and brings the points onto it.
 
 mod atlas;
+mod crop;
 mod crs;
+mod draw;
 mod earth;
 mod frame;
 mod globe;
@@ -15,11 +17,15 @@ mod options;
 mod picture;
 mod plain;
 mod projection;
+mod raster;
 mod shapes;
 mod sheet;
 mod trace;
 
-pub(crate) use atlas::search as search_atlas;
+use std::collections::HashSet;
+
+pub(crate) use atlas::{preload as preload_atlas, search as search_atlas};
+pub use crop::Crop;
 pub(crate) use earth::{Earth, Locator};
 pub use locate::locate;
 pub(crate) use locate::{oriented, shape_alone};
@@ -40,6 +46,15 @@ pub(crate) const USUAL_CANVAS: f64 = 1000.0;
 /// A closed line; its last point joins its first.
 pub(crate) type Ring = Vec<Xy>;
 
+/// Where a map's shape comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Picture,
+    Shapes,
+    /// The atlas or a hull.
+    BuiltIn,
+}
+
 /// A canvas, and which of its pixels are land.
 #[derive(Debug, Clone)]
 pub struct Map {
@@ -50,6 +65,10 @@ pub struct Map {
     pub(crate) borders: Vec<Vec<Xy>>,
     /// Whether the points were brought onto the map, and not given in its pixels.
     pub(crate) is_placed: bool,
+    /// Whether the shape is a picture's, a vector file's or geocloud's own.
+    pub(crate) origin: Origin,
+    /// The pixels off a built-in map that have points and are the land of another country or division.
+    pub(crate) abroad: HashSet<[u32; 2]>,
     /// Where the canvas lies, if the points were degrees.
     pub(crate) earth: Option<Earth>,
     notices: Vec<Notice>,
@@ -85,9 +104,29 @@ impl Map {
         &self.notices
     }
 
+    /// Whether a point is on the canvas, and not in a country that the map leaves out.
+    pub(crate) fn is_in_view(&self, at: Xy) -> bool {
+        (0.0..=self.width().into()).contains(&at.x)
+            && (0.0..=self.height().into()).contains(&at.y)
+            && !self.is_abroad(at)
+    }
+
+    pub(crate) fn is_abroad(&self, at: Xy) -> bool {
+        !self.abroad.is_empty() && self.abroad.contains(&[at.x as u32, at.y as u32])
+    }
+
     fn new(mask: Mask, outline: Vec<Ring>) -> Self {
         let (borders, notices) = (Vec::new(), Vec::new());
-        Self { mask, outline, borders, is_placed: false, earth: None, notices }
+        Self {
+            mask,
+            outline,
+            borders,
+            is_placed: false,
+            origin: Origin::Picture,
+            abroad: HashSet::new(),
+            earth: None,
+            notices,
+        }
     }
 
     fn traced(mask: Mask) -> Self {

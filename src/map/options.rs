@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Projection, picture, shapes};
+use super::{Crop, Projection, picture, shapes};
 
 /// Where the map comes from. With neither `mask` nor `name`, it is chosen to fit the points.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -21,6 +21,8 @@ pub struct MapOptions {
     pub regions: Option<PathBuf>,
     /// Whether to draw the borders between regions.
     pub borders: bool,
+    /// Which part of the map is shown.
+    pub crop: Crop,
     /// How degrees become a plane. For a picture with bounds, how it was drawn.
     pub projection: Option<Projection>,
     /// The reference system of projected points: `EPSG:27700`, a PROJ string or a `.prj` file.

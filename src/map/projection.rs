@@ -4,6 +4,8 @@
 //! azimuthal projection around the area's centre, which has no seam at the 180th meridian or at a
 //! pole, or Equal Earth for an area too large for that.
 
+use rayon::prelude::*;
+
 use super::Ring;
 use super::crs::Crs;
 use super::globe::{self, Extent};
@@ -42,11 +44,15 @@ impl Projector {
     /// A projection for an area with these `positions`; at least one.
     pub fn suited_to(projection: Option<Projection>, positions: &[Xy]) -> Self {
         let projection = projection.unwrap_or(Projection::EqualArea);
-        let center =
-            Extent::around(positions.iter().copied()).map_or(Xy::default(), Extent::center);
-        if projection != Projection::EqualArea
-            || positions.iter().any(|&at| globe::arc(at, center) > WIDEST_AZIMUTHAL)
-        {
+        let center = Extent::around_many(positions).map_or(Xy::default(), Extent::center);
+        // No arc is longer than the way along a parallel and a meridian, which takes no sines.
+        let is_far = |&at: &Xy| {
+            globe::wrapped(at.x - center.x).abs() * center.y.to_radians().cos()
+                + (at.y - center.y).abs()
+                > WIDEST_AZIMUTHAL
+                && globe::arc(at, center) > WIDEST_AZIMUTHAL
+        };
+        if projection != Projection::EqualArea || positions.par_iter().any(is_far) {
             return Self::cylindrical(projection, middle_meridian(positions));
         }
         let center =
@@ -99,8 +105,14 @@ impl Projector {
 
 /// The meridian opposite the widest gap between the longitudes.
 fn middle_meridian(positions: &[Xy]) -> f64 {
-    let mut longitudes: Vec<f64> = positions.iter().map(|at| globe::wrapped(at.x)).collect();
-    longitudes.sort_by(f64::total_cmp);
+    // Only the least and the greatest within each degree can border on a wide gap.
+    let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 361];
+    for longitude in positions.iter().map(|at| globe::wrapped(at.x)) {
+        let [least, greatest] = &mut ranges[(longitude + 180.0) as usize];
+        (*least, *greatest) = (least.min(longitude), greatest.max(longitude));
+    }
+    let mut longitudes: Vec<f64> =
+        ranges.into_iter().flatten().filter(|end| end.is_finite()).collect();
     longitudes.extend(longitudes.first().map(|first| first + 360.0));
     let widest = longitudes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
     widest

@@ -5,9 +5,9 @@
 
 use image::GrayImage;
 use rayon::prelude::*;
-use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Transform};
 
 use super::frame::Affine;
+use super::raster::Raster;
 use super::shapes::Layer;
 use super::{Map, MapOptions, Mask, Ring, USUAL_CANVAS, trace};
 use crate::geometry::{Rect, Xy, ring_area};
@@ -54,21 +54,27 @@ impl Sheet {
         Self { width: width as u32, height: height as u32, to_pixels }
     }
 
-    /// A sheet for a layer in the plane; none if it has no extent.
-    pub fn for_layer(layer: &Layer, is_north_up: bool, options: &MapOptions) -> Option<Self> {
+    /// A sheet for the `bounds` of a layer in the plane.
+    pub fn for_layer(layer: &Layer, bounds: Rect, is_north_up: bool, options: &MapOptions) -> Self {
         const SKETCH: f64 = 200.0;
-        let bounds = Rect::around(layer.vertices()).filter(|bounds| bounds.area().is_normal())?;
         let sketch = Self::with_side(bounds, SKETCH, is_north_up);
-        let painted = Painted::with(layer, sketch.width, sketch.height, 1, &sketch.to_pixels);
-        let land = painted.pixmap.pixels().iter().filter(|pixel| pixel.alpha() > 0).count();
+        let land = Raster::new(layer, &sketch.to_pixels, sketch.width, sketch.height).mask().area();
         let share = land as f64 / (bounds.area() * sketch.to_pixels.across.x.powi(2));
-        Some(Self::for_land(bounds, share.min(1.0), is_north_up, options))
+        Self::for_land(bounds, share.min(1.0), is_north_up, options)
+    }
+
+    /// A sheet that shows `bounds` and no margin.
+    pub fn cropped(bounds: Rect, is_north_up: bool, options: &MapOptions) -> Self {
+        let size = bounds.size();
+        let margin = MARGIN * size.x.max(size.y);
+        let inner = bounds.grown(-margin.min(size.x.min(size.y) / 4.0));
+        Self::for_land(inner, 1.0, is_north_up, options)
     }
 }
 
-/// A raster that holds, for each fine pixel, which feature covers it.
+/// Which feature covers each pixel of a raster that is finer than the canvas.
 pub(super) struct Painted {
-    pixmap: Pixmap,
+    raster: Raster,
     /// Fine pixels along one of the canvas's.
     fineness: u32,
 }
@@ -76,56 +82,18 @@ pub(super) struct Painted {
 impl Painted {
     /// Paints a layer that is in pixels of the canvas.
     pub fn new(layer: &Layer, width: u32, height: u32) -> Self {
-        Self::with(
-            layer,
-            width,
-            height,
-            (FINE_SIDE / width.max(height)).clamp(1, 3),
-            &Affine::IDENTITY,
-        )
-    }
-
-    fn with(layer: &Layer, width: u32, height: u32, fineness: u32, to_pixels: &Affine) -> Self {
-        let mut pixmap =
-            Pixmap::new(width * fineness, height * fineness).expect("a canvas within the limits");
-        let mut paint = Paint { anti_alias: false, ..Paint::default() };
-        for (number, feature) in (0u32..).zip(&layer.features) {
-            let [red, green, blue, _] = number.to_le_bytes();
-            paint.set_color_rgba8(red, green, blue, u8::MAX);
-            for polygon in &feature.polygons {
-                let mut path = PathBuilder::new();
-                for ring in polygon {
-                    let mut corners = ring.iter().map(|&at| to_pixels.apply(at) * fineness.into());
-                    corners
-                        .next()
-                        .into_iter()
-                        .for_each(|at| path.move_to(at.x as f32, at.y as f32));
-                    corners.for_each(|at| path.line_to(at.x as f32, at.y as f32));
-                    path.close();
-                }
-                if let Some(path) = path.finish() {
-                    pixmap.fill_path(&path, &paint, FillRule::EvenOdd, Transform::identity(), None);
-                }
-            }
-        }
-        Self { pixmap, fineness }
+        let fineness = (FINE_SIDE / width.max(height)).clamp(1, 3);
+        let finer =
+            Affine::scaling(Xy::new(1.0, 1.0) * fineness.into(), Xy::default(), Xy::default());
+        Self { raster: Raster::new(layer, &finer, width * fineness, height * fineness), fineness }
     }
 
     fn feature_at(&self, at: Xy) -> Option<usize> {
-        let Xy { x, y } = at * self.fineness.into();
-        let is_within = x >= 0.0
-            && y >= 0.0
-            && x < self.pixmap.width().into()
-            && y < self.pixmap.height().into();
-        let pixel = is_within.then(|| self.pixmap.pixel(x as u32, y as u32))??;
-        (pixel.alpha() > 0)
-            .then(|| u32::from_le_bytes([pixel.red(), pixel.green(), pixel.blue(), 0]) as usize)
+        self.raster.feature_at(at * self.fineness.into())
     }
 
     pub fn map(&self) -> Map {
-        let covered = self.pixmap.pixels().iter().map(|pixel| pixel.alpha()).collect();
-        let fine = GrayImage::from_raw(self.pixmap.width(), self.pixmap.height(), covered);
-        map_of(&Mask::new(fine.expect("one value a pixel")), self.fineness)
+        map_of(&self.raster.mask(), self.fineness)
     }
 
     /// Gives each point, which is in pixels, the region of the feature that it lies in.

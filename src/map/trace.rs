@@ -6,6 +6,8 @@
 use imageproc::geometry::approximate_polygon_dp;
 use imageproc::point::Point;
 
+use rayon::prelude::*;
+
 use super::{Mask, Ring};
 use crate::geometry::Xy;
 
@@ -21,13 +23,27 @@ pub(super) fn outline(mask: &Mask) -> Vec<Ring> {
     // Every ring has an edge along the top of some land pixel.
     let mut followed = vec![false; pixels.len()];
     let mut rings = Vec::new();
-    for index in 0..pixels.len() {
-        if pixels[index] == 1 && (index < width || pixels[index - width] == 0) && !followed[index] {
-            let start = ((index % width) as i64, (index / width) as i64);
-            rings.push(thinned(smoothed(follow(mask, start, &mut followed))));
+    const CHUNK: usize = 64;
+    for first in (0..pixels.len()).step_by(CHUNK) {
+        let chunk = first..pixels.len().min(first + CHUNK);
+        // Most of a map is as the row above it is, and is passed over many pixels at a time.
+        if first >= width && pixels[chunk.clone()] == pixels[first - width..chunk.end - width] {
+            continue;
+        }
+        for index in chunk {
+            if pixels[index] == 1
+                && (index < width || pixels[index - width] == 0)
+                && !followed[index]
+            {
+                rings.push(follow(
+                    mask,
+                    ((index % width) as i64, (index / width) as i64),
+                    &mut followed,
+                ));
+            }
         }
     }
-    rings
+    rings.into_par_iter().map(|ring| thinned(smoothed(ring))).collect()
 }
 
 /// Walks from the top left corner of a pixel with land on the right hand, back to that corner.

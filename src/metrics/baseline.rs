@@ -13,7 +13,7 @@ use crate::wording::quoted;
 pub(crate) const FORMAT: &str = "geocloud-metrics/1";
 
 /// Those of every geo word cloud.
-pub(crate) const NAMES: [&str; 8] = [
+pub(crate) const NAMES: [&str; 9] = [
     "coverage_error_px",
     "coverage_error",
     "uncovered",
@@ -22,7 +22,10 @@ pub(crate) const NAMES: [&str; 8] = [
     "size_error",
     "center_error_px",
     "words",
+    "misplaced",
 ];
+/// Those that an older baseline of this format lacks.
+const ADDED: [&str; 1] = ["misplaced"];
 /// Those of other layouts, for which lower is better too…
 const OTHERS: [&str; 8] = [
     "movement_px",
@@ -51,13 +54,15 @@ pub(crate) struct Tolerance {
 
 pub(crate) struct Change {
     pub metric: &'static str,
-    pub baseline: f64,
+    /// None for a metric that is newer than the baseline.
+    pub baseline: Option<f64>,
     pub current: f64,
     pub allowed: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {
+    New,
     Better,
     Same,
     Tolerated,
@@ -72,10 +77,14 @@ pub(crate) fn compare(
 ) -> Result<Vec<Change>> {
     let files = [Stored::read(baseline)?, Stored::read(current)?];
     let change = |metric: &'static str| {
-        let (baseline, current) = (files[0].value(metric)?, files[1].value(metric)?);
+        let is_new = ADDED.contains(&metric) && !files[0].fields.contains_key(metric);
+        let baseline = (!is_new).then(|| files[0].value(metric)).transpose()?;
+        let current = files[1].value(metric)?;
         let last_for = |name| tolerances.iter().rfind(|tolerance| tolerance.metric == name);
         let allowed = match last_for(Some(metric)).or(last_for(None)) {
-            Some(&Tolerance { amount, is_relative: true, .. }) => amount / 100.0 * baseline.abs(),
+            Some(&Tolerance { amount, is_relative: true, .. }) => {
+                amount / 100.0 * baseline.unwrap_or(0.0).abs()
+            }
             Some(tolerance) => tolerance.amount,
             None => 0.0,
         };
@@ -95,7 +104,8 @@ fn known() -> impl Iterator<Item = &'static str> {
 impl Change {
     pub fn verdict(&self) -> Verdict {
         let sign = if RISING.contains(&self.metric) { -1.0 } else { 1.0 };
-        match sign * (self.current - self.baseline) {
+        let Some(baseline) = self.baseline else { return Verdict::New };
+        match sign * (self.current - baseline) {
             loss if loss > self.allowed + NOISE => Verdict::Worse,
             loss if loss > NOISE => Verdict::Tolerated,
             loss if loss < -NOISE => Verdict::Better,

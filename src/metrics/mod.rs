@@ -19,6 +19,7 @@ use serde::Serialize;
 pub(crate) use series::SeriesMetrics;
 
 use crate::input::{Points, Tag};
+use crate::layout::displacement::{displacements, misplaced};
 use crate::layout::{Layout, Word};
 use crate::map::Map;
 
@@ -43,6 +44,9 @@ pub struct Metrics {
     pub size_error: f64,
     /// Median distance from a cluster's centre to its word's box.
     pub center_error_px: f64,
+    /// Share of the squared font sizes in words that stand further from their points than they
+    /// must, by over 3% of the canvas's diagonal.
+    pub misplaced: f64,
     /// Words drawn.
     pub words: usize,
     /// In a map of what prevails, the share of the covered points that have the covering word's tag.
@@ -75,6 +79,7 @@ impl Metrics {
         }
 
         let coverage = coverage::measure(&shown);
+        let displacements = displacements(&words, shown.iter().map(|shown| shown.tag));
         Self {
             coverage_error_px: coverage.mean_distance,
             coverage_error: coverage.mean_distance / map.mask.bounds().diagonal(),
@@ -83,6 +88,7 @@ impl Metrics {
             unrepresented: unshown / points.weight(),
             size_error: size::error(&words, &shown),
             center_error_px: center_error(&words),
+            misplaced: misplaced(&words, &displacements, layout.canvas.tolerance()),
             words: words.len(),
             agreement: words
                 .iter()

@@ -13,10 +13,11 @@ use crate::map::Map;
 pub(crate) struct SeriesMetrics {
     frames: usize,
     movement_px: f64,
-    pub coverage_error_px: f64,
+    coverage_error_px: f64,
     uncovered: f64,
     unrepresented: f64,
     size_error: f64,
+    misplaced: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     agreement: Option<f64>,
     /// In all frames.
@@ -45,6 +46,7 @@ impl SeriesMetrics {
             uncovered: mean(|metrics| metrics.uncovered),
             unrepresented: mean(|metrics| metrics.unrepresented),
             size_error: mean(|metrics| metrics.size_error),
+            misplaced: mean(|metrics| metrics.misplaced),
             agreement: has_leads.then(|| mean(|metrics| metrics.agreement.unwrap_or_default())),
             words: frames.iter().map(|(_, metrics)| metrics.words).sum(),
         }

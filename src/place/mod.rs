@@ -4,6 +4,7 @@ mod board;
 pub(crate) mod callout;
 pub(crate) mod classic;
 mod fill;
+mod limits;
 pub(crate) mod local;
 pub(crate) mod pie;
 mod placement;
@@ -14,6 +15,7 @@ mod roster;
 mod scale;
 pub(crate) mod series;
 mod spiral;
+mod turning;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -22,13 +24,14 @@ use std::sync::{Arc, OnceLock};
 
 use board::Form;
 pub(crate) use fill::{fill, refill};
+pub(crate) use limits::{Limits, has_soft_coast};
 pub(crate) use placement::{Placement, Sizing};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use crate::cluster::{self, Cluster};
 use crate::geometry::Xy;
-use crate::input::{Points, Tag};
+use crate::input::{Point, Points, Tag};
 use crate::layout::{TREND_BAND, Word, rounded};
 use crate::map::{Map, USUAL_CANVAS};
 use crate::progress::Progress;
@@ -40,6 +43,10 @@ use crate::text::{Fonts, Lettering, wrapped};
 const MIN_SIZE: f64 = 6.0;
 /// …as far as that leaves this many square ems of land for each word.
 const ROOM_PER_WORD: f64 = 64.0;
+/// The smallest font size that can be read, as a share of the picture's longer side: 9 px of 1,000.
+const LEGIBLE: f64 = 0.009;
+/// In square ems of the minimum size: about a word, its gaps, and its share of the larger words.
+const MIN_ROOM_PER_WORD: f64 = 12.0;
 /// A text is tried on one more line while it is this many times as wide as it is high.
 const LONG: f64 = 4.0;
 /// In ems.
@@ -65,6 +72,8 @@ pub(crate) struct Brief<'a> {
 pub(crate) struct Subject<'a> {
     /// Without any points that are far off the map.
     pub tag: Cow<'a, Tag>,
+    /// With those too, which displacement is measured against.
+    pub all_points: &'a [Point],
     /// Whether the user asked for it by name.
     pub kept: bool,
     fonts: &'a Fonts,
@@ -79,6 +88,21 @@ impl Brief<'_> {
             MIN_SIZE * f64::from(self.map.width().max(self.map.height())) / USUAL_CANVAS;
         let with_room = (self.map.mask.area() as f64 / words as f64 / ROOM_PER_WORD).sqrt();
         self.settings.sizes(in_proportion.min(with_room).max(MIN_SIZE))
+    }
+
+    /// The allowed font sizes on a map that is to be read without zooming. They start lower only
+    /// if the user asks for more `words` than would then have room.
+    fn legible_sizes(self, words: usize) -> RangeInclusive<f64> {
+        let legible = LEGIBLE * f64::from(self.map.width().max(self.map.height()));
+        let with_room = (self.map.mask.area() as f64 / words as f64 / MIN_ROOM_PER_WORD).sqrt();
+        let is_asked =
+            self.settings.max_words.is_some() || self.settings.clusters != Clusters::Auto;
+        self.settings.sizes(if is_asked { legible.min(with_room) } else { legible }.max(MIN_SIZE))
+    }
+
+    /// Whether the user has asked for at least as many words as there are tags.
+    pub fn wants_every_tag(self) -> bool {
+        self.settings.max_words.is_some_and(|most| most >= self.subjects.len())
     }
 
     /// Every subject's clusters, by the count that the settings give, with the subject's index.
@@ -128,21 +152,27 @@ impl Brief<'_> {
         wrapped.flatten().unwrap_or_else(|| self.form(plain.clone(), 0.0))
     }
 
-    /// A subject's text at each of `angles`: on one line, and then on more while it is long.
-    fn forms(self, subject: usize, angles: &[f64]) -> Vec<Form> {
+    /// A subject's text on more lines than one, for as long as it is long.
+    fn wrappings(self, subject: usize) -> Vec<Arc<Lettering>> {
         let plain = self.subjects[subject].lettering();
-        let mut letterings = vec![plain.clone()];
+        let mut letterings: Vec<Arc<Lettering>> = Vec::new();
         for lines in 2..=if self.settings.wrap { MOST_LINES } else { 1 } {
-            let size = letterings[letterings.len() - 1].size;
+            let size = letterings.last().unwrap_or(plain).size;
             if size.x > LONG * size.y {
                 let lettering = wrapped(&plain.text, lines).and_then(|text| self.fonts.set(&text));
                 letterings.extend(lettering.map(Arc::new));
             }
         }
+        letterings
+    }
+
+    /// A subject's text at each of `angles`: on one line, and then wrapped.
+    fn forms(self, subject: usize, angles: &[f64]) -> Vec<Form> {
         let turned = |lettering: Arc<Lettering>| {
             angles.iter().map(move |&angle| self.form(lettering.clone(), angle))
         };
-        letterings.into_iter().flat_map(turned).collect()
+        let plain = self.subjects[subject].lettering().clone();
+        [plain].into_iter().chain(self.wrappings(subject)).flat_map(turned).collect()
     }
 
     /// `word` as the one that stands for `cluster`.
@@ -191,8 +221,8 @@ impl Brief<'_> {
 
 impl<'a> Subject<'a> {
     /// The tag must have ink.
-    pub fn new(tag: Cow<'a, Tag>, kept: bool, fonts: &'a Fonts) -> Self {
-        Self { tag, kept, fonts, lettering: OnceLock::new() }
+    pub fn new(tag: Cow<'a, Tag>, all_points: &'a [Point], kept: bool, fonts: &'a Fonts) -> Self {
+        Self { tag, all_points, kept, fonts, lettering: OnceLock::new() }
     }
 
     /// The tag on one line.

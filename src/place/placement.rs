@@ -20,6 +20,8 @@ pub(crate) enum Sizing {
     /// Weight, on the scale of the settings.
     #[default]
     Weight,
+    /// Weight to this power, which is lower than that of the settings.
+    Flattened(f64),
     /// Weight, but words shrink as they must.
     Classic,
     /// A lead of `percent` calls for `size`.

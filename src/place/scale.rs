@@ -1,10 +1,12 @@
 //! The one scale that turns weight into font size: size² = factor × demand.
 
+use std::ops::RangeInclusive;
+
 use crate::place::{Brief, Subject};
 use crate::settings::SizeBy;
 
-/// The share of the land that the words' boxes add up to at the start.
-const FIRST_FILL: f32 = 0.79;
+/// The share of the land that words' boxes can be packed into.
+pub(super) const MAX_FILL: f32 = 0.79;
 
 /// With this, every factor stays finite.
 const LEAST_DEMAND: f32 = 1e-20;
@@ -19,7 +21,8 @@ pub(super) struct Scale {
     pub min_size: f32,
     pub max_size: f32,
     total_weight: f64,
-    power: f64,
+    /// Squared size follows weight to this power.
+    pub power: f64,
     size_by: SizeBy,
     /// Whether a search has gone so far that words of the minimum size may be left out.
     is_lenient: bool,
@@ -28,7 +31,11 @@ pub(super) struct Scale {
 impl Scale {
     /// A scale for about `words` words, whose factor has yet to be fitted.
     pub fn new(brief: Brief<'_>, words: usize) -> Self {
-        let sizes = brief.sizes(words);
+        Self::within(brief, brief.sizes(words))
+    }
+
+    /// The same with these font `sizes`.
+    pub fn within(brief: Brief<'_>, sizes: RangeInclusive<f64>) -> Self {
         Self {
             factor: 1.0,
             min_size: *sizes.start() as f32,
@@ -133,7 +140,7 @@ impl Scale {
             (subject.em_area() as f32, self.demand(subject, weight))
         };
         let words: Vec<(f32, f32)> = words.map(measured).collect();
-        let room = FIRST_FILL * land as f32;
+        let room = MAX_FILL * land as f32;
         let largest = words.iter().map(|word| word.1).fold(0.0, f32::max);
         self.factor = room / words.iter().map(|(area, demand)| area * demand).sum::<f32>();
         // Words raised to the minimum take more than their share.

@@ -1,5 +1,7 @@
 //! The ink of a whole word, on one line or several.
 
+use std::ops::Range;
+
 use tiny_skia::{Path, PathBuilder, Transform};
 use unicode_bidi::ParagraphBidiInfo;
 
@@ -85,13 +87,18 @@ impl Lettering {
         }
     }
 
-    /// With a bar of so many ems below its box. The box stays as it is.
-    pub fn underlined(&self, depth: f32) -> Self {
+    /// With a bar across these `depths`, in ems below its box. The box stays as it is.
+    pub fn with_bar(&self, depths: Range<f32>) -> Self {
         let (width, height) = (self.size.x as f32, self.size.y as f32);
         let mut path = PathBuilder::new();
         path.push_path(&self.path);
-        tiny_skia::Rect::from_xywh(-width / 2.0, height / 2.0, width, depth)
-            .inspect(|&bar| path.push_rect(bar));
+        tiny_skia::Rect::from_xywh(
+            -width / 2.0,
+            height / 2.0 + depths.start,
+            width,
+            depths.end - depths.start,
+        )
+        .inspect(|&bar| path.push_rect(bar));
         Self { path: path.finish().unwrap_or_else(|| self.path.clone()), ..self.clone() }
     }
 

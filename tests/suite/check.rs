@@ -24,12 +24,24 @@ fn a_repeated_run_passes_and_a_worse_one_exits_3() {
     }
     assert_eq!(
         sandbox.run("check old.json same.json").succeeds().stdout.matches("same").count(),
-        8
+        9
     );
     let Outcome { code, stdout, stderr } = sandbox.run("check old.json worse.json");
     assert_eq!(code, 3);
     assert!(stdout.lines().any(|line| line.starts_with("symmetric_d") && line.ends_with("WORSE")));
     assert!(stderr.contains("symmetric_difference"), "{stderr}");
+}
+
+#[test]
+fn a_metric_that_is_newer_than_the_baseline_is_listed_as_new() {
+    let sandbox = changed("misplaced", json!(0.25));
+    let table = sandbox.run("check old.json new.json").succeeds().stdout;
+    assert!(
+        table.lines().any(|line| line.starts_with("misplaced") && line.ends_with("new")),
+        "{table}"
+    );
+    assert_eq!(table.matches("same").count(), 8);
+    sandbox.refuses("check new.json old.json", 1, &["old.json", "misplaced"]);
 }
 
 #[test]

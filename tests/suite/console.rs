@@ -31,7 +31,7 @@ fn completions_and_man_pages_know_the_options() {
 fn quiet_mode_prints_only_results_and_errors() {
     let sandbox = Sandbox::new();
     let Outcome { stdout, stderr, .. } = sandbox.render("--keep none -q").succeeds();
-    assert_eq!((stdout.lines().count(), stderr.as_str()), (8, ""));
+    assert_eq!((stdout.lines().count(), stderr.as_str()), (9, ""));
     sandbox.refuses("-q render none.csv", 1, &["none.csv"]);
 }
 

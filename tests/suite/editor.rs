@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::editor_client::Editor;
 use crate::support::{Sandbox, ink};
 
-const SHANDONG: &str = "points.csv --mask shandong.png --effort fast";
+const SHANDONG: &str = "points.csv --mask shandong.png --effort fast --max-words 180";
 
 fn shandong(options: &str) -> (Sandbox, Editor) {
     let sandbox = Sandbox::empty();
@@ -41,9 +41,7 @@ fn now(editor: &Editor, word: &Value) -> Value {
 
 #[test]
 fn after_any_edits_nothing_overlaps_weight_is_kept_and_a_replay_is_the_same() {
-    for (seed, options) in
-        [(1, ""), (2, "--fill --max-words 70 --width 800"), (3, "--method classic")]
-    {
+    for (seed, options) in [(1, ""), (2, "--fill --width 800"), (3, "--method classic")] {
         let (sandbox, mut editor) = shandong(options);
         let random = &mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(seed);
         for _ in 0..40 {
@@ -95,30 +93,39 @@ fn after_any_edits_nothing_overlaps_weight_is_kept_and_a_replay_is_the_same() {
 }
 
 #[test]
-fn a_moved_word_lands_where_it_was_put_and_most_words_stay() {
+fn a_moved_word_lands_where_it_was_put_or_is_refused_and_no_other_is_misplaced() {
     let (_sandbox, mut editor) = shandong("");
     let (words, mut landed) = (editor.words(), 0);
     for rank in (50..130).step_by(4) {
         let target = at(&words[rank + 33]);
-        editor.edit(&words[rank], json!({"do": "move", "to": target})).unwrap();
+        if let Err(why) = editor.edit(&words[rank], json!({"do": "move", "to": target})) {
+            assert!(why.contains("coast") || why.contains("off its points"), "{why}");
+            continue;
+        }
+        landed += 1;
         let moved = now(&editor, &words[rank]);
-        landed +=
-            usize::from(distance(&at(&moved), &target) < 1.5 * moved["size"].as_f64().unwrap());
-        assert!(editor.unmoved(&words) >= 0.85 && editor.words().len() == words.len(), "{rank}");
+        let size = |word: &Value| word["size"].as_f64().unwrap();
+        assert!(distance(&at(&moved), &target) < 1.5 * size(&moved), "{rank}");
+        let squares: f64 = editor.words().iter().map(|word| size(word).powi(2)).sum();
+        let misplaced = editor.cloud["metrics"]["misplaced"].as_f64().unwrap();
+        assert!(misplaced <= 1.001 * size(&moved).powi(2) / squares, "{rank}");
+        let is_told = editor.words().len() == words.len() || editor.cloud["warnings"] != json!([]);
+        assert!(editor.unmoved(&words) >= 0.85 && is_told, "{rank}");
         editor.change("undo", Value::Null).unwrap();
         assert_eq!(editor.words(), words);
     }
-    // The others were put on the coast, or against a far larger word.
     assert!(landed >= 14, "{landed} of 20");
 }
 
 #[test]
-fn a_far_larger_word_gives_way_only_to_a_raised_one() {
-    let (_sandbox, mut editor) = shandong("");
+fn a_pinned_word_refuses_another_and_a_far_larger_one_gives_way_to_a_raised_one() {
+    let (_sandbox, mut editor) = shandong("--max-size 30 -k 1");
     let words = editor.words();
-    let (large, small) = (&words[0], &words[100]);
-    editor.edit(small, json!({"do": "move", "to": at(large)})).unwrap();
-    assert_eq!(now(&editor, large), *large);
+    let (large, small) = (&words[0], &words[50]);
+    editor.edit(large, json!({"do": "pin"})).unwrap();
+    let why = editor.edit(small, json!({"do": "move", "to": at(large)})).unwrap_err();
+    assert!(why.contains("pinned"), "{why}");
+    editor.change("undo", Value::Null).unwrap();
 
     editor.edit(&now(&editor, small), json!({"do": "raise"})).unwrap();
     let raised = now(&editor, small);

@@ -34,6 +34,13 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_2_opens_whole() {
+    let edited = sandbox(include_str!("../fixtures/edits-v2.toml")).layout(OPTIONS);
+    let east = words_of(&edited, "East")[0];
+    assert_eq!((east.x, east.y, edited.dropped[0].tag.as_str()), (220.0, 110.0, "North"));
+}
+
+#[test]
 fn the_editor_keeps_a_persons_comments() {
     let sandbox = sandbox(VERSION_1);
     let mut editor =
@@ -90,7 +97,7 @@ fn a_fault_names_the_file_and_the_row() {
             );
         }
     }
-    sandbox("version = 2\nfuture = 1").refuses("render points.csv --edits e.toml", 1, &["upgrade"]);
+    sandbox("version = 3\nfuture = 1").refuses("render points.csv --edits e.toml", 1, &["upgrade"]);
     let sandbox = sandbox("[[edits]]");
     sandbox.refuses("render points.csv --edits e.toml", 1, &["row 1", "`edit`"]);
     sandbox.refuses("render points.csv --edits none.toml", 1, &["none.toml"]);

@@ -8,16 +8,16 @@ use shapefile::{Point, Polygon, PolygonRing};
 
 use crate::support::{Sandbox, picture};
 
-const FRANCE: &str = "tag,lon,lat\nParis,2.35,48.85\nRennes,-1.68,48.11\nPau,-0.37,43.3\nLyon,4.83,45.76\nColmar,7.35,48.08\n";
+pub const FRANCE: &str = "tag,lon,lat\nParis,2.35,48.85\nRennes,-1.68,48.11\nPau,-0.37,43.3\nLyon,4.83,45.76\nColmar,7.35,48.08\n";
 
-fn with_points(csv: &str) -> Sandbox {
+pub fn with_points(csv: &str) -> Sandbox {
     let sandbox = Sandbox::empty();
     sandbox.write("points.csv", csv);
     sandbox
 }
 
 /// The layout, and what was said.
-fn render(sandbox: &Sandbox, options: &str) -> (Layout, String) {
+pub fn render(sandbox: &Sandbox, options: &str) -> (Layout, String) {
     let said = sandbox
         .run(&format!("render points.csv --effort fast --layout l.json {options}"))
         .succeeds()
@@ -25,11 +25,11 @@ fn render(sandbox: &Sandbox, options: &str) -> (Layout, String) {
     (Layout::from_json(&sandbox.text("l.json")).unwrap(), said)
 }
 
-fn center(layout: &Layout, tag: &str) -> [f64; 2] {
+pub fn center(layout: &Layout, tag: &str) -> [f64; 2] {
     layout.words.iter().find(|word| word.tag == tag).unwrap().cluster_center.unwrap()
 }
 
-fn aspect(layout: &Layout) -> f64 {
+pub fn aspect(layout: &Layout) -> f64 {
     f64::from(layout.canvas.width) / f64::from(layout.canvas.height)
 }
 
@@ -199,8 +199,10 @@ fn the_180th_meridian_and_the_pole_split_nothing() {
             "{projection}"
         );
     }
-    let (layout, _) =
-        render(&with_points("tag,lon,lat\npole,0,-89.9\nVostok,106.8,-78.5\n"), "--map Antarctica");
+    let (layout, _) = render(
+        &with_points("tag,lon,lat\npole,0,-89.9\nVostok,106.8,-78.5\n"),
+        "--map Antarctica --crop none",
+    );
     assert!((0.8..1.4).contains(&aspect(&layout)));
     assert_ne!(picture(&layout)[(layout.canvas.width / 2, layout.canvas.height / 2)].0, [255; 4]);
 }

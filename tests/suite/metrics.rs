@@ -54,6 +54,8 @@ fn each_metric_has_its_defined_value() {
         // Area shares 0.9 and 0.1 against weight shares 0.5 and 0.25; a quarter is unclaimed.
         ("size_error", (0.4 + 0.15 + 0.25) / 2.0),
         ("center_error_px", (0.0 + 6.0) / 2.0),
+        // b's core is 5 from its nearest point, where 3% of the diagonal is 4.2.
+        ("misplaced", 100.0 / 1000.0),
         ("words", 2.0),
     ];
     assert_eq!(measured.as_object().unwrap().len(), expected.len());

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use geocloud::{Clusters, Directions, Layout, Map, Method, Points, Settings, SizeBy};
 use proptest::prelude::*;
 
+use crate::position::assert_in_place;
 use crate::support::{
     Row, any_tag, assert_no_overlap, assert_weight_is_kept, cases, fonts, ink, settings,
 };
@@ -58,7 +59,11 @@ fn any_settings() -> impl Strategy<Value = Settings> {
     ]);
     let sizes =
         (prop::sample::select(vec![SizeBy::Font, SizeBy::Area]), prop_oneof![Just(1.0), 0.0..=1.0]);
-    let others = (prop::option::of(1..40usize), 0.0..=1.0, prop::bool::weighted(0.2));
+    let others = (
+        prop::option::of(1..40usize),
+        prop_oneof![Just(0.5), 0.0..=1.0],
+        prop::bool::weighted(0.2),
+    );
     (methods, clusters, directions, sizes, others, any::<u64>()).prop_map(
         |(method, clusters, directions, sizes, (max_words, spread, fill), seed)| {
             let mut settings = settings(method);
@@ -103,11 +108,17 @@ proptest! {
 
     #[test]
     fn every_layout_is_sound(rows in rows(), island in islands(), settings in any_settings()) {
-        let points = Points::from_rows(geocloud::Coordinates::Pixel, rows).unwrap();
+        let points = Points::from_rows(geocloud::Coordinates::Pixel, rows.clone()).unwrap();
         let layout = geocloud::arrange(&points, &island.map(), &fonts(), &settings).unwrap();
         check_ink(&layout, &island);
         check_weight(&layout, &points);
         check_look(&layout);
+        let is_upright = [Directions::Horizontal, Directions::Orthogonal].contains(&settings.directions);
+        if settings.method == Method::Refined && settings.spread <= 0.5 && is_upright {
+            assert_in_place(&layout, &rows);
+            let turned = layout.words.iter().filter(|word| !word.filler && word.angle != 0.0).count();
+            prop_assert!(turned <= (layout.words.iter().filter(|word| !word.filler).count() / 4).max(1));
+        }
         let real = layout.words.iter().filter(|word| !word.filler).count();
         prop_assert!(real <= settings.max_words.unwrap_or(usize::MAX));
         prop_assert_eq!(Layout::from_json(&layout.to_json()).unwrap().words, layout.words);

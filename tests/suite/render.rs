@@ -11,7 +11,7 @@ fn it_names_the_picture_after_the_points_and_prints_only_metrics() {
     let lines: Vec<(&str, &str)> =
         stdout.lines().map(|line| line.split_once(' ').unwrap()).collect();
     let json = sandbox.render("--json").json();
-    assert_eq!(lines.len(), 8);
+    assert_eq!(lines.len(), 9);
     for (name, value) in lines {
         assert!((value.parse::<f64>().unwrap() - json[name].as_f64().unwrap()).abs() < 1e-4);
     }

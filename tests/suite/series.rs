@@ -6,6 +6,7 @@ use image::GenericImageView;
 use proptest::prelude::*;
 use serde_json::json;
 
+use crate::position::assert_in_place;
 use crate::support::{
     Sandbox, any_tag, assert_no_overlap, assert_weight_is_kept, cases, number, patch, words_of,
 };
@@ -54,17 +55,28 @@ fn a_word_stays_in_place_unless_its_points_move() {
 }
 
 #[test]
-fn points_that_only_scatter_move_no_word_unless_steadiness_is_0() {
+fn a_word_is_held_still_only_within_the_limit() {
     let sandbox = Sandbox::new();
-    let places = [(80, 70), (220, 120), (110, 130), (200, 60), (70, 110), (230, 90)];
-    sandbox.write_table(
-        "dated.csv",
-        "tag,x,y,when",
-        (2001..).zip(places).map(|(year, (x, y))| ("Elm", x, y, year)),
-    );
-    let run = |options: &str| sandbox.run(&format!("{SERIES} --max-size 20 --json {options}"));
-    assert_eq!(run("").says(&["--steadiness 0"]).json()["movement_px"], 0.0);
-    assert_eq!(run("--steadiness 0").json()["coverage_error_px"], 0.0);
+    let run = |places: [(u32, u32); 4], options: &str| {
+        let rows = (2001..).zip(places).map(|(year, (x, y))| ("Elm", x, y, year));
+        sandbox.write_table("dated.csv", "tag,x,y,when", rows);
+        let metrics = sandbox.run(&format!("{SERIES} --max-size 20 --json {options}")).json();
+        assert_eq!(metrics["misplaced"], 0.0);
+        number(&metrics["movement_px"])
+    };
+    let near = [(150, 100), (153, 100), (150, 103), (148, 98)];
+    assert_eq!(run(near, ""), 0.0);
+    assert!(run(near, "--steadiness 0") > 2.0);
+    assert!(run([(80, 70), (220, 120), (110, 130), (200, 60)], "--steadiness 100") > 100.0);
+}
+
+#[test]
+fn free_directions_follow_the_points() {
+    let sandbox = Sandbox::new();
+    let rows = (0..60).map(|i| ("Ridge", 120 + i, 130 - i, 2001 + i % 2));
+    sandbox.write_table("dated.csv", "tag,x,y,when", rows);
+    sandbox.run(&format!("{SERIES} -k 1 --directions free")).succeeds();
+    assert_eq!(sandbox.stored("2001.json").words[0].angle, 45.0);
 }
 
 #[test]
@@ -143,6 +155,10 @@ proptest! {
             let layout = sandbox.stored(&format!("{frame}.json"));
             assert_no_overlap(&layout);
             assert_weight_is_kept(&layout, rows.iter().filter(|row| row.4 == frame).map(|row| (row.0, row.3)));
+            if !options.contains("predominance") {
+                let own = rows.iter().filter(|row| row.4 == frame);
+                assert_in_place(&layout, &own.map(|row| (row.0.into(), row.1, row.2, row.3)).collect::<Vec<_>>());
+            }
             for word in layout.words {
                 prop_assert_eq!(*colors.entry(word.tag).or_insert(word.color), word.color);
                 let is_scaled = word.font_size > 6.0 && !options.contains("predominance");

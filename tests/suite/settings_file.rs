@@ -23,7 +23,7 @@ fn version_1_opens_whole() {
     }
     sandbox.write("m.json", sandbox.run("score a.json --settings s.toml --json").succeeds().stdout);
     let table = sandbox.run("check m.json m.json --settings s.toml").succeeds().stdout;
-    assert!(table.lines().last().unwrap().contains("any"), "{table}");
+    assert!(table.lines().any(|line| line.starts_with("words") && line.contains("any")), "{table}");
 }
 
 #[test]

@@ -27,6 +27,9 @@ struct Row<'a> {
     color: Option<Color>,
     group: Option<Cow<'a, str>>,
     dropped: Option<DropReason>,
+    distance_km: Option<f64>,
+    displacement: Option<f64>,
+    displacement_km: Option<f64>,
 }
 
 pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) -> Vec<u8> {
@@ -36,6 +39,14 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
     let drawn = |word: &'a Word| {
         let position = locator.as_ref().and_then(|locator| locator.degrees(word.center()));
         let tag = tags.get(word.tag.as_str());
+        let placed = tag.filter(|tag| !tag.points.is_empty() && word.cluster_center.is_some());
+        let displacement = placed.map(|tag| {
+            let mut on_map = word.clone();
+            on_map.scale(layout.enlargement().recip());
+            on_map.displacement(&tag.points) * layout.enlargement()
+        });
+        let metres = locator.as_ref().and_then(|locator| locator.metres_per_pixel(word.center()));
+        let in_km = |pixels: Option<f64>| Some(rounded(pixels? * metres? / 1000.0));
         Row {
             tag: inert(&word.tag),
             weight: word.weight,
@@ -51,6 +62,9 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
             color: Some(word.color),
             group: word.group.as_deref().map(inert),
             dropped: None,
+            distance_km: in_km(word.offset()),
+            displacement: displacement.map(rounded),
+            displacement_km: in_km(displacement),
         }
     };
     let drawn: Vec<Row> = layout.words.par_iter().filter(|word| !word.filler).map(drawn).collect();

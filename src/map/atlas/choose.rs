@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::territory::{inhabited_parts, inhabited_world, trimmed};
-use super::{PLACES, Place, world};
+use super::{PLACES, Place, Selection, world};
 use crate::geometry::Xy;
 use crate::map::globe::{Extent, arc};
 use crate::map::hull::core;
@@ -26,7 +26,7 @@ const ENCLOSED: f64 = 0.7;
 const WORLDWIDE: f64 = 45.0;
 
 /// None if no built-in map fits the `sample` of positions in degrees.
-pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Layer> {
+pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
     let core = core(sample, arc);
     let extent = Extent::around(core.iter().copied())?;
     let holders: Vec<usize> = world().holders(&core).into_iter().flatten().collect();
@@ -36,31 +36,34 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Layer> {
     };
     let spanned = |layer: Layer, least: f64| {
         let layer = trimmed(layer, sample, LEAST_SHARE);
-        (extent.diagonal_km() >= least * Extent::around(layer.vertices())?.diagonal_km())
-            .then_some(layer)
+        (extent.diagonal_km()
+            >= least * Extent::around_many(&layer.vertices().collect::<Vec<_>>())?.diagonal_km())
+        .then_some(layer)
     };
 
     let country = PLACES
         .iter()
         .find(|place| place.in_world.is_some_and(|feature| held_by(feature) >= LEAST_HELD));
     if let Some(country) = country.filter(|_| is_on_land) {
-        let whole = country.layer();
+        let whole = country.file();
         let mut places = divisions_holding(country, &whole, &core).chain([country]);
-        return places.find_map(|place| spanned(place.part_of(&whole), LEAST_SPAN));
+        let layer = places.find_map(|place| spanned(place.part_of(&whole), LEAST_SPAN))?;
+        return Some(Selection::new(layer, &whole, Some(country)));
     }
     let copy = |keep: &dyn Fn(usize) -> bool, source: String| {
         let kept = world().features.iter().enumerate().filter(|(index, _)| keep(*index));
         Layer { source, features: kept.map(|(_, feature)| feature.clone()).collect(), crs: None }
     };
     if core.iter().any(|&at| arc(at, extent.center()) > WORLDWIDE) {
-        return Some(inhabited_world(copy(&|_| true, "the world".into()), sample));
+        return Some(Selection::new(inhabited_world(world().copy(), sample), world(), None));
     }
     let mut several = copy(&|feature| held_by(feature) >= LEAST_SHARE_OF_SEVERAL, String::new());
     several = inhabited_parts(several, sample);
     several.source = format!("the countries with points ({})", several.features.len());
     let enclosed = enclosed_by(&several);
     several.features.extend(enclosed);
-    spanned(several, LEAST_SPAN_OF_SEVERAL).filter(|_| is_on_land)
+    let several = spanned(several, LEAST_SPAN_OF_SEVERAL).filter(|_| is_on_land)?;
+    Some(Selection::new(several, world(), None))
 }
 
 /// The other countries that would be holes in `layer`. Neighbours share their borders' vertices.

@@ -5,6 +5,7 @@
 
 mod choose;
 mod names;
+mod selection;
 mod territory;
 
 use std::io::{self, Cursor};
@@ -13,6 +14,7 @@ use std::sync::LazyLock;
 pub(super) use choose::choose;
 pub(super) use names::find;
 pub(crate) use names::search;
+pub(super) use selection::{Abroad, Selection};
 use serde::Deserialize;
 
 use super::shapes::{Layer, Topology};
@@ -47,21 +49,35 @@ pub(super) fn world() -> &'static Layer {
     &WORLD
 }
 
+/// Starts to unpack what choosing a map needs, so that it is ready once the points are read.
+pub(crate) fn preload() {
+    // On a thread of its own: a worker of the pool that waited for it could not read the points.
+    std::thread::spawn(|| (LazyLock::force(&WORLD), LazyLock::force(&PLACES)));
+}
+
 impl Place {
-    pub(super) fn layer(&self) -> Layer {
-        self.part_of(&layer(&self.file, ""))
+    /// All the features of the file that holds it.
+    pub(super) fn file(&self) -> Layer {
+        if self.file == WORLD_FILE { world().copy() } else { layer(&self.file, "") }
     }
 
-    /// The map without far-off parts that hold next to none of the `sample` of points.
-    pub(super) fn layer_for(&self, sample: &[Xy], filter: &[(String, String)]) -> Result<Layer> {
-        let layer = self.layer().filtered(filter)?;
-        Ok(match self.file == WORLD_FILE && filter.is_empty() {
+    /// Its map, from the `whole` of its file, without far-off parts that hold next to none of the
+    /// `sample` of points.
+    pub(super) fn select(
+        &self,
+        whole: &Layer,
+        sample: &[Xy],
+        filter: &[(String, String)],
+    ) -> Result<Selection> {
+        let layer = self.part_of(whole).filtered(filter)?;
+        let layer = match self.file == WORLD_FILE && filter.is_empty() {
             true => territory::inhabited_world(layer, sample),
             false => territory::trimmed(layer, sample, LEAST_SHARE_WHEN_NAMED),
-        })
+        };
+        Ok(Selection::new(layer, whole, Some(self)))
     }
 
-    fn part_of(&self, whole: &Layer) -> Layer {
+    pub(super) fn part_of(&self, whole: &Layer) -> Layer {
         let features = match &self.features[..] {
             [] => whole.features.clone(),
             some => some.iter().map(|&index| whole.features[index].clone()).collect(),

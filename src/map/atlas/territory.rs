@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use rayon::prelude::*;
+
 use crate::geometry::{Xy, ring_area};
 use crate::map::globe::Extent;
 use crate::map::shapes::{Layer, Polygon};
@@ -12,6 +14,12 @@ const SAME_PART_KM: f64 = 230.0;
 const HARMLESS_GROWTH: f64 = 1.12;
 /// A point this near a part's bounds belongs to it.
 const OFFSHORE_KM: f64 = 50.0;
+/// Land beyond a strait of this width is an outlying island, as Shetland is and Orkney is not…
+const STRAIT_KM: f64 = 25.0;
+/// …unless it has this share of the area, as Sardinia does, or of the points.
+const MAJOR_ISLAND: (f64, f64) = (0.05, 0.002);
+/// An outlying island stays if the map grows by no more than this for it.
+const NEGLIGIBLE_GROWTH: f64 = 1.04;
 const ANTARCTIC: f64 = -60.0;
 /// Antarctica is drawn if it has this share of the points.
 const LEAST_ANTARCTIC_SHARE: f64 = 0.002;
@@ -26,20 +34,37 @@ struct Part {
 
 /// Keeps the parts that hold `least_share` of the `sample`, the largest one, and those near them.
 pub(super) fn trimmed(mut layer: Layer, sample: &[Xy], least_share: f64) -> Layer {
-    let parts = parts_with_points(&layer, sample);
-    let is_needed = |(index, part): &(usize, Part)| {
-        *index == 0 || part.points as f64 >= (least_share * sample.len() as f64).max(1.0)
-    };
-    let (mut kept, rest): (Vec<_>, Vec<_>) = parts.into_iter().enumerate().partition(is_needed);
+    let least = (least_share * sample.len() as f64).max(1.0);
+    let parts = parts_with_points(&layer, sample, SAME_PART_KM);
+    keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
+    layer
+}
+
+/// Takes out the outlying islands that would shrink the map and hold next to none of the `sample`.
+pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) {
+    let parts = parts_with_points(layer, sample, STRAIT_KM);
+    let area: f64 = parts.iter().map(|part| part.area).sum();
+    let least = (MAJOR_ISLAND.1 * sample.len() as f64).max(1.0);
+    let is_needed = |part: &Part| part.area >= MAJOR_ISLAND.0 * area || part.points as f64 >= least;
+    keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH);
+}
+
+/// Keeps the largest part, those that are needed, and those that the map grows little for.
+fn keep_needed(
+    layer: &mut Layer,
+    parts: Vec<Part>,
+    is_needed: impl Fn(&Part) -> bool,
+    growth: f64,
+) {
+    let (mut kept, rest): (Vec<_>, Vec<_>) =
+        parts.into_iter().enumerate().partition(|(index, part)| *index == 0 || is_needed(part));
     let Some(needed) = kept.iter().map(|(_, part)| part.extent).reduce(Extent::union) else {
-        return layer;
+        return;
     };
     kept.extend(rest.into_iter().filter(|(_, part)| {
-        needed.union(part.extent).diagonal_km() <= HARMLESS_GROWTH * needed.diagonal_km()
+        needed.union(part.extent).diagonal_km() <= growth * needed.diagonal_km()
     }));
-
-    keep(&mut layer, kept.into_iter().map(|(_, part)| part));
-    layer
+    keep(layer, kept.into_iter().map(|(_, part)| part));
 }
 
 /// Of each country only the parts that hold points, so that Réunion does not bring France to a map
@@ -47,18 +72,20 @@ pub(super) fn trimmed(mut layer: Layer, sample: &[Xy], least_share: f64) -> Laye
 pub(super) fn inhabited_parts(mut layer: Layer, sample: &[Xy]) -> Layer {
     for feature in &mut layer.features {
         let mut alone = Layer { source: String::new(), features: vec![feature.clone()], crs: None };
-        let parts = parts_with_points(&alone, sample);
+        let parts = parts_with_points(&alone, sample, SAME_PART_KM);
         keep(&mut alone, parts.into_iter().filter(|part| part.points > 0));
         alone.features.into_iter().for_each(|inhabited| *feature = inhabited);
     }
     layer
 }
 
-fn parts_with_points(layer: &Layer, sample: &[Xy]) -> Vec<Part> {
-    let mut parts = parts(layer);
+fn parts_with_points(layer: &Layer, sample: &[Xy], gap_km: f64) -> Vec<Part> {
+    let mut parts = parts(layer, gap_km);
     for at in sample.iter().map(|&at| Extent::at(at)) {
         // A box around a large part may reach over a small one, so the smallest comes first.
-        if let Some(part) = parts.iter_mut().rfind(|part| part.extent.gap_km(at) < OFFSHORE_KM) {
+        if let Some(part) =
+            parts.iter_mut().rfind(|part| part.extent.gap_km(at) < OFFSHORE_KM.min(gap_km / 2.0))
+        {
             part.points += 1;
         }
     }
@@ -85,13 +112,15 @@ pub(super) fn inhabited_world(mut world: Layer, sample: &[Xy]) -> Layer {
     world
 }
 
-/// The largest first.
-fn parts(layer: &Layer) -> Vec<Part> {
-    let polygons = layer.features.iter().flat_map(|feature| &feature.polygons).enumerate();
+/// The groups of polygons that are within `gap_km` of one another, the largest first.
+fn parts(layer: &Layer, gap_km: f64) -> Vec<Part> {
+    let polygons: Vec<&Polygon> =
+        layer.features.iter().flat_map(|feature| &feature.polygons).collect();
     let measured = |(number, polygon): (usize, &Polygon)| {
         Some((number, Extent::around(polygon.iter().flatten().copied())?, area(polygon)))
     };
-    let mut loose: Vec<(usize, Extent, f64)> = polygons.filter_map(measured).collect();
+    let mut loose: Vec<(usize, Extent, f64)> =
+        polygons.into_par_iter().enumerate().filter_map(measured).collect();
     let mut parts = Vec::new();
     while let Some(first) = loose.pop() {
         let mut part = Part { extent: first.1, area: 0.0, polygons: Vec::new(), points: 0 };
@@ -99,7 +128,7 @@ fn parts(layer: &Layer) -> Vec<Part> {
         while let Some((number, extent, area)) = joining.pop() {
             (part.extent, part.area) = (part.extent.union(extent), part.area + area);
             part.polygons.push(number);
-            joining.extend(loose.extract_if(.., |other| other.1.gap_km(extent) < SAME_PART_KM));
+            joining.extend(loose.extract_if(.., |other| other.1.gap_km(extent) < gap_km));
         }
         parts.push(part);
     }

@@ -84,6 +84,11 @@ impl Layer {
         Err(Error::input(&layer.source, problem))
     }
 
+    /// Of a layer in degrees.
+    pub fn copy(&self) -> Self {
+        Self { source: self.source.clone(), features: self.features.clone(), crs: None }
+    }
+
     pub fn rings(&self) -> impl Iterator<Item = &Ring> {
         self.features.iter().flat_map(|feature| feature.polygons.iter().flatten())
     }
@@ -202,30 +207,38 @@ impl Layer {
 
     /// For each position, the feature that it lies in.
     pub fn holders(&self, positions: &[Xy]) -> Vec<Option<usize>> {
-        let mut holders = vec![None; positions.len()];
+        // Ordered by y, the positions that an edge passes are a run, so no edge meets the others.
+        let mut order: Vec<usize> = (0..positions.len()).collect();
+        order.sort_by(|&a, &b| positions[a].y.total_cmp(&positions[b].y));
+        let sorted: Vec<Xy> = order.iter().map(|&index| positions[index]).collect();
+        let below = |y: f64| sorted.partition_point(|at| at.y < y);
+        let (mut holders, mut is_inside) =
+            (vec![None; positions.len()], vec![false; positions.len()]);
         for (index, feature) in self.features.iter().enumerate() {
             for polygon in &feature.polygons {
                 let Some(bounds) = Rect::around(polygon.iter().flatten().copied()) else {
                     continue;
                 };
-                for (holder, &at) in holders.iter_mut().zip(positions) {
-                    if holder.is_none() && bounds.contains(at) && holds(polygon, at) {
-                        *holder = Some(index);
+                let level = below(bounds.min.y)..below(bounds.max.y);
+                if !sorted[level.clone()].iter().any(|&at| bounds.contains(at)) {
+                    continue;
+                }
+                for (a, b) in
+                    polygon.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
+                {
+                    let first = below(a.y.min(b.y));
+                    let passed = sorted[first..].iter().take_while(|at| at.y < a.y.max(b.y));
+                    for (at, is_inside) in passed.zip(&mut is_inside[first..]) {
+                        *is_inside ^= at.x < a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x);
                     }
+                }
+                for rank in level.filter(|&rank| std::mem::take(&mut is_inside[rank])) {
+                    holders[order[rank]].get_or_insert(index);
                 }
             }
         }
         holders
     }
-}
-
-fn holds(polygon: &Polygon, at: Xy) -> bool {
-    let crossings = polygon.iter().map(|ring| {
-        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-        let passing = edges.filter(|(a, b)| (a.y > at.y) != (b.y > at.y));
-        passing.filter(|(a, b)| at.x < a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x)).count()
-    });
-    crossings.sum::<usize>() % 2 == 1
 }
 
 fn from_json(

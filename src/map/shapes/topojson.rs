@@ -1,8 +1,10 @@
 //! The polygons of TopoJSON 1.0: rings made of shared arcs, which may be quantised and delta-coded.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
-use serde::Deserialize;
+use serde::de::{SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 
 use super::{Feature, Polygon, properties};
@@ -16,7 +18,34 @@ use crate::wording::{quoted, some_names};
 pub(in crate::map) struct Topology {
     transform: Option<Transform>,
     objects: BTreeMap<String, Geometry>,
-    arcs: Vec<Vec<Vec<f64>>>,
+    arcs: Vec<Vec<Position>>,
+}
+
+/// The first two numbers of a list, or NaN for any that it lacks. A `Vec` for each would take most
+/// of the time that reading does.
+struct Position(Xy);
+
+impl<'de> Deserialize<'de> for Position {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self(Xy::default()))
+    }
+}
+
+impl<'de> Visitor<'de> for Position {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a list of coordinates")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self, A::Error> {
+        let (mut parts, mut index) = ([f64::NAN; 2], 0);
+        while let Some(part) = list.next_element()? {
+            parts.get_mut(index).into_iter().for_each(|slot| *slot = part);
+            index += 1;
+        }
+        Ok(Self(parts.into()))
+    }
 }
 
 #[derive(Deserialize, Clone, Copy)]
@@ -87,14 +116,13 @@ impl Topology {
         members.iter().map(feature).collect()
     }
 
-    fn decoded(&self, arc: &[Vec<f64>]) -> Vec<Xy> {
+    fn decoded(&self, arc: &[Position]) -> Vec<Xy> {
         let mut sum = Xy::default();
-        let position = |position: &Vec<f64>| {
-            let part = |index: usize| position.get(index).copied().unwrap_or(f64::NAN);
+        let position = |&Position(at): &Position| {
             let Some(Transform { scale, translate }) = self.transform else {
-                return Xy::new(part(0), part(1));
+                return at;
             };
-            sum = sum + Xy::new(part(0), part(1));
+            sum = sum + at;
             Xy::new(sum.x * scale[0] + translate[0], sum.y * scale[1] + translate[1])
         };
         arc.iter().map(position).collect()

@@ -1,8 +1,8 @@
 //! A few rectangles that cover a word's ink.
 //!
 //! The ink is cut into thin strips across its longer side, and neighbouring strips are merged,
-//! cheapest first, while that wastes little. Other words can then nest between ascenders and
-//! beside a short line, but not inside a letter or between two. Unlike a bitmap, a footprint
+//! cheapest first, while that wastes little. Other words can then nest between ascenders,
+//! but not inside a letter or between two. Unlike a bitmap, a footprint
 //! scales for free, and costs the same on any canvas.
 
 use tiny_skia::{Path, PathSegment, Point};

@@ -11,6 +11,8 @@ pub(crate) struct Land {
     stride: usize,
     /// One row and one column larger than the canvas.
     sums: Vec<u32>,
+    /// The share of a block that may be sea.
+    tolerance: f32,
 }
 
 impl Land {
@@ -37,7 +39,17 @@ impl Land {
         }
         let last =
             f32x4::from_array([width, height, width, height].map(|length| length as f32 - 1.0));
-        Self { last, stride: width + 1, sums }
+        Self { last, stride: width + 1, sums, tolerance: 0.0 }
+    }
+
+    /// Lets a `share` of each block be sea, so that a word can cross an inlet.
+    pub fn tolerating(self, share: f32) -> Self {
+        Self { tolerance: share, ..self }
+    }
+
+    /// The fewest pixels of land that could hold `piece`.
+    pub fn needed_for(&self, piece: &Piece<'_>) -> f32 {
+        (1.0 - self.tolerance) * piece.blocks().map(Block::area).sum::<f32>()
     }
 
     /// The whole of the mask's canvas, sea and all.
@@ -55,19 +67,29 @@ impl Land {
         let block = piece.blocks().find(|&block| self.sea_in(block) != 0.0)?;
         let (within, touched, open) = self.count(block);
         // Each pixel of the way leaves at most one column of sea behind.
-        Some((touched - open) as f32 / (within.height() + 2.0) - 2.0)
+        Some(
+            ((touched - open) as f32 - self.tolerance * block.area()) / (within.height() + 2.0)
+                - 2.0,
+        )
     }
 
     pub fn canvas(&self) -> Block {
         Block { left: 0.0, top: 0.0, ..Block::from_edges(self.last + 1.0) }
     }
 
-    /// About how much of `block` is closed to ink; exactly 0 if all pixels that it touches are open.
+    /// About how much of `block` is closed to ink; exactly 0 if the land holds it.
     #[inline]
     pub fn sea_in(&self, block: Block) -> f32 {
         let (within, touched, open) = self.count(block);
         let beyond = block.area() - within.area();
-        (touched - open) as f32 + beyond
+        ((touched - open) as f32 - self.tolerance * block.area()).max(0.0) + beyond
+    }
+
+    /// Whether every pixel that `block` touches is open to ink.
+    #[inline]
+    pub fn is_all_land(&self, block: Block) -> bool {
+        let (_, touched, open) = self.count(block);
+        touched == open
     }
 
     /// How many of the pixels that `block` touches are open to ink.

@@ -12,13 +12,14 @@ use std::ops::RangeInclusive;
 pub(crate) use block::Block;
 pub(crate) use land::Land;
 pub(crate) use piece::{Form, Piece};
-pub(crate) use search::nearest_free_on_all;
+pub(crate) use search::Query;
 pub(crate) use trail::Trail;
 
 /// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
 const CELLS: usize = 64;
 
 /// Pieces by number. A number may be vacant.
+#[derive(Clone)]
 pub(crate) struct Board<'a> {
     land: &'a Land,
     pieces: Vec<Option<Piece<'a>>>,
@@ -60,7 +61,22 @@ impl<'a> Board<'a> {
     }
 
     pub fn fits(&self, piece: &Piece<'_>) -> bool {
-        self.land.holds(piece) && self.near(piece.reach()).all(|other| piece.is_clear_of(other))
+        self.land.holds(piece) && self.is_free(piece)
+    }
+
+    /// Whether `piece` keeps its distance from all others, wherever the land is.
+    pub fn is_free(&self, piece: &Piece<'_>) -> bool {
+        self.near(piece.reach()).all(|other| piece.is_clear_of(other))
+    }
+
+    /// The numbers of the pieces that `piece` is too near to, in order.
+    pub fn in_the_way(&self, piece: &Piece<'_>) -> Vec<usize> {
+        let near = self.cells(piece.reach()).flat_map(|cell| &self.grid[cell]);
+        let mut numbers: Vec<usize> = near.map(|&number| number as usize).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.retain(|&number| self.get(number).is_some_and(|other| !piece.is_clear_of(&other)));
+        numbers
     }
 
     /// The pieces whose bounds meet `region`, each once.

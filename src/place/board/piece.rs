@@ -5,8 +5,10 @@ use std::sync::Arc;
 use wide::f32x4;
 
 use super::{Block, footprint};
+use crate::cluster::Box32;
 use crate::geometry::{Xy, sin_cos};
 use crate::layout::Word;
+use crate::layout::displacement::CORE;
 use crate::text::Lettering;
 
 /// The gap between two words, in ems of the smaller. It is widest at the ends of words that run
@@ -16,11 +18,13 @@ const GAP_AT_SIDES: f32 = 0.07;
 /// In pixels: enough that no pixel holds the ink of two words.
 const LEAST_GAP: f32 = 1.01;
 
+/// How far another word may reach into a box that is higher than a line, as a share of its height.
+const NOTCH: f32 = 0.3;
 const MOST_UPRIGHT_BLOCKS: usize = 4;
 const MOST_SLANTED_BLOCKS: usize = 12;
 
 /// A lettering turned to an angle. Lengths are in ems, from the centre of its box.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Form {
     pub lettering: Arc<Lettering>,
     pub angle: f64,
@@ -46,8 +50,15 @@ impl Form {
     pub fn with_room_below(lettering: Arc<Lettering>, angle: f64, room_below: f32) -> Self {
         let (sin, cos) = sin_cos(angle);
         let most = if sin * cos == 0.0 { MOST_UPRIGHT_BLOCKS } else { MOST_SLANTED_BLOCKS };
-        let underlined = (room_below > 0.0).then(|| lettering.underlined(room_below));
-        let path = underlined.as_ref().unwrap_or(&lettering).posed(Xy::default(), 1.0, angle);
+        // A word beside a short line, or deep between tall letters, would be read as part of the text.
+        let height = lettering.size.y as f32;
+        let below = if room_below > 0.0 { room_below } else { -NOTCH * height };
+        let bar = match height > 1.05 {
+            true => Some((NOTCH - 1.0) * height..below),
+            false => (room_below > 0.0).then_some(0.0..room_below),
+        };
+        let barred = bar.map(|bar| lettering.with_bar(bar));
+        let path = barred.as_ref().unwrap_or(&lettering).posed(Xy::default(), 1.0, angle);
         let blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
         let gap = |share: f64| GAP_AT_SIDES + (GAP_AT_ENDS - GAP_AT_SIDES) * (share * share) as f32;
         Self {
@@ -90,6 +101,19 @@ impl<'a> Piece<'a> {
     /// Of its box.
     pub fn area(&self) -> f32 {
         4.0 * self.form.half[0] * self.form.half[1] * self.size * self.size
+    }
+
+    /// The box of its ink.
+    #[inline]
+    pub fn ink_box(&self) -> Box32 {
+        let half = self.form.half.map(|half| half * self.size);
+        Box32 { x: self.x, y: self.y, half, sin_cos: self.form.sin_cos }
+    }
+
+    /// The middle of its box, where a reader takes it to stand.
+    #[inline]
+    pub fn core(&self) -> Box32 {
+        Self { size: CORE * self.size, ..*self }.ink_box()
     }
 
     /// Whether the two keep the gap that they must.

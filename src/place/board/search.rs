@@ -7,8 +7,11 @@
 use super::{Block, Board, Land, Piece, shared_gap};
 
 const TILE: i32 = 64;
-/// The spacing of positions, in ems, but no finer than `FINEST` pixels.
+/// The spacing of positions, in ems.
 const STEP: f32 = 1.0 / 16.0;
+/// For an estimate: a tile then spans 13 ems, which is most searches.
+const COARSE_STEP: f32 = 1.0 / 5.0;
+/// In pixels: no step is shorter.
 const FINEST: f32 = 0.5;
 /// A search that is wider than this many pixels takes steps twice as long.
 const WIDE: f32 = 40.0;
@@ -18,36 +21,53 @@ const SLACK: f32 = 0.01;
 impl Board<'_> {
     /// `piece` moved to where it fits, as little as possible and no more than `radius`.
     pub fn nearest_free<'f>(&self, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
-        nearest_free_on_all(self.land, &[(self, piece.size)], piece, radius)
+        Query::within(self.land, radius).nearest_free(&[(self, piece.size)], piece)
     }
 }
 
-/// The same for one place on `land` and on several boards, on each of which the piece has a size.
-/// Its own must be the largest of those.
-pub(crate) fn nearest_free_on_all<'f>(
-    land: &Land,
-    boards: &[(&Board<'_>, f32)],
-    piece: &Piece<'f>,
-    radius: f32,
-) -> Option<Piece<'f>> {
-    let step = (piece.size * STEP).max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
-    let canvas = land.canvas();
-    let farthest =
-        (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
-    let mut search =
-        Search { piece: *piece, step, limit: (radius.min(farthest) / step).powi(2), best: None };
-    for ring in 0.. {
-        if ring > 0 && (((2 * ring - 1) * TILE / 2) as f32).powi(2) > search.limit {
-            break;
-        }
-        for row in -ring..=ring {
-            let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
-            for column in (-ring..=ring).step_by(stride) {
-                search.try_tile(land, boards, column * TILE - TILE / 2, row * TILE - TILE / 2);
+/// Where a piece may go.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'q> {
+    pub land: &'q Land,
+    pub radius: f32,
+    /// Whether positions are `COARSE_STEP` apart, for an estimate.
+    pub is_coarse: bool,
+    pub allows: &'q dyn Fn(&Piece<'_>) -> bool,
+}
+
+impl<'q> Query<'q> {
+    pub fn within(land: &'q Land, radius: f32) -> Self {
+        Self { land, radius, is_coarse: false, allows: &|_| true }
+    }
+
+    /// `piece` moved as little as possible, to a position that is free on all the `boards`. It has
+    /// a size on each, and its own must be the largest of those.
+    pub fn nearest_free<'f>(
+        self,
+        boards: &[(&Board<'_>, f32)],
+        piece: &Piece<'f>,
+    ) -> Option<Piece<'f>> {
+        let Self { land, radius, .. } = self;
+        let step = piece.size * if self.is_coarse { COARSE_STEP } else { STEP };
+        let step = step.max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
+        let canvas = land.canvas();
+        let farthest =
+            (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
+        let limit = (radius.min(farthest) / step).powi(2);
+        let mut search = Search { piece: *piece, step, limit, best: None };
+        for ring in 0.. {
+            if ring > 0 && (((2 * ring - 1) * TILE / 2) as f32).powi(2) > search.limit {
+                break;
+            }
+            for row in -ring..=ring {
+                let stride = if row.abs() == ring { 1 } else { 2 * ring as usize };
+                for column in (-ring..=ring).step_by(stride) {
+                    search.try_tile(self, boards, column * TILE - TILE / 2, row * TILE - TILE / 2);
+                }
             }
         }
+        search.best
     }
-    search.best
 }
 
 struct Search<'f> {
@@ -65,12 +85,13 @@ impl<'f> Search<'f> {
     }
 
     /// Tries the tile whose first position is `left` and `top` steps from the wanted one.
-    fn try_tile(&mut self, land: &Land, boards: &[(&Board<'_>, f32)], left: i32, top: i32) {
+    fn try_tile(&mut self, query: Query<'_>, boards: &[(&Board<'_>, f32)], left: i32, top: i32) {
+        let land = query.land;
         let squared = |columns: i32, rows: i32| (columns as f32).powi(2) + (rows as f32).powi(2);
         let nearest = |first: i32| 0.clamp(first, first + TILE - 1);
         let first = self.moved(left, top);
         let swept = first.reach().union(self.moved(left + TILE, top + TILE).reach());
-        let needed = first.blocks().map(Block::area).sum();
+        let needed = land.needed_for(&first);
         if squared(nearest(left), nearest(top)) > self.limit || land.land_in(swept) < needed {
             return;
         }
@@ -78,8 +99,12 @@ impl<'f> Search<'f> {
         for &(board, size) in boards {
             self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
         }
+        // A smaller word's ascenders stand elsewhere, so each size is checked.
         let stranded = |piece: Piece<'_>| {
-            boards.iter().find_map(|&(_, size)| land.stranded(&Piece { size, ..piece }))
+            let mut smaller =
+                boards.iter().map(|&(_, size)| size).filter(|&size| size != piece.size);
+            land.stranded(&piece)
+                .or_else(|| smaller.find_map(|size| land.stranded(&Piece { size, ..piece })))
         };
         let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
         rows.sort_unstable_by_key(|row| (row.abs(), *row));
@@ -96,7 +121,10 @@ impl<'f> Search<'f> {
                 }
                 let piece = self.moved(column, row);
                 match stranded(piece) {
-                    None => (self.limit, self.best) = (squared(column, row), Some(piece)),
+                    None if (query.allows)(&piece) => {
+                        (self.limit, self.best) = (squared(column, row), Some(piece))
+                    }
+                    None => {}
                     Some(way) => {
                         let next =
                             (column - left) as u32 + (way / self.step).min(TILE as f32) as u32;
@@ -147,6 +175,14 @@ mod tests {
     use crate::place::board::{Form, Land};
     use crate::random::stream;
     use crate::text::Fonts;
+
+    #[test]
+    fn the_coast_counts_where_there_is_no_board() {
+        let land = Land::new(&Mask::from_fn(150, 110, |x, _| x > 60));
+        let form = Form::new(Arc::new(Fonts::default().set("Holly").unwrap()), 0.0);
+        let at_sea = Piece { form: &form, x: 55.0, y: 50.0, size: 16.0 };
+        assert!(land.holds(&Query::within(&land, 50.0).nearest_free(&[], &at_sea).unwrap()));
+    }
 
     #[test]
     fn the_search_agrees_with_trying_every_position() {

@@ -58,6 +58,7 @@ impl Round<'_> {
     /// Says whether the word moved.
     fn slide(&mut self, number: usize, gap: Block) -> bool {
         let (before, tenant) = (self.pose(number), &self.tenants[number]);
+        let allowed = self.allowed(number, false);
         self.board.lift(number);
         // Where that takes a word from its points, it goes no further than its own size.
         let astray = |at: Xy| at.distance(tenant.cluster.center) as f32;
@@ -71,14 +72,15 @@ impl Round<'_> {
                 y: before.piece.y + step.y as f32,
                 ..before.piece
             };
-            self.board.nearest_free(&wanted, 0.5 * step.length() as f32).filter(is_tied)
+            allowed.nearest_free(&self.board, &wanted, 0.5 * step.length() as f32).filter(is_tied)
         });
         let piece = slid.unwrap_or(before.piece);
         let sizes = GROWTHS.map(|growth| piece.size * growth);
         let mut sizes =
             sizes.into_iter().filter(|&size| Some(size.into()) <= tenant.word.wanted_size);
-        let grown =
-            sizes.find_map(|size| self.board.nearest_free(&Piece { size, ..piece }, 0.5 * size));
+        let grown = sizes.find_map(|size| {
+            allowed.nearest_free(&self.board, &Piece { size, ..piece }, 0.5 * size)
+        });
 
         self.moved[number] = grown.or(slid).map(|piece| Pose { piece, ..before });
         self.board.put(number, self.pose(number).piece);

@@ -2,7 +2,7 @@
 //! disturbance to other words.
 
 use super::{Pose, Round};
-use crate::place::board::{Board, Piece};
+use crate::place::board::Piece;
 
 /// Moving by this share of the land's width costs 1, as does…
 const FAR: f32 = 0.25;
@@ -21,7 +21,7 @@ const SMALLER: f32 = 0.7;
 const SHRINK_STEP: f32 = 0.92;
 
 impl<'a> Round<'a> {
-    /// A word that `is_new` has no form to keep. None if it fits nowhere.
+    /// A word that `is_new` has no form to keep. None if it fits nowhere within its limit.
     pub(super) fn rehouse(&mut self, number: usize, is_new: bool) -> Option<()> {
         let (tenant, before) = (&self.tenants[number], self.pose(number));
         let stays = |other: usize| {
@@ -30,7 +30,7 @@ impl<'a> Round<'a> {
                 || own.priority > tenant.priority
                 || self.area(other) > SMALLER * self.area(number)
         };
-        let obstacles = self.obstacles(stays);
+        let (obstacles, allowed) = (self.obstacles(stays), self.allowed(number, is_new));
         // What the user has turned stays so.
         let others = if tenant.is_set { &[] } else { self.rearranger.wardrobe(tenant.subject) };
         let others = others.iter().filter(|form| {
@@ -51,7 +51,9 @@ impl<'a> Round<'a> {
                 .flat_map(|board| forms.clone().map(move |form| (board, form)))
             {
                 let wanted = Piece { form, size, ..before.piece };
-                let Some(piece) = within(board, &wanted, (best.1 - loss - change) * far) else {
+                let Some(piece) =
+                    allowed.nearest_free(board, &wanted, (best.1 - loss - change) * far)
+                else {
                     continue;
                 };
                 let distance = piece.center().distance(wanted.center()) as f32 / far;
@@ -74,8 +76,4 @@ impl<'a> Round<'a> {
         };
         evicted.map(cost).sum()
     }
-}
-
-fn within<'f>(board: &Board<'_>, piece: &Piece<'f>, radius: f32) -> Option<Piece<'f>> {
-    (radius > 0.0).then(|| board.nearest_free(piece, radius))?
 }

@@ -2,17 +2,19 @@
 //!
 //! A word that arrives turns out the words in its way, unless they outrank it. Each of those
 //! finds a new [`home`] nearby, and may turn out smaller ones in turn. Then the words around what
-//! was vacated close the [`gaps`].
+//! was vacated close the [`gaps`]. Only the user moves a word beyond what is [`allowed`].
 
+mod allowed;
 mod gaps;
 mod home;
 
 use std::sync::{Arc, OnceLock};
 
-use super::Brief;
-use super::board::{Block, Board, Form, Land, Piece};
+use super::board::{Block, Board, Form, Piece, Query};
+use super::{Brief, Limits};
 use crate::cluster::Cluster;
 use crate::layout::Word;
+use crate::settings::Method;
 
 /// In ems: a word moves this far from where it was put, if then no other has to.
 const SNAP: f32 = 0.12;
@@ -59,6 +61,8 @@ impl Tenant {
 /// How a word comes onto the map.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Arrival {
+    /// At its size and angle, where the user has put it.
+    Dropped,
     /// At its size and angle, as near its place as can be.
     Exact,
     /// In any form and, if need be, smaller.
@@ -73,7 +77,7 @@ pub(crate) struct Rearranged {
 
 pub(crate) struct Rearranger<'a> {
     brief: Brief<'a>,
-    land: Land,
+    limits: Limits<'a>,
     /// For each subject, the forms that its words may take.
     wardrobes: Vec<OnceLock<Vec<Arc<Form>>>>,
     min_size: f32,
@@ -103,11 +107,16 @@ struct Round<'a> {
 impl<'a> Rearranger<'a> {
     /// For a cloud of about so many `words`.
     pub fn new(brief: Brief<'a>, words: usize) -> Self {
+        let sizes = if brief.settings.method == Method::Refined {
+            brief.legible_sizes(words)
+        } else {
+            brief.sizes(words)
+        };
         Self {
             brief,
-            land: Land::new(&brief.map.mask),
+            limits: Limits::new(brief),
             wardrobes: brief.subjects.iter().map(|_| OnceLock::new()).collect(),
-            min_size: *brief.sizes(words).start() as f32,
+            min_size: *sizes.start() as f32,
         }
     }
 
@@ -128,7 +137,7 @@ impl<'a> Rearranger<'a> {
         let mut round = Round {
             rearranger: self,
             tenants: &tenants,
-            board: Board::new(&self.land),
+            board: Board::new(&self.limits.land),
             moved: vec![None; tenants.len()],
             homeless: Vec::new(),
             vacated: gone.iter().map(|tenant| tenant.piece().bounds()).collect(),
@@ -137,6 +146,7 @@ impl<'a> Rearranger<'a> {
         tenants[..first_arrival].iter().for_each(|tenant| round.board.push(tenant.piece()));
         for number in first_arrival..tenants.len() {
             match arrival {
+                Arrival::Dropped => round.put_dropped(number)?,
                 Arrival::Exact => round.put_exactly(number)?,
                 Arrival::Flexible => round.rehouse(number, true)?,
             }
@@ -172,7 +182,7 @@ impl<'a> Round<'a> {
 
     /// A board of the words that will not give way: the pinned, the moved, and those that `stays`.
     fn obstacles(&self, stays: impl Fn(usize) -> bool) -> Board<'a> {
-        let mut board = Board::new(&self.rearranger.land);
+        let mut board = Board::new(&self.rearranger.limits.land);
         let is_firm = |number: usize| {
             self.tenants[number].is_pinned || self.moved[number].is_some() || stays(number)
         };
@@ -183,24 +193,52 @@ impl<'a> Round<'a> {
     }
 
     fn in_the_way(&self, piece: &Piece<'_>) -> Vec<usize> {
-        let blockers = self.standing().filter(|(_, other)| !piece.is_clear_of(other));
-        blockers.map(|(number, _)| number).collect()
+        self.board.in_the_way(piece)
+    }
+
+    /// A word goes within `NEAR` of where it was dropped, over a soft coast too, or nowhere.
+    fn put_dropped(&mut self, number: usize) -> Option<()> {
+        let limits = &self.rearranger.limits;
+        let piece = self.pose(number).piece;
+        let free = |board: &Board<'_>, radius: f32| {
+            Query::within(limits.ground(limits.is_soft), radius)
+                .nearest_free(&[(board, piece.size)], &piece)
+        };
+        let found = self
+            .near_enough(number, free)
+            .or_else(|| free(&self.obstacles(|_| false), NEAR * piece.size))?;
+        self.put(number, Pose { piece: found, ..self.pose(number) });
+        Some(())
     }
 
     fn put_exactly(&mut self, number: usize) -> Option<()> {
-        let (wanted, priority) = (self.pose(number), self.tenants[number].priority);
-        let free = |times: f32, ems: f32| {
-            let outranks = |other: usize| {
-                (self.tenants[other].priority, self.area(other))
-                    > (priority, times * self.area(number))
-            };
-            self.obstacles(outranks).nearest_free(&wanted.piece, ems * wanted.piece.size)
-        };
-        let snapped = self.board.nearest_free(&wanted.piece, SNAP * wanted.piece.size);
-        let near = || OUTRANKS.into_iter().find_map(|times| free(times, NEAR));
-        let piece = snapped.or_else(near).or_else(|| free(OUTRANKS[0], f32::INFINITY))?;
-        self.put(number, Pose { piece, ..wanted });
+        let (piece, allowed) = (self.pose(number).piece, self.allowed(number, false));
+        let free = |board: &Board<'_>, radius: f32| allowed.nearest_free(board, &piece, radius);
+        let further = || free(&self.outranking(number, OUTRANKS[0]), f32::INFINITY);
+        let found = self.near_enough(number, free).or_else(further)?;
+        self.put(number, Pose { piece: found, ..self.pose(number) });
         Some(())
+    }
+
+    /// What a search for a `free` position finds close by, among all words or those that outrank this one.
+    fn near_enough(
+        &self,
+        number: usize,
+        free: impl Fn(&Board<'_>, f32) -> Option<Piece<'a>>,
+    ) -> Option<Piece<'a>> {
+        let size = self.pose(number).piece.size;
+        let near = || {
+            OUTRANKS
+                .into_iter()
+                .find_map(|times| free(&self.outranking(number, times), NEAR * size))
+        };
+        free(&self.board, SNAP * size).or_else(near)
+    }
+
+    /// The obstacles to a word, with those of a higher priority or so many `times` its area.
+    fn outranking(&self, number: usize, times: f32) -> Board<'a> {
+        let own = (self.tenants[number].priority, times * self.area(number));
+        self.obstacles(|other| (self.tenants[other].priority, self.area(other)) > own)
     }
 
     /// Puts a word down, and turns out the words in its way.

@@ -70,13 +70,15 @@ pub(super) fn place(brief: Brief<'_>, roster: Roster, corpus: &Corpus) -> Placem
             names[index].to_owned(),
             ring.map(|at| Point { at, weight, ..Point::default() }).collect(),
         );
-        Subject::new(Cow::Owned(tag), true, brief.fonts)
+        Subject::new(Cow::Owned(tag), &[], false, brief.fonts)
     };
     let subjects: Vec<Subject> = homes.iter().enumerate().map(housed).collect();
     let settings = Settings {
         clusters: Clusters::Fixed(1),
-        max_words: None,
-        spread: 0.8,
+        max_words: Some(subjects.len()),
+        min_size: Some(*brief.sizes(subjects.len()).start()),
+        // A home is only a hint, so a word may stand twice as far from it as from true points.
+        spread: 0.66,
         ..brief.settings.clone()
     };
     let mut placement = refined::place(Brief { subjects: &subjects, settings: &settings, ..brief });

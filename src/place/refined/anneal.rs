@@ -1,144 +1,177 @@
-//! The rounds of annealing. Between rounds, points are shared out again and the size scale moves.
+//! The rounds of simulated annealing. Between rounds, points are shared again and the scale moves.
 //!
-//! Each word is paid for the area that it covers, so one with room grows beyond its wanted size
-//! and a squeezed one shrinks. The scale follows their balance, and so finds the largest size that
-//! the map can carry at the price of distance.
+//! Each word earns the area that it covers, so one with room grows beyond its target size and a
+//! squeezed one shrinks. The scale follows their balance, and so finds the largest size that the
+//! map can carry.
 
 use rayon::prelude::*;
 
-use super::claims::Drift;
-use super::cost::Prices;
-use super::district::{District, divide};
+use super::Context;
+use super::ground::Ground;
 use super::moves::Mover;
-use super::schedule::{Market, Work};
-use super::seat::{Pose, Seat, Seating};
-use crate::place::Brief;
-use crate::place::board::Land;
-use crate::place::scale::Scale;
+use super::neighbours::Neighbours;
+use super::partition::{Part, divide};
+use super::schedule::{self, Work};
+use super::state::{Item, Pose, State};
+use crate::place::scale::MAX_FILL;
 use crate::random::stream;
 
-/// The words whose sizes readers compare.
-const LEADING: usize = 10;
-/// Rates are given for a run of this many rounds.
-const USUAL_ROUNDS: f32 = 100.0;
-/// Sizes are held more firmly from this progress on, if they stray too far…
-const FIRM_FROM: f32 = 0.55;
-/// …up to this many times as firmly.
-const MOST_FIRMNESS: f32 = 3.0;
+/// From this progress on, overlap that lasts is a fault and not the heat's doing. A greedy layout
+/// has its words in order already, and starts here.
+const COOL: f32 = 0.45;
+/// At this progress words get their points for good, with time left to fit their new sizes.
+const ASSIGN_AT: f32 = 0.8;
+/// The scale of a greedy layout stays within these ratios, for which its words were chosen.
+const WARM_GROWTH: [f32; 2] = [0.85, 1.4];
+/// A word of the minimum size cannot shrink, so its overlap lowers the scale, this many times over.
+/// Fitted.
+const JAMMED: f32 = 15.0;
+/// The scale follows the words' balance to this power in a round. Fitted.
+const GAIN: f32 = 1.3;
+/// Visits to each word that still overlaps at the end. Few that are left then ever get free.
+const REPAIRS: usize = 15;
 
-/// What easing off multiplies the scale by.
-const EASED: f32 = 0.92;
-
-pub(super) struct Annealer<'a, 'r> {
-    brief: Brief<'r>,
-    land: &'a Land,
+pub(super) struct Annealer<'a, 'c> {
+    context: &'a Context<'c>,
     work: Work,
     attempt: u64,
     /// Rounds so far.
     round: u64,
 }
 
-impl<'a, 'r> Annealer<'a, 'r> {
-    pub fn new(brief: Brief<'r>, land: &'a Land, words: usize, attempt: u64) -> Self {
-        Self { brief, land, work: Work::new(brief.settings.effort, words), attempt, round: 0 }
+impl<'a, 'c> Annealer<'a, 'c> {
+    /// Different `attempts` come out differently.
+    pub fn new(context: &'a Context<'c>, work: Work, attempt: usize) -> Self {
+        Self { context, work, attempt: attempt as u64, round: 0 }
     }
 
-    pub fn anneal(&mut self, seating: &mut Seating<'a>, scale: &mut Scale) {
-        let (brief, rounds) = (self.brief, self.work.rounds);
-        let pace = USUAL_ROUNDS / rounds as f32;
-        let mut market = seating.market(brief);
-        let mut firmness = 1.0;
+    /// A state that `is_warm` comes from a greedy layout.
+    pub fn anneal(&mut self, state: &mut State<'a>, is_warm: bool) {
+        let (context, rounds) = (self.context, self.work.rounds);
+        let start = if is_warm { COOL } else { 0.0 };
+        let (first, mut is_assigned) = (state.scale.factor, false);
+        // Rates are those of a run of 60 rounds.
+        let pace = (60.0 / rounds as f32).min(1.5);
+        // The words of a greedy layout were chosen for their weights, which should mostly stay.
+        let drift = f64::from(pace) / if is_warm { 3.0 } else { 1.0 };
         for round in 0..rounds {
             if self.attempt == 0 {
-                brief.progress.step(round, rounds);
+                context.brief.progress.step(round, rounds);
             }
-            let progress = round as f32 / (rounds - 1) as f32;
-            seating.claim(brief, scale, Drift::new(pace, market.blank), progress);
-            if progress > FIRM_FROM {
-                let excess = seating.size_error() / tolerable_size_error(seating.seats.len());
-                firmness = (firmness * excess.powf(0.3 * pace)).clamp(1.0, MOST_FIRMNESS);
+            let progress = start + (1.0 - start) * round as f32 / (rounds - 1) as f32;
+            let mut growth = balance(context, state).powf(pace.sqrt() * GAIN);
+            if is_warm {
+                let [least, most] = WARM_GROWTH.map(|ratio| ratio * first / state.scale.factor);
+                growth = growth.clamp(least, most);
             }
-            let gain =
-                if progress > self.work.scale_held_until { self.work.scale_gain } else { 0.0 };
-            seating.rescale(scale, seating.ease().powf(gain));
-            market = seating.market(brief);
-            self.sweep(seating, scale, self.work.prices(progress, &market, firmness));
+            if context.limits.is_soft {
+                // Words at sea could grow until they bury the map.
+                growth = growth.min(MAX_FILL * context.room as f32 / state.area());
+            }
+            if progress >= ASSIGN_AT && !std::mem::replace(&mut is_assigned, true) {
+                state.assign(context);
+                reground(context, state);
+            }
+            state.update_groups(if is_assigned { 0.0 } else { drift });
+            state.rescale(context, growth);
+            self.sweep(state, progress);
+        }
+        self.repair(state);
+    }
+
+    /// Multiplies the scale by `growth`, which is below 1, and lets the words use the room.
+    pub fn shrink(&mut self, state: &mut State<'a>, growth: f32) {
+        state.rescale(self.context, growth);
+        for progress in [ASSIGN_AT, 1.0] {
+            state.update_groups(0.0);
+            self.sweep(state, progress);
+        }
+        self.repair(state);
+    }
+
+    /// One round of visits to every word.
+    fn sweep(&mut self, state: &mut State<'a>, progress: f32) {
+        let (sweeps, temperature) = (self.work.sweeps, schedule::temperature(progress));
+        self.in_parts(state, progress, self.work.attempts == 1, |mover| {
+            mover.anneal(sweeps, temperature);
+            if progress >= COOL {
+                mover.penalise();
+            }
+        });
+    }
+
+    /// Removes what overlap is left: in parts, and then where two parts have moved into one gap.
+    fn repair(&mut self, state: &mut State<'a>) {
+        for is_divided in [self.work.attempts == 1, false] {
+            state.update_groups(0.0);
+            self.in_parts(state, 1.0, is_divided, |mover| mover.repair(REPAIRS));
         }
     }
 
-    /// Lowers the scale, and lets the words use the room that this frees.
-    pub fn ease_off(&mut self, seating: &mut Seating<'a>, scale: &mut Scale) {
-        seating.rescale(scale, EASED);
-        for progress in [0.7, 0.8, 0.9, 0.95, 1.0] {
-            let prices = self.work.prices(progress, &seating.market(self.brief), MOST_FIRMNESS);
-            self.sweep(seating, scale, prices);
-        }
-    }
-
-    /// One round of visits to every word, district by district.
-    fn sweep(&mut self, seating: &mut Seating<'a>, scale: &Scale, prices: Prices) {
+    /// Does `work` on each part of the words, side by side, with the weights at `progress`.
+    fn in_parts(
+        &mut self,
+        state: &mut State<'a>,
+        progress: f32,
+        is_divided: bool,
+        work: impl Fn(&mut Mover<'a, '_>) + Sync,
+    ) {
         self.round += 1;
-        let random = |part: usize| {
-            stream(self.brief.settings.seed, &[self.attempt, self.round, part as u64])
+        let seed = self.context.brief.settings.seed;
+        let random = |part: usize| stream(seed, &[self.attempt, self.round, part as u64]);
+        let parts = match is_divided {
+            true => divide(&state.poses, &mut random(usize::MAX)),
+            false => vec![Vec::from_iter(0..state.poses.len())],
         };
-        let districts = divide(&seating.poses, &mut random(usize::MAX));
+        let turned = state.poses.iter().filter(|pose| pose.is_turned()).count();
+        let spare_turns = self.context.max_turned(state.poses.len()).saturating_sub(turned);
+        let weights = schedule::weights(self.context, state, progress);
+        let mean_area = state.area() / state.items.len() as f32;
         let worked = |(index, members): (usize, &Vec<usize>)| {
-            let district = District::new(members, &seating.seats, &seating.poses, self.land);
-            Mover::new(district, prices, scale, random(index)).work(self.work.sweeps)
+            let mut mover = Mover {
+                part: Part::new(members, &state.items, &state.poses),
+                weights,
+                scale: &state.scale,
+                mean_area,
+                spare_turns: (spare_turns + index) / parts.len(),
+                random: random(index),
+                near: Neighbours::default(),
+            };
+            work(&mut mover);
+            mover.part.poses
         };
-        let moved: Vec<_> = districts.par_iter().enumerate().map(worked).collect();
-        for (members, poses) in districts.iter().zip(moved) {
-            members.iter().zip(poses).for_each(|(&number, pose)| seating.poses[number] = pose);
+        let moved: Vec<_> = parts.par_iter().enumerate().map(worked).collect();
+        for (members, poses) in parts.iter().zip(moved) {
+            members.iter().zip(poses).for_each(|(&number, pose)| state.poses[number] = pose);
         }
     }
 }
 
-/// A few large words must give more in order to fit the coast than many small ones.
-fn tolerable_size_error(words: usize) -> f32 {
-    (0.25 / (words as f32).sqrt()).clamp(0.018, 0.04)
+/// Above 1 if the words, on balance, have nearly the area of their targets or more.
+fn balance(context: &Context<'_>, state: &State<'_>) -> f32 {
+    let surplus = |(item, pose): (&Item<'_>, &Pose<'_>)| {
+        // On a map of the land, room at sea is no reason to grow.
+        let most =
+            if item.ground.overhangs() && !context.is_maritime() { 0.0 } else { f32::INFINITY };
+        let is_smallest = pose.piece.size < 1.03 * state.scale.min_size;
+        item.area() * item.excess(&pose.piece).min(most)
+            - if is_smallest { JAMMED * pose.violation } else { 0.0 }
+    };
+    (1.01 + state.words().map(surplus).sum::<f32>() / state.area()).max(0.7)
 }
 
-impl Seating<'_> {
-    /// Above 1 if the words, on balance, have more area than they want.
-    fn ease(&self) -> f32 {
-        let wanted: f32 = self.seats.iter().map(Seat::area).sum();
-        let strain =
-            self.words().map(|(seat, pose)| seat.area() * seat.strain(seat.excess(&pose.piece)));
-        (1.0 + strain.sum::<f32>() / wanted).max(0.5)
-    }
-
-    /// The share of squared font size that goes to the wrong family.
-    pub fn size_error(&self) -> f32 {
-        let squares = |(seat, pose): (&Seat, &Pose)| [pose.piece.size.powi(2), seat.wanted.powi(2)];
-        let squares: Vec<[f32; 2]> = self.words().map(squares).collect();
-        let [had, wanted] = [0, 1].map(|which| squares.iter().map(|pair| pair[which]).sum::<f32>());
-        let excess = |pair: &[f32; 2]| pair[0] / had - pair[1] / wanted;
-        let families = self.households.iter().map(|household| &squares[household.words.clone()]);
-        families.map(|family| family.iter().map(excess).sum::<f32>().abs()).sum::<f32>() / 2.0
-    }
-
-    /// Multiplies the scale, and brings every word along with its demand.
-    fn rescale(&mut self, scale: &mut Scale, growth: f32) {
-        let order = self.by_demand();
-        scale.set_factor(scale.factor * growth, self.seats[order[0]].demand);
-        for (rank, number) in order.into_iter().enumerate() {
-            let (seat, piece) = (&mut self.seats[number], &mut self.poses[number].piece);
-            let wanted = scale.size(seat.demand);
-            piece.size = scale.allowed(piece.size * wanted / seat.wanted);
-            (seat.wanted, seat.is_leading) = (wanted, rank < LEADING);
+/// Asks again what the coast allows each word that it holds back, now that sizes are nearly final.
+fn reground<'a>(context: &'a Context<'_>, state: &mut State<'a>) {
+    let scale = state.scale;
+    let update = |(item, pose): (&mut Item<'a>, &Pose<'a>)| {
+        let size = item.word.size(context, &scale);
+        if item.ground == Ground::Leader
+            || !item.ground.overhangs() && pose.piece.size < 0.95 * size
+        {
+            let may_turn = item.choices.iter().any(|choice| choice.form.angle != 0.0);
+            let ground = Ground::of(context, &scale, &item.word, size, may_turn);
+            item.set_ground(context, ground.unwrap_or(item.ground));
         }
-    }
-
-    fn market(&self, brief: Brief<'_>) -> Market {
-        let covered: f32 = self.seats.iter().map(Seat::area).sum();
-        let land = brief.map.mask.area() as f32;
-        Market {
-            blank: 1.0 - covered / land,
-            land,
-            diagonal: brief.map.mask.bounds().diagonal() as f32,
-            distance: self.words().map(|(seat, pose)| seat.pull.distances(&pose.piece).mean).sum(),
-            mean_area: covered / self.seats.len() as f32,
-            spread: brief.settings.spread as f32,
-        }
-    }
+    };
+    state.items.par_iter_mut().zip(&state.poses).for_each(update);
 }

@@ -1,136 +1,145 @@
-//! Which tags are shown, and with how many words.
+//! Sharing a number of words among the tags, by geography.
+//!
+//! Each further word goes where it gains most: to a tag that has none, or to splitting a cluster in
+//! two, which brings its points nearer to a word. A heavy, widespread tag thus gets many words
+//! before a light one gets any, unless tags are few. A cluster is split only into words that can be read and that stand
+//! apart.
 
-use rayon::prelude::*;
+use std::collections::BinaryHeap;
 
-use super::density::Density;
-use super::family::Family;
-use super::outposts;
-use super::repeats::{self, Ladder, MOST_WORDS_PER_TAG};
-use crate::layout::DropReason;
+use super::Context;
+use super::candidate::{Candidate, Priority};
+use crate::cluster::Node;
 use crate::place::scale::Scale;
-use crate::place::{Brief, Placement};
-use crate::settings::{Clusters, Directions};
 
-/// The default budget: a few words a tag, within what a reader will look through.
-const WORDS_PER_TAG: usize = 3;
-const LAND_PER_WORD: usize = 600;
-const USUAL_BUDGET: (usize, usize) = (12, 400);
-/// The default budget when the user has fixed the clusters.
-const FIXED_BUDGET: usize = 5000;
-/// When tags must be left out, this share of the budget is saved for the widespread ones.
-const SAVED_FOR_REPEATS: f64 = 0.25;
-/// The share of the land that words of the minimum size, with their gaps, can be packed into.
-const PACKABLE: f64 = 0.75;
+/// In tolerances: a tag's first word gains as much as bringing its points this much nearer.
+const FIRST_WORD: f64 = 1.0;
+/// A gain is a distance times weight to this power. At 1 the mean distance is least, and a
+/// little less leaves the heaviest tags larger words.
+const WEIGHT_POWER: f64 = 0.9;
+/// In minimum sizes: a smaller word is not split, or the map would be a carpet of the smallest.
+const MIN_SPLIT: f32 = 1.9;
+/// In sums of their radii: two words that start closer than this would read as one.
+const APART: f64 = 0.3;
+/// In tolerances, and in spreads of a word's cluster: a point beyond both is too far for that word…
+const REACH: f64 = 3.0;
+/// …unless such points add no more than this share to its weight, and so 12% to its size.
+pub(super) const STRAYS: f64 = 0.25;
+/// In tolerances: a split that brings points less than this much nearer shows nothing new.
+const MIN_GAIN: f64 = 0.03;
 
-pub(super) struct Plan {
-    pub families: Vec<Family>,
-    pub scale: Scale,
-    /// Holds the words that are left out.
-    pub placement: Placement,
+/// How far from its centre a word stands for points, if its cluster has this `spread`.
+pub(super) fn reach(context: &Context<'_>, spread: f64) -> f64 {
+    if context.is_complete { f64::INFINITY } else { REACH * context.tolerance.max(spread) }
 }
 
-pub(super) fn plan(brief: Brief<'_>) -> Plan {
-    let density = Density::new(brief);
-    let Plan { mut families, mut scale, placement } = match brief.settings.clusters {
-        Clusters::Auto => shared_out(brief, &density),
-        _ => as_fixed(brief),
+/// Up to `budget` words. The `roots` are whole tags, with those that are required first.
+pub(super) fn share_out<'a>(
+    context: &'a Context<'_>,
+    scale: &Scale,
+    roots: &[Candidate<'a>],
+    budget: usize,
+) -> Vec<Candidate<'a>> {
+    let mut sharing = Sharing { context, scale, words: Vec::new(), splits: BinaryHeap::new() };
+    let is_due = |root: &&Candidate<'_>| {
+        root.priority > Priority::Optional || root.is_legible(context, scale)
     };
-    if brief.settings.directions == Directions::Free {
-        // A word at its cluster's own angle keeps its points, or the angle would no longer be true.
-        families = families.par_iter().flat_map_iter(Family::divided).collect();
+    let mut roots = roots.iter().filter(is_due).peekable();
+    while sharing.words.len() < budget {
+        let best_split = sharing.splits.peek().map_or(0.0, |&(gain, _)| f64::from_bits(gain));
+        let is_better = |root: &&Candidate<'_>| {
+            root.priority > Priority::Optional
+                || context.has_few_tags()
+                || gain(root.weight, FIRST_WORD * context.tolerance) >= best_split
+        };
+        if let Some(root) = roots.next_if(is_better) {
+            sharing.set(sharing.words.len(), *root);
+        } else if let Some((_, index)) = sharing.splits.pop() {
+            let [_, heavy, light] = sharing.split(sharing.words[index]).expect("it was offered");
+            sharing.set(index, heavy);
+            sharing.set(sharing.words.len(), light);
+        } else {
+            break;
+        }
     }
-    let words = families
-        .iter()
-        .flat_map(|family| family.clusters.iter().map(|cluster| (family.subject, cluster.weight)));
-    scale.fit(brief, density.settled_land, words);
-    Plan { families, scale, placement }
+    sharing.words
 }
 
-/// One word for each of the user's clusters, the heaviest first.
-fn as_fixed(brief: Brief<'_>) -> Plan {
-    let mut clusters = brief.clusters();
-    clusters.sort_by(|a, b| b.1.weight.total_cmp(&a.1.weight));
-    // Each tag's first word comes before any tag's second.
-    let mut seen = vec![false; brief.subjects.len()];
-    clusters.sort_by_cached_key(|&(subject, _)| {
-        (std::mem::replace(&mut seen[subject], true), !brief.subjects[subject].kept)
-    });
-
-    let budget = brief.settings.max_words.unwrap_or(FIXED_BUDGET).min(clusters.len());
-    let scale = Scale::new(brief, budget);
-    let subjects: Vec<usize> = clusters[..budget].iter().map(|&(subject, _)| subject).collect();
-    let (room, reason) = how_many_fit(brief, &scale, &subjects);
-    let mut placement = Placement::default();
-    for (subject, cluster) in &clusters[room..] {
-        placement.drop(&brief.subjects[*subject].tag, cluster.weight, reason);
-    }
-    let families =
-        clusters[..room].par_iter().map(|(subject, cluster)| Family::single(*subject, cluster));
-    Plan { families: families.collect(), scale, placement }
+fn gain(weight: f64, distance: f64) -> f64 {
+    weight.powf(WEIGHT_POWER) * distance
 }
 
-/// One word for each tag that the budget has room for, then outposts and repeats.
-fn shared_out(brief: Brief<'_>, density: &Density) -> Plan {
-    let mut order: Vec<usize> = (0..brief.subjects.len()).collect();
-    order.sort_by_key(|&subject| !brief.subjects[subject].kept);
-    let kept = brief.subjects.iter().filter(|subject| subject.kept).count();
-    let roomy = (brief.map.mask.area() as usize / LAND_PER_WORD).max(order.len());
-    let usual =
-        (WORDS_PER_TAG * order.len()).min(roomy).clamp(USUAL_BUDGET.0, USUAL_BUDGET.1).max(kept);
-    let budget = brief.settings.max_words.unwrap_or(usual).min(order.len() * MOST_WORDS_PER_TAG);
-    let mut scale = Scale::new(brief, budget);
-    let (most_tags, reason) = how_many_fit(brief, &scale, &order[..budget.min(order.len())]);
-    let (budget, sure_tags) = match most_tags == order.len() {
-        true => (budget, most_tags),
-        false => (
-            most_tags,
-            (most_tags - (SAVED_FOR_REPEATS * most_tags as f64) as usize).max(kept).min(most_tags),
-        ),
-    };
-
-    let sure = &order[..sure_tags];
-    let expected = repeats::expected_counts(brief, sure, budget);
-    let words = |(&subject, &count): (&usize, &usize)| {
-        std::iter::repeat_n((subject, brief.subjects[subject].tag.weight / count as f64), count)
-    };
-    scale.fit(brief, density.settled_land, sure.iter().zip(&expected).flat_map(words));
-
-    let outposts = outposts::find(brief, density, &scale, sure, budget);
-    let spare = budget - sure_tags - outposts.len();
-    let ladder = |(rank, &subject): (usize, &usize)| {
-        let most = expected.get(rank).map_or(1, |count| (2 * count + 2).min(spare + 1));
-        let points = outposts::rest(&brief.subjects[subject].tag.points, subject, &outposts);
-        Ladder::new(brief, &scale, density, subject, &points, most)
-    };
-    let mut ladders: Vec<Ladder> = order[..most_tags].par_iter().enumerate().map(ladder).collect();
-    // What no repeat has a use for goes to more tags.
-    let shown = most_tags.min(sure_tags + repeats::share_out(&mut ladders, spare));
-
-    let mut placement = Placement::default();
-    for tag in order[shown..].iter().map(|&subject| &brief.subjects[subject].tag) {
-        placement.drop(tag, tag.weight, reason);
-    }
-    let families = ladders.into_iter().take(shown).map(Ladder::into_family);
-    Plan {
-        families: families.chain(outposts.iter().map(outposts::Outpost::family)).collect(),
-        scale,
-        placement,
-    }
+struct Sharing<'a, 'c, 's> {
+    context: &'a Context<'c>,
+    scale: &'s Scale,
+    words: Vec<Candidate<'a>>,
+    /// The bits of each gain, which order as it does, and the word to split.
+    splits: BinaryHeap<(u64, usize)>,
 }
 
-/// How many of these subjects' words the land has room for at the minimum size, at least one, and
-/// what keeps out any more.
-fn how_many_fit(brief: Brief<'_>, scale: &Scale, subjects: &[usize]) -> (usize, DropReason) {
-    let with_gaps = |&subject: &usize| {
-        let size = brief.subjects[subject].lettering().size * f64::from(scale.min_size);
-        (size.x + 4.0) * (size.y + 2.0)
-    };
-    let mut room = PACKABLE * brief.map.mask.area() as f64;
-    let fits = |area: &f64| {
-        room -= area;
-        room > 0.0
-    };
-    let areas: Vec<f64> = subjects.par_iter().map(with_gaps).collect();
-    let count = areas.into_iter().take_while(fits).count().max(1);
-    (count, if count < subjects.len() { DropReason::NoRoom } else { DropReason::OverBudget })
+impl<'a> Sharing<'a, '_, '_> {
+    /// Replaces or adds a word, and offers to split it.
+    fn set(&mut self, index: usize, word: Candidate<'a>) {
+        let word = self.trimmed(word);
+        match self.words.get_mut(index) {
+            Some(old) => *old = word,
+            None => self.words.push(word),
+        }
+        if let Some([both, heavy, light]) = self.split(word) {
+            let nearer = self.distance(&both) - self.distance(&heavy) - self.distance(&light);
+            if nearer > MIN_GAIN * self.context.tolerance * word.weight {
+                self.splits.push((gain(word.weight, nearer / word.weight).to_bits(), index));
+            }
+        }
+    }
+
+    /// About the weighted sum of the distances from a word's points to its box, which seldom stands
+    /// right on their centre.
+    fn distance(&self, word: &Candidate<'_>) -> f64 {
+        let radius = 0.8 * word.radius(self.context, self.scale);
+        word.node.weight * (word.node.spread.hypot(radius) - radius)
+    }
+
+    /// The two clusters below `word`, the heavier first. It keeps the word's priority and the weight
+    /// from beyond the word's cluster.
+    fn children(&self, word: Candidate<'a>) -> Option<[Candidate<'a>; 2]> {
+        let tag = &self.context.tags[word.subject];
+        let child = |node: &'a Node| Candidate::new(word.subject, node, tag.of(node));
+        let [heavy, light] = tag.tree.children(word.node)?.map(child);
+        let weight = heavy.weight + (word.weight - word.node.weight);
+        Some([Candidate { weight, priority: word.priority, ..heavy }, light])
+    }
+
+    /// Whether the word for `heavy` may not stand for the points of `light` too.
+    fn is_beyond(&self, heavy: &Candidate<'_>, light: &Candidate<'_>) -> bool {
+        heavy.node.center.distance(light.node.center) > reach(self.context, heavy.node.spread)
+    }
+
+    /// `word` without the far-off parts that are too light for words of their own, so that it does
+    /// not stand between two places.
+    fn trimmed(&self, word: Candidate<'a>) -> Candidate<'a> {
+        let Some([heavy, light]) = self.children(word) else { return word };
+        let is_left = !light.is_legible(self.context, self.scale) && self.is_beyond(&heavy, &light);
+        match (is_left, light.weight <= STRAYS * heavy.weight) {
+            (false, _) => word,
+            (true, true) => self.trimmed(Candidate { weight: word.weight, ..heavy }),
+            (true, false) => self.trimmed(heavy),
+        }
+    }
+
+    /// The first cluster from `word` down whose two children can be read, and those, if they stand apart.
+    fn split(&self, mut word: Candidate<'a>) -> Option<[Candidate<'a>; 3]> {
+        let (context, scale) = (self.context, self.scale);
+        let is_large = word.size(context, scale) >= MIN_SPLIT * scale.min_size;
+        loop {
+            let [heavy, light] = self.children(word)?;
+            if light.is_legible(context, scale) {
+                let apart = APART * (heavy.radius(context, scale) + light.radius(context, scale));
+                let is_apart = heavy.node.center.distance(light.node.center) >= apart;
+                let is_worth = is_large || self.is_beyond(&heavy, &light);
+                return (is_apart && is_worth).then_some([word, heavy, light]);
+            }
+            word = Candidate { weight: word.weight, ..heavy };
+        }
+    }
 }

@@ -1,63 +1,81 @@
 //! The forms that a word may take, and what each costs in legibility.
 
-use rayon::prelude::*;
+use std::sync::OnceLock;
 
-use super::family::Family;
-use crate::cluster::Axis;
+use super::candidate::Candidate;
 use crate::place::Brief;
 use crate::place::board::Form;
 use crate::settings::Directions;
 
-/// A text narrower than this many times its height gains little by turning, and reads as a symbol.
-const STUBBY: f64 = 1.5;
 // Costs are shares of the word's area.
+/// For being vertical: a word turns only to gain a tenth of its area, or as much in closeness.
 const VERTICAL: f64 = 0.08;
-/// For each further line.
-const WRAP: f64 = 0.01;
-/// For leaving the direction that the user asked the word to show.
+/// For standing across the axis that `--directions diagonal` asks a word to show.
 const OFF_AXIS: f64 = 0.5;
 /// Wrapping makes a box larger but adds no ink, so only this much of the gain counts as filling.
-const BOX_CREDIT: f64 = 0.5;
+const BOX_CREDIT: f64 = 0.8;
 
 /// A form, and its cost as a share of the word's area.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Choice<'a> {
-    pub form: &'a Form,
+#[derive(Debug, Clone)]
+pub(super) struct Choice {
+    pub form: Form,
     pub cost: f32,
 }
 
-/// For each family, the forms that its words may take. The first is on one line.
-pub(super) fn wardrobes(brief: Brief<'_>, families: &[Family]) -> Vec<Vec<Form>> {
-    let wardrobe = |family: &Family| match brief.settings.directions {
-        Directions::Free => {
-            brief.forms(family.subject, &[family.clusters[0].axis().degrees.round()])
-        }
-        directions => brief.forms(family.subject, directions.angles()),
-    };
-    families.par_iter().map(wardrobe).collect()
+/// Each subject's forms, made when first needed, since most tags of a large file never are.
+pub(super) struct Forms<'a> {
+    brief: Brief<'a>,
+    /// On one line, wrapped, and on one line but vertical.
+    by_subject: Vec<[OnceLock<Vec<Form>>; 3]>,
 }
 
-/// The wardrobe as seen by a word whose cluster lies along `axis`, cheapest first.
-pub(super) fn choices<'a>(
-    wardrobe: &'a [Form],
-    axis: Axis,
-    directions: Directions,
-) -> Vec<Choice<'a>> {
-    let plain = wardrobe[0].lettering.size.x * wardrobe[0].lettering.size.y;
-    let is_stubby = wardrobe[0].lettering.size.x < STUBBY * wardrobe[0].lettering.size.y;
-    let vertical = if is_stubby { OFF_AXIS } else { VERTICAL };
-    let choice = |form: &'a Form| {
-        let off_axis = (form.angle - axis.degrees).to_radians().sin().abs();
-        let turning = match directions {
-            Directions::Diagonal => OFF_AXIS * off_axis * (0.5 + axis.elongation),
-            _ => vertical * (form.angle.to_radians().sin().abs() + axis.elongation * off_axis),
+impl<'a> Forms<'a> {
+    pub fn new(brief: Brief<'a>) -> Self {
+        Self { brief, by_subject: brief.subjects.iter().map(|_| Default::default()).collect() }
+    }
+
+    /// The horizontal forms, on one line first, and then the vertical one if it `may_turn`.
+    pub fn of(&self, subject: usize, may_turn: bool) -> impl Iterator<Item = &Form> {
+        (0..2 + usize::from(may_turn)).flat_map(move |kind| self.kind(subject, kind))
+    }
+
+    fn kind(&self, subject: usize, kind: usize) -> &[Form] {
+        self.by_subject[subject][kind].get_or_init(|| match kind {
+            0 => vec![self.brief.form(self.brief.subjects[subject].lettering().clone(), 0.0)],
+            1 => self
+                .brief
+                .wrappings(subject)
+                .into_iter()
+                .map(|text| self.brief.form(text, 0.0))
+                .collect(),
+            _ => self.of(subject, false).take(1).map(|form| form.turned(90.0)).collect(),
+        })
+    }
+
+    /// What `word` chooses among while it is annealed, cheapest first.
+    pub fn choices(&self, word: &Candidate<'_>, may_turn: bool) -> Vec<Choice> {
+        let (axis, directions) = (word.node.axis, self.brief.settings.directions);
+        let level = || self.of(word.subject, false);
+        let forms: Vec<Form> = match directions {
+            Directions::Free => level().map(|form| form.turned(axis.degrees.round())).collect(),
+            Directions::Diagonal => level()
+                .flat_map(|form| directions.angles().iter().map(|&angle| form.turned(angle)))
+                .collect(),
+            _ => self.of(word.subject, may_turn).cloned().collect(),
         };
-        let size = form.lettering.size;
-        let wrapping = WRAP * form.lettering.text.matches('\n').count() as f64
-            - BOX_CREDIT * (size.x * size.y / plain - 1.0);
-        Choice { form, cost: (turning + wrapping) as f32 }
-    };
-    let mut choices: Vec<Choice> = wardrobe.iter().map(choice).collect();
-    choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    choices
+        let plain = self.brief.subjects[word.subject].em_area();
+        let choice = |form: Form| {
+            let across = |degrees: f64| (form.angle - degrees).to_radians().sin().abs();
+            let turning = match directions {
+                Directions::Diagonal => OFF_AXIS * across(axis.degrees) * (0.5 + axis.elongation),
+                _ => VERTICAL * across(0.0),
+            };
+            let size = form.lettering.size;
+            let cost = turning - BOX_CREDIT * (size.x * size.y / plain - 1.0);
+            Choice { form, cost: cost as f32 }
+        };
+        let mut choices: Vec<Choice> = forms.into_iter().map(choice).collect();
+        choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        choices
+    }
 }

@@ -1,79 +1,202 @@
-//! The default method: one size scale for all words, each near its points, packed by their ink.
+//! The default method: one size scale for all words, each within a limit of its points, packed by
+//! their ink.
 //!
-//! 1. [`budget`] decides which tags are shown and with how many words.
-//! 2. [`anneal`] starts each word on its cluster, lets words overlap at a price, and raises that
-//!    price while they move, turn, wrap, trade places and trade points. The size scale follows.
-//! 3. [`settle`] places the words for good, largest first, and removes what overlap is left.
+//! 1. [`tags`] clusters each tag's points by bisecting k-means, and [`pool`] ranks the clusters.
+//! 2. [`plan`] chooses the words and a first scale: [`budget`] shares words among the tags,
+//!    [`sparse`] adds some for empty land, and [`search`] tries scales with a [`greedy`] layout.
+//! 3. [`anneal`] lets words overlap at a cost, and raises that cost while they move, turn, wrap,
+//!    trade places and trade points. The scale follows.
+//! 4. [`legalise`] places the words for good, and leaves out any that is not within its limit.
+//! 5. [`finish`] adds words where room is left, and counts the weight that has none.
 
 mod anneal;
-mod attempt;
+mod assign;
 mod budget;
-mod claims;
+mod candidate;
 mod cost;
-mod density;
-mod district;
-mod family;
+mod finish;
+#[cfg(test)]
+mod fixture;
 mod forms;
+mod greedy;
+mod ground;
 mod index;
+mod legalise;
 mod moves;
-mod outposts;
-mod pull;
-mod repeats;
+mod neighbours;
+mod partition;
+mod plan;
+mod pool;
+mod reweigh;
 mod schedule;
-mod seat;
-mod settle;
-mod surroundings;
+mod search;
+mod sparse;
+mod state;
+mod tags;
+mod ties;
+mod transport;
 
-use attempt::Attempt;
-use family::Family;
+use std::sync::OnceLock;
+
+use anneal::Annealer;
+use forms::{Choice, Forms};
+use greedy::Chosen;
+use legalise::Legal;
+use plan::Plan;
+pub(crate) use pool::LEADING;
+use pool::Pool;
 use rayon::prelude::*;
 use schedule::Work;
+use state::State;
+use tags::TagPoints;
 
-use super::board::{Land, Piece};
-use super::{Brief, Placement};
-use crate::cluster::Cluster;
-use crate::layout::DropReason;
+use super::turning::MAX_VERTICAL;
+use super::{Brief, Limits, Placement};
+use crate::cluster::{self, Cluster, Tree};
+use crate::layout::Canvas;
+use crate::settings::{Clusters, Directions};
 
-/// In leashes.
-const ASTRAY: f32 = 2.0;
+/// The default budget is at most this: as many words as a reader will look through.
+pub(crate) const DEFAULT_WORDS: usize = 400;
+/// While a required tag has no word, the scale is multiplied by each of these in turn: gently at
+/// first, since one word is usually a pixel short, and in all to a fortieth.
+const RETRIES: [f32; 8] = [0.97, 0.94, 0.88, 0.8, 0.65, 0.5, 0.4, 0.3];
 
-/// The clusters that words start from, each with its subject's index.
-pub(crate) fn clusters(brief: Brief<'_>) -> Vec<(usize, Cluster)> {
-    let numbered = |family: &Family| {
-        let subject = family.subject;
-        family.clusters_of_points().into_iter().map(move |cluster| (subject, cluster))
+/// What every step works from.
+struct Context<'a> {
+    brief: Brief<'a>,
+    limits: Limits<'a>,
+    /// In pixels: the displacement from which a word is misplaced, and the unit of other distances.
+    tolerance: f64,
+    /// In pixels: the area that words may fill.
+    room: f64,
+    /// Whether the user has asked for every tag, so that words stand for all of the points.
+    is_complete: bool,
+    /// The share of the weight that is at sea.
+    at_sea: f64,
+    /// By subject.
+    tags: Vec<TagPoints>,
+    /// The clusters of a plan that are not nodes of `tags`, each with its subject.
+    clusters: OnceLock<Vec<(usize, Tree)>>,
+    forms: Forms<'a>,
+}
+
+impl<'a> Context<'a> {
+    fn new(brief: Brief<'a>) -> Self {
+        let (tags, limits) = rayon::join(|| tags::prepare(brief), || Limits::new(brief));
+        let (tolerance, points) =
+            (Canvas::of(brief.map).tolerance(), || tags.iter().flat_map(|tag| &tag.tree.points));
+        Self {
+            brief,
+            tolerance,
+            room: limits.room(points(), tolerance),
+            is_complete: brief.wants_every_tag(),
+            at_sea: limits.share_at_sea(points()),
+            limits,
+            tags,
+            clusters: OnceLock::new(),
+            forms: Forms::new(brief),
+        }
+    }
+
+    /// Whether a tag's words may trade points. One that shows its cluster's axis keeps its own, as
+    /// one of a fixed cluster does.
+    fn shares_points(&self) -> bool {
+        self.brief.settings.clusters == Clusters::Auto
+            && self.brief.settings.directions != Directions::Free
+    }
+
+    /// Whether a reader can expect every tag on the map, as the budget has four words for each.
+    fn has_few_tags(&self) -> bool {
+        4 * self.tags.len() <= self.brief.settings.max_words.unwrap_or(DEFAULT_WORDS)
+    }
+
+    /// Whether the map is about the sea, so that words need not draw the land.
+    fn is_maritime(&self) -> bool {
+        self.at_sea > 0.5
+    }
+
+    /// How many of so many `words` may be other than horizontal.
+    fn max_turned(&self, words: usize) -> usize {
+        match self.brief.settings.directions {
+            // Of very few words one may be turned, or a narrow land could have none.
+            Directions::Orthogonal => ((MAX_VERTICAL * words as f32) as usize).max(1),
+            Directions::Horizontal | Directions::Diagonal | Directions::Free => words * words,
+        }
+    }
+}
+
+/// The clusters that words start from, each with its subject's index. There are up to
+/// `default_words`, unless the settings say.
+pub(crate) fn clusters(brief: Brief<'_>, default_words: usize) -> Vec<(usize, Cluster)> {
+    if brief.settings.clusters != Clusters::Auto {
+        return brief.clusters();
+    }
+    let context = Context::new(brief);
+    let plan = Plan::new(&context, &Pool::new(&context, default_words));
+    let of_tag = |words: &[Chosen<'_>]| {
+        let subject = words[0].word.subject;
+        let centers: Vec<_> = words.iter().map(|chosen| chosen.word.node.center).collect();
+        let clusters = cluster::around(&brief.subjects[subject].tag.points, &centers);
+        clusters.into_iter().map(move |cluster| (subject, cluster))
     };
-    budget::plan(brief).families.iter().flat_map(numbered).collect()
+    plan.words.chunk_by(|a, b| a.word.subject == b.word.subject).flat_map(of_tag).collect()
 }
 
 pub(crate) fn place(brief: Brief<'_>) -> Placement {
     brief.progress.stage("cluster");
-    let (plan, land) = rayon::join(|| budget::plan(brief), || Land::new(&brief.map.mask));
-    let budget::Plan { families, scale, mut placement } = plan;
-    let is_selection = !placement.dropped.is_empty();
-    let wardrobes = forms::wardrobes(brief, &families);
+    let context = &Context::new(brief);
+    let pool = Pool::new(context, DEFAULT_WORDS);
+    brief.progress.stage("choose");
+    let plan = Plan::new(context, &pool);
+    if plan.words.is_empty() {
+        return finish::with_dropped(context, &pool, &plan.scale, Placement::default());
+    }
+    let choices = choices(context, &plan);
 
     brief.progress.stage("refine");
-    let words = families.iter().map(|family| family.clusters.len()).sum();
-    let attempt = |number| Attempt::new(brief, &land, &families, &wardrobes, scale, number);
-    let attempts: Vec<Attempt> =
-        (0..Work::attempts(brief.settings.effort, words)).into_par_iter().map(attempt).collect();
-    let best = attempts.into_iter().min_by(|a, b| a.badness(brief).total_cmp(&b.badness(brief)));
-    let Attempt { seating, scale, pieces } = best.expect("there is an attempt");
+    let state = State::new(context, &plan, &choices);
+    let work = Work::new(brief.settings.effort, state.items.len());
+    let attempt = |number: usize| {
+        let (mut state, mut annealer) = (state.clone(), Annealer::new(context, work, number));
+        annealer.anneal(&mut state, plan.is_tried);
+        legalised(context, annealer, state)
+    };
+    let attempts: Vec<Legal> = (0..work.attempts).into_par_iter().map(attempt).collect();
+    let best = attempts
+        .into_iter()
+        .min_by(|a, b| a.faults().cmp(&b.faults()).then(a.cost().total_cmp(&b.cost())));
+    finish::placement(context, &pool, best.expect("there is an attempt"))
+}
 
-    for (number, cluster) in seating.clusters() {
-        let seat = &seating.seats[number];
-        let tag = &brief.subjects[seat.subject].tag;
-        // Where tags are being left out anyway, one more is better than a word in the wrong place.
-        let is_astray = |piece: &Piece| seat.pull.distances(piece).least > ASTRAY * seat.leash;
-        let may_drop = is_selection && !seat.is_leading && !brief.subjects[seat.subject].kept;
-        match pieces[number].filter(|piece| !(may_drop && is_astray(piece))) {
-            Some(piece) => {
-                let wanted_size = scale.true_size(seat.demand).into();
-                placement.add(brief, piece.word(&tag.name), cluster, wanted_size);
-            }
-            None => placement.drop(tag, cluster.weight, DropReason::NoRoom),
+/// The forms that each word of a `plan` chooses among.
+fn choices(context: &Context<'_>, plan: &Plan<'_>) -> Vec<Vec<Choice>> {
+    plan.words
+        .par_iter()
+        .map(|chosen| context.forms.choices(&chosen.word, chosen.may_turn))
+        .collect()
+}
+
+/// The words of `state` on the largest scale that has the fewest faults. A smaller scale that mends
+/// none is of no use.
+fn legalised<'a, 'c>(
+    context: &'a Context<'c>,
+    mut annealer: Annealer<'a, 'c>,
+    mut state: State<'a>,
+) -> Legal<'a, 'c> {
+    let mut best = Legal::new(context, &state);
+    for growth in RETRIES {
+        // The whole map gives up more than a fifth of its area only for a tag that the user expects.
+        let [leading, required, others] = best.faults();
+        let grave = leading + if context.is_complete { required } else { 0 };
+        if grave == 0 && (required + others == 0 || growth < 0.85) {
+            break;
+        }
+        annealer.shrink(&mut state, growth);
+        let legal = Legal::new(context, &state);
+        if legal.faults() < best.faults() {
+            best = legal;
         }
     }
-    placement
+    best
 }

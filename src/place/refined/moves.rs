@@ -3,110 +3,129 @@
 use rand::{Rng, RngCore};
 use rand_distr::Exp1;
 
-use super::cost::{Prices, SLACK};
-use super::district::District;
-use super::seat::Pose;
-use super::surroundings::Surroundings;
+use super::cost::{SLACK, Weights, violation};
+use super::neighbours::Neighbours;
+use super::partition::Part;
+use super::state::Pose;
 use crate::place::board::Piece;
 use crate::place::scale::Scale;
 use crate::random::Random;
 
-/// Trials on each visit and after a leap, and for each word after a swap.
-const NUDGES: usize = 12;
-const NUDGES_AFTER_SWAP: usize = 5;
-/// The furthest that nudges take a word in one visit, in ems.
-const STEP: f32 = 0.66;
-/// The most that a word outgrows its wanted font size.
-const MOST_GROWTH: f32 = 1.06;
-/// The share of visits that end in a leap; the others end in a swap.
-const LEAP_SHARE: f32 = 0.5;
-/// A word whose packing costs this many times its area gets so many more leaps.
-const STUCK: f32 = 1.0;
-const ESCAPES: usize = 2;
-/// Nudges can mend overlap of this share of a word, so a worse landing is given up at once.
-const RECOVERABLE: f32 = 0.39;
-const MOST_RECOVERABLE_PRICE: f32 = 60.0;
-const PARTNERS: usize = 4;
-const HEAT_POWER: f32 = 0.9;
-/// The most that one nudge changes a font size.
-const RESIZE: f32 = 0.06;
-/// In choosing a partner, each word's width of distance counts as this much unlikeness.
-const REMOTENESS: f32 = 0.05;
+/// Small moves tried in one visit. They share one search for neighbours, which costs as much as four.
+const NUDGES: usize = 10;
+/// In ems: the furthest that they take a word, about the height of a line.
+const STEP: f32 = 0.85;
+/// The most that one of them changes a font size, and that a word outgrows its target size: a
+/// little more than it may keep.
+const RESIZE: f32 = 0.05;
+/// In sides of an average word: how far a jump goes. Longer ones seldom find both room and points.
+const JUMP: f32 = 1.4;
+/// Nudges can mend overlap of this share of a word, so a jump that lands worse is given up at once.
+const RECOVERABLE: f32 = 0.35;
+/// How many words are looked at for one to trade places with.
+const PARTNERS: usize = 6;
+/// The overlaps of a word that is stuck weigh this many times more each round, as in guided local
+/// search (Voudouris and Tsang, 1999).
+const PENALTY_GROWTH: f32 = 1.4;
+/// A word is stuck if this share of it overlaps: more than its gaps would hide.
+const STUCK: f32 = 0.035;
 
 pub(super) struct Mover<'a, 'r> {
-    district: District<'a, 'r>,
-    prices: Prices,
-    scale: &'r Scale,
-    random: Random,
-    near: Surroundings,
+    pub part: Part<'a, 'r>,
+    pub weights: Weights<'r>,
+    pub scale: &'r Scale,
+    /// Of a word, in square pixels.
+    pub mean_area: f32,
+    /// How many more of the part's words may be turned.
+    pub spare_turns: usize,
+    pub random: Random,
+    pub near: Neighbours,
 }
 
 /// A pose and its cost.
 #[derive(Clone, Copy)]
-struct Priced<'a> {
+struct Costed<'a> {
     pose: Pose<'a>,
     packing: f32,
     position: f32,
 }
 
-impl Priced<'_> {
+impl Costed<'_> {
     fn cost(&self) -> f32 {
         self.packing + self.position
     }
 }
 
-impl<'a, 'r> Mover<'a, 'r> {
-    pub fn new(
-        district: District<'a, 'r>,
-        prices: Prices,
-        scale: &'r Scale,
-        random: Random,
-    ) -> Self {
-        Self { district, prices, scale, random, near: Surroundings::default() }
+impl<'a> Mover<'a, '_> {
+    /// Visits each of the part's own words `sweeps` times. A word's temperature is this one times
+    /// its area, so that large and small words come to rest together.
+    pub fn anneal(&mut self, sweeps: usize, temperature: f32) {
+        for _ in 0..sweeps {
+            (0..self.part.members).for_each(|word| self.visit(word, temperature * self.area(word)));
+        }
     }
 
-    /// Visits each of the district's own words `sweeps` times, and gives their poses.
-    pub fn work(mut self, sweeps: usize) -> Vec<Pose<'a>> {
-        // Heat nearly follows area, so that large and small words come to rest at about the same time.
-        let heat = |word| (self.area(word) / self.prices.mean_area).powf(HEAT_POWER);
-        let typical = self.prices.temperature * self.prices.mean_area;
-        let temperatures: Vec<f32> =
-            (0..self.district.members).map(|word| typical * heat(word)).collect();
-        for _ in 0..sweeps {
-            temperatures
-                .iter()
-                .enumerate()
-                .for_each(|(word, &temperature)| self.visit(word, temperature));
+    /// Raises the penalties of the words that are stuck, and lets the others' decay.
+    pub fn penalise(&mut self) {
+        for word in 0..self.part.members {
+            let violation = self.violation(word);
+            let growth = if violation > STUCK * self.area(word) { PENALTY_GROWTH } else { 0.9 };
+            let pose = &mut self.part.poses[word];
+            (pose.penalty, pose.violation) = ((pose.penalty * growth).clamp(1.0, 30.0), violation);
         }
-        self.district.poses
+    }
+
+    /// Visits the words that are on others, on the sea or beyond their limit, until none is or
+    /// each has had so many `visits`.
+    pub fn repair(&mut self, visits: usize) {
+        for _ in 0..visits {
+            let mut is_clean = true;
+            for word in 0..self.part.members {
+                if self.violation(word) > 0.0 {
+                    is_clean = false;
+                    let penalty = &mut self.part.poses[word].penalty;
+                    *penalty = (*penalty * PENALTY_GROWTH).min(1e3);
+                    self.visit(word, 0.0);
+                }
+            }
+            if is_clean {
+                break;
+            }
+        }
+    }
+
+    fn violation(&mut self, word: usize) -> f32 {
+        let piece = self.part.poses[word].piece;
+        self.part.look(word, piece.reach(), piece.size, &mut self.near);
+        violation(self.part.items[word], &piece, &self.near)
     }
 
     fn visit(&mut self, word: usize, temperature: f32) {
-        let Some(here) = self.price(word, self.district.poses[word], true, f32::INFINITY) else {
+        let Some(here) = self.cost(word, self.part.poses[word], true, f32::INFINITY) else {
             return;
         };
         let here = self.nudge(word, here, NUDGES, temperature);
-        self.district.set(word, here.pose);
-        let limit = here.cost() + temperature * self.luck();
+        self.part.set(word, here.pose);
+        let limit = here.cost() + self.threshold(temperature);
         // A word that lies on others has no slope to follow, and must be lifted off.
-        let is_stuck = here.packing > STUCK * self.area(word);
-        if is_stuck && (0..ESCAPES).any(|_| self.leap(word, limit)) {
+        let is_stuck = here.packing > self.area(word);
+        if is_stuck && (0..2).any(|_| self.jump(word, limit).is_some()) {
             return;
         }
-        if self.random.r#gen::<f32>() < LEAP_SHARE {
-            self.leap(word, limit);
+        _ = if self.random.gen_ratio(2, 5) {
+            self.jump(word, limit)
         } else {
-            self.swap(word, limit);
-        }
+            self.swap(word, limit)
+        };
     }
 
     fn area(&self, word: usize) -> f32 {
-        self.district.seats[word].area()
+        self.part.items[word].area()
     }
 
-    /// A cost that may be added at a temperature of 1.
-    fn luck(&mut self) -> f32 {
-        self.random.sample(Exp1)
+    /// The Metropolis threshold: the cost that the next move may add.
+    fn threshold(&mut self, temperature: f32) -> f32 {
+        if temperature > 0.0 { temperature * self.random.sample::<f32, _>(Exp1) } else { 0.0 }
     }
 
     /// Two numbers from −1 to 1, mostly near 0, and some spare random bits.
@@ -119,40 +138,38 @@ impl<'a, 'r> Mover<'a, 'r> {
         (peaked(bits >> 48), peaked(bits >> 32), bits as u32)
     }
 
-    /// Looks around `pose`, widely enough for nudges if `will_nudge`, and prices it. None if it
-    /// costs over `limit` or is out of the district.
-    fn price(
+    /// Gathers the neighbours of `pose`, widely enough for nudges if `will_nudge`, and costs it.
+    /// None if it costs over `limit` or is out of the part.
+    fn cost(
         &mut self,
         word: usize,
         pose: Pose<'a>,
         will_nudge: bool,
         limit: f32,
-    ) -> Option<Priced<'a>> {
-        let seat = self.district.seats[word];
-        let position = self.prices.position(seat, &pose.piece);
+    ) -> Option<Costed<'a>> {
+        let item = self.part.items[word];
+        let position = self.weights.position(item, &pose);
         let margin = SLACK + if will_nudge { STEP * pose.piece.size } else { 0.0 };
         let region = pose.piece.reach().grown(margin, margin);
-        if position > limit || !self.district.admits(region) {
+        if position > limit || !self.part.admits(region) {
             return None;
         }
-        self.district.look(word, region, pose.piece.size, &mut self.near);
-        let packing =
-            self.prices.packing(seat, &pose, &self.near, self.district.land, limit - position);
-        (packing + position <= limit).then_some(Priced { pose, packing, position })
+        self.part.look(word, region, pose.piece.size, &mut self.near);
+        let packing = self.weights.packing(item, &pose, &self.near, limit - position);
+        (packing + position <= limit).then_some(Costed { pose, packing, position })
     }
 
-    /// Tries small shifts and changes of size, within the region that was last looked at.
+    /// Tries small shifts and changes of size, among the neighbours that were last gathered.
     fn nudge(
         &mut self,
         word: usize,
-        mut best: Priced<'a>,
+        mut best: Costed<'a>,
         tries: usize,
         temperature: f32,
-    ) -> Priced<'a> {
-        let seat = self.district.seats[word];
+    ) -> Costed<'a> {
+        let item = self.part.items[word];
         let step = STEP * best.pose.piece.size;
         let region = best.pose.piece.reach().grown(step, step);
-        let steepest = self.prices.distance * seat.pull.share();
         for _ in 0..tries {
             let mut pose = best.pose;
             let (first, second, bits) = self.jitter();
@@ -162,7 +179,7 @@ impl<'a, 'r> Mover<'a, 'r> {
                 2 | 3 => *y += step * first,
                 4 => (*x, *y) = (*x + step * first, *y + step * second),
                 _ => {
-                    let most = seat.wanted * MOST_GROWTH;
+                    let most = item.target * (1.0 + RESIZE);
                     let new = self.scale.allowed((*size * (1.0 + RESIZE * first)).min(most));
                     // One corner stays where it is.
                     let edge =
@@ -173,17 +190,15 @@ impl<'a, 'r> Mover<'a, 'r> {
                 }
             }
             if region.holds(pose.piece.reach()) {
-                let limit =
-                    best.cost() + if temperature > 0.0 { temperature * self.luck() } else { 0.0 };
+                let limit = best.cost() + self.threshold(temperature);
                 // Most trials fail on packing by more than so short a move could gain in position.
                 let moved = (pose.piece.x - best.pose.piece.x).abs()
                     + (pose.piece.y - best.pose.piece.y).abs();
-                let most_packing = limit - best.position + steepest * moved;
-                let packing =
-                    self.prices.packing(seat, &pose, &self.near, self.district.land, most_packing);
+                let most_packing = limit - best.position + self.weights.slope(item) * moved;
+                let packing = self.weights.packing(item, &pose, &self.near, most_packing);
                 if packing <= most_packing {
                     let trial =
-                        Priced { pose, packing, position: self.prices.position(seat, &pose.piece) };
+                        Costed { pose, packing, position: self.weights.position(item, &pose) };
                     best = if trial.cost() < limit { trial } else { best };
                 }
             }
@@ -198,75 +213,83 @@ impl<'a, 'r> Mover<'a, 'r> {
         pose: Pose<'a>,
         tries: usize,
         limit: f32,
-    ) -> Option<Priced<'a>> {
-        let recoverable =
-            RECOVERABLE * self.prices.overlap.min(MOST_RECOVERABLE_PRICE) * self.area(word);
-        let start = self.price(word, pose, true, limit + recoverable)?;
+    ) -> Option<Costed<'a>> {
+        // Once overlap is dear, only a landing that is nearly free has a chance.
+        let weight = (self.weights.overlap * pose.penalty).min(60.0);
+        let start = self.cost(word, pose, true, limit + RECOVERABLE * weight * self.area(word))?;
         // Sliding can mend overlap, but hardly distance.
         let hopeful = Some(start).filter(|start| start.position - 0.1 * self.area(word) < limit)?;
         Some(self.nudge(word, hopeful, tries, 0.0)).filter(|landed| landed.cost() < limit)
     }
 
+    /// The turns that would be spare if the poses `before` became those `after`; none if too few are.
+    fn turns_after(&self, before: &[Pose<'_>], after: &[Pose<'_>]) -> Option<usize> {
+        let turns = |poses: &[Pose<'_>]| poses.iter().filter(|pose| pose.is_turned()).count();
+        (self.spare_turns + turns(before)).checked_sub(turns(after))
+    }
+
     /// Tries another form, another place or both, and keeps it if it costs less than `limit`.
-    fn leap(&mut self, word: usize, limit: f32) -> bool {
-        let seat = self.district.seats[word];
-        let mut pose = self.district.poses[word];
-        let (across, down, bits) = self.jitter();
+    fn jump(&mut self, word: usize, limit: f32) -> Option<()> {
+        let (item, before) = (self.part.items[word], self.part.poses[word]);
+        let (mut pose, (across, down, bits)) = (before, self.jitter());
         let any = (bits >> 8) as usize;
         if bits & 1 == 0 {
-            let choice = seat.choices[self.random.gen_range(0..seat.choices.len())];
-            (pose.piece.form, pose.form_cost) = (choice.form, choice.cost);
+            pose = pose.in_form(&item.choices[self.random.gen_range(0..item.choices.len())]);
         }
-        let other = &self.district.poses[any % self.district.poses.len()].piece;
-        let here = [pose.piece.x, pose.piece.y];
-        let ([x, y], widths) = match (bits >> 1) % 8 {
-            0 | 1 => (seat.pull.site(any).unwrap_or(here), 2.0),
-            2 => ([other.x, other.y], 2.0),
-            3 => (here, 6.0),
-            _ => (here, 2.0),
+        let spare_turns = self.turns_after(&[before], &[pose])?;
+        let from = match (bits >> 1) % 4 {
+            0 => item.attraction.position(any % item.attraction.len()),
+            _ => before.piece.center(),
         };
-        let span = widths * seat.area().max(self.prices.mean_area).sqrt();
-        (pose.piece.x, pose.piece.y) = (x + span * across, y + span * down);
-        let landed = self.land(word, pose, NUDGES, limit);
-        landed.inspect(|landed| self.district.set(word, landed.pose)).is_some()
+        let span = JUMP * item.area().max(self.mean_area).sqrt();
+        (pose.piece.x, pose.piece.y) = (from.x as f32 + span * across, from.y as f32 + span * down);
+        let landed = self.land(word, pose, NUDGES, limit)?;
+        self.part.set(word, landed.pose);
+        self.spare_turns = spare_turns;
+        Some(())
     }
 
     /// Trades places with a word of like shape, if `word` may cost `limit` and the other no more.
     fn swap(&mut self, word: usize, limit: f32) -> Option<()> {
         let other = self.partner(word)?;
-        let before = [self.district.poses[word], self.district.poses[other]];
+        let before = [self.part.poses[word], self.part.poses[other]];
         let after =
             [self.in_place_of(word, &before[1].piece), self.in_place_of(other, &before[0].piece)];
-        let limit = limit + self.price(other, before[1], false, f32::INFINITY)?.cost();
-        let others_least = self.prices.position(self.district.seats[other], &after[1].piece);
-        let tries = NUDGES_AFTER_SWAP;
+        let spare_turns = self.turns_after(&before, &after)?;
+        let position = |word: usize, pose| self.weights.position(self.part.items[word], pose);
+        let others_least = position(other, &after[1]);
+        // Distance alone rules out most trades, and takes no search for neighbours.
+        let gain = limit + position(other, &before[1]) - position(word, &after[0]) - others_least;
+        (gain > -RECOVERABLE * self.area(other)).then_some(())?;
+        let limit = limit + self.cost(other, before[1], false, f32::INFINITY)?.cost();
 
-        self.district.set(other, after[1]);
+        self.part.set(other, after[1]);
+        let tries = NUDGES / 2;
         let traded = self.land(word, after[0], tries, limit - others_least).and_then(|first| {
-            self.district.set(word, first.pose);
+            self.part.set(word, first.pose);
             Some([first.pose, self.land(other, after[1], tries, limit - first.cost())?.pose])
         });
         let [first, second] = traded.unwrap_or(before);
-        self.district.set(word, first);
-        self.district.set(other, second);
-        traded.map(|_| ())
+        self.part.set(word, first);
+        self.part.set(other, second);
+        traded.map(|_| self.spare_turns = spare_turns)
     }
 
     /// Of a few words of other tags, the one that is most alike and near.
     fn partner(&mut self, word: usize) -> Option<usize> {
-        let (seats, poses) = (&self.district.seats, &self.district.poses);
+        let (items, poses) = (&self.part.items, &self.part.poses);
         let length = |word: usize| poses[word].piece.form.half[0] * poses[word].piece.size;
         let unlike = |a: f32, b: f32| (a - b).abs() / (a + b);
         let mut best = (None, f32::INFINITY);
         for _ in 0..PARTNERS {
             let other =
-                ((u64::from(self.random.next_u32()) * self.district.members as u64) >> 32) as usize;
+                ((u64::from(self.random.next_u32()) * self.part.members as u64) >> 32) as usize;
             let apart = (poses[other].piece.x - poses[word].piece.x).abs()
                 + (poses[other].piece.y - poses[word].piece.y).abs();
-            let score = unlike(seats[word].area(), seats[other].area())
+            let score = unlike(items[word].area(), items[other].area())
                 + unlike(length(word), length(other))
-                + REMOTENESS * apart / self.prices.mean_area.sqrt();
-            if seats[other].subject != seats[word].subject && score < best.1 {
+                + apart / (20.0 * self.mean_area.sqrt());
+            if items[other].word.subject != items[word].word.subject && score < best.1 {
                 best = (Some(other), score);
             }
         }
@@ -275,14 +298,13 @@ impl<'a, 'r> Mover<'a, 'r> {
 
     /// `word` centred on another's place, in the form that fills it best.
     fn in_place_of(&self, word: usize, vacated: &Piece<'a>) -> Pose<'a> {
-        let (size, hole) = (self.district.poses[word].piece.size, vacated.bounds());
-        let posed = self.district.seats[word].choices.iter().map(|choice| {
-            let piece = Piece { form: choice.form, size, ..*vacated };
-            let bounds = piece.bounds();
-            let misfit =
-                (bounds.width() - hole.width()).abs() + (bounds.height() - hole.height()).abs();
-            (Pose { piece, form_cost: choice.cost }, misfit)
-        });
-        posed.min_by(|a, b| a.1.total_cmp(&b.1)).expect("every word has a form").0
+        let (own, hole) = (self.part.poses[word], vacated.bounds());
+        let moved = Pose { piece: Piece { size: own.piece.size, ..*vacated }, ..own };
+        let misfit = |pose: &Pose<'_>| {
+            let bounds = pose.piece.bounds();
+            (bounds.width() - hole.width()).abs() + (bounds.height() - hole.height()).abs()
+        };
+        let posed = self.part.items[word].choices.iter().map(|choice| moved.in_form(choice));
+        posed.min_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or(own)
     }
 }

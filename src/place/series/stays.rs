@@ -1,21 +1,21 @@
 //! Which words each frame has, and through which frames a word keeps its place.
 //!
-//! A tag is clustered once, over all frames. Each cluster's word then keeps its place until its
-//! points have moved by more than chance explains, and goes back to an earlier place if they do.
+//! A tag is clustered once, over all frames. Each cluster's word then keeps its place for as long
+//! as that is near enough to each frame's points, and goes back to an earlier place if they do.
 
 use std::collections::BTreeSet;
 
-use crate::cluster::Cluster;
+use crate::cluster::{Box32, Cluster, Node};
 use crate::geometry::Xy;
+use crate::layout::displacement::Catchment;
 use crate::place::scale::Scale;
 use crate::place::{Brief, Placement, refined};
 use crate::settings::Clusters;
 
-const USUAL_WORDS_PER_FRAME: usize = 100;
-/// Points that shift by less than this share of the map's diagonal have not moved.
-const LEAST_MOVE: f64 = 0.06;
-/// So many standard errors are more than chance.
-const SURE: f64 = 2.0;
+const DEFAULT_WORDS_PER_FRAME: usize = 100;
+/// The share of the limit of displacement that holding a word still may use: by default, and at
+/// most. The rest is for finding room.
+const HELD: (f64, f64) = (0.6, 0.9);
 /// A cluster blinks if it comes or goes in more than this share of its tag's steps.
 const BLINKING: f64 = 0.25;
 
@@ -25,13 +25,11 @@ pub(super) struct Stay {
     /// In order, each with the points that the word stands for in it.
     pub frames: Vec<(usize, Cluster)>,
     pub center: Xy,
-    /// How far its points are from their frames' centres, as a root mean square.
-    pub radius: f64,
-    weight: f64,
 }
 
-/// The words that no frame has a budget for are noted in `frames`.
-pub(super) fn find(brief: Brief<'_>, frames: &mut [Placement]) -> Vec<Stay> {
+/// No word is held further from a frame's points than `limit`. The words that no frame has a
+/// budget for are noted in `frames`.
+pub(super) fn find(brief: Brief<'_>, limit: f32, frames: &mut [Placement]) -> Vec<Stay> {
     let tracks = tracks(brief);
     let mut by_frame = vec![Vec::new(); frames.len()];
     for (track, (_, cluster)) in tracks.iter().enumerate() {
@@ -40,16 +38,17 @@ pub(super) fn find(brief: Brief<'_>, frames: &mut [Placement]) -> Vec<Stay> {
     }
     let mut by_track = vec![Vec::new(); tracks.len()];
     for (frame, mut words) in by_frame.into_iter().enumerate() {
-        let budget = brief.settings.max_words.unwrap_or(USUAL_WORDS_PER_FRAME);
+        let budget = brief.settings.max_words.unwrap_or(DEFAULT_WORDS_PER_FRAME);
         frames[frame].keep_heaviest(brief, &mut words, budget, |(track, cluster)| {
             (tracks[*track].0, cluster.weight)
         });
         words.into_iter().for_each(|(track, cluster)| by_track[track].push((frame, cluster)));
     }
+    let held = limit * (HELD.0 * brief.settings.steadiness).min(HELD.1) as f32;
     tracks
         .iter()
         .zip(by_track)
-        .flat_map(|(&(subject, _), frames)| divide(brief, subject, frames))
+        .flat_map(|((subject, whole), frames)| divide(*subject, whole, frames, held))
         .collect()
 }
 
@@ -57,7 +56,7 @@ pub(super) fn find(brief: Brief<'_>, frames: &mut [Placement]) -> Vec<Stay> {
 fn tracks(brief: Brief<'_>) -> Vec<(usize, Cluster)> {
     let mut by_subject = vec![Vec::new(); brief.subjects.len()];
     if !brief.points.is_placeless {
-        refined::clusters(brief)
+        refined::clusters(brief, DEFAULT_WORDS_PER_FRAME)
             .into_iter()
             .for_each(|(subject, cluster)| by_subject[subject].push(cluster));
     }
@@ -105,60 +104,24 @@ fn merge_blinking(clusters: &mut Vec<Cluster>) {
     }
 }
 
-fn divide(brief: Brief<'_>, subject: usize, frames: Vec<(usize, Cluster)>) -> Vec<Stay> {
-    let (radius, jitter) = (radius(&frames), jitter(&frames));
-    let least = LEAST_MOVE * brief.map.mask.bounds().diagonal();
-    let mut stays: Vec<Stay> = Vec::new();
-    let mut current = 0;
+/// The stays of the word for the `whole` of a track. It is `held` up to that far from a frame's points.
+fn divide(subject: usize, whole: &Cluster, frames: Vec<(usize, Cluster)>, held: f32) -> Vec<Stay> {
+    let dot = |at: Xy| Box32 { x: 0.0, y: 0.0, half: [0.0; 2], sin_cos: [0.0, 1.0] }.at(at);
+    let catchment =
+        |cluster: &Cluster| Catchment::new(dot(cluster.center), cluster.weight, &cluster.points);
+    let stay = |center: Xy| Stay { subject, frames: Vec::new(), center };
+    let (mut stays, mut current) = (vec![stay(catchment(whole).best)], 0);
     for (frame, cluster) in frames {
-        let by_spread = radius * (1.0 + SURE / (cluster.points.len() as f64).sqrt());
-        let reach = brief.settings.steadiness * least.max(by_spread).max(SURE * jitter);
-        let is_near = |&index: &usize| {
-            stays.get(index).is_some_and(|stay| stay.center.distance(cluster.center) <= reach)
-        };
+        let own = catchment(&cluster);
+        let is_near = |&index: &usize| own.displacement(dot(stays[index].center)) <= held;
         current = [current].into_iter().chain(0..stays.len()).find(is_near).unwrap_or(stays.len());
         if current == stays.len() {
-            stays.push(Stay {
-                subject,
-                frames: Vec::new(),
-                center: cluster.center,
-                radius,
-                weight: 0.0,
-            });
+            stays.push(stay(own.best));
         }
-        let stay = &mut stays[current];
-        stay.weight += cluster.weight;
-        stay.center = stay.center + (cluster.center - stay.center) * (cluster.weight / stay.weight);
-        stay.frames.push((frame, cluster));
+        stays[current].frames.push((frame, cluster));
     }
+    stays.retain(|stay| !stay.frames.is_empty());
     stays
-}
-
-/// A frame with a single point tells nothing of the spread, and does not count.
-fn radius(frames: &[(usize, Cluster)]) -> f64 {
-    let (mut squares, mut weight) = (0.0, 0.0);
-    for (_, cluster) in frames {
-        squares += cluster
-            .points
-            .iter()
-            .map(|point| point.weight * point.at.squared_distance(cluster.center))
-            .sum::<f64>();
-        weight += cluster.weight * (1.0 - (cluster.points.len() as f64).recip());
-    }
-    if weight > 0.0 { (squares / weight).sqrt() } else { 0.0 }
-}
-
-/// How far the centre goes back and forth: the median detour that it makes between the frame before
-/// and the frame after. It is 0 for a steady drift or a single move.
-fn jitter(frames: &[(usize, Cluster)]) -> f64 {
-    let detour = |three: &[(usize, Cluster)]| {
-        let [a, b, c] = [0, 1, 2].map(|index| three[index].1.center);
-        a.distance(b) + b.distance(c) - a.distance(c)
-    };
-    let mut detours: Vec<f64> = frames.windows(3).map(detour).collect();
-    detours.sort_by(f64::total_cmp);
-    // One detour alone is a journey there and back.
-    if detours.len() > 1 { detours[(detours.len() - 1) / 2] } else { 0.0 }
 }
 
 impl Stay {
@@ -167,5 +130,12 @@ impl Stay {
         self.frames
             .iter()
             .map(move |(_, cluster)| scale.demand(&brief.subjects[self.subject], cluster.weight))
+    }
+
+    /// The points of all its frames as one cluster.
+    pub fn pooled(&self) -> Node {
+        let points: Vec<_> =
+            self.frames.iter().flat_map(|(_, cluster)| &cluster.points).copied().collect();
+        Node::new(&points, 0..points.len())
     }
 }

@@ -28,6 +28,7 @@ const METRICS = [
   ["size_error", "Size error", 100, 1, "%"],
   ["unrepresented", "Unrepresented", 100, 1, "%"],
   ["center_error_px", "Centre error", 1, 1, " px"],
+  ["misplaced", "Misplaced", 100, 1, "%"],
   ["words", "Words", 1, 0, ""],
 ];
 

@@ -2,13 +2,14 @@
 
 use wide::f32x4;
 
-use super::pull::total;
+use super::cost::SLACK;
+use crate::cluster::total;
 use crate::place::board::{Block, Piece};
 
 /// Twins within this many ems of the smaller are too near; at half of it they are wholly so.
 pub(super) const TWIN_REACH: f32 = 1.0;
 
-/// Four blocks and their gaps.
+/// Four blocks, with the gaps and the penalties of their words.
 #[derive(Clone, Copy)]
 struct Quad {
     left: f32x4,
@@ -17,30 +18,32 @@ struct Quad {
     bottom: f32x4,
     gap_x: f32x4,
     gap_y: f32x4,
+    penalty: f32x4,
 }
 
 #[derive(Default)]
-pub(super) struct Surroundings {
+pub(super) struct Neighbours {
     pub has_sea: bool,
     region: Block,
-    /// The first `count` are the blocks in the region, each with its gaps.
-    found: Vec<(Block, [f32; 2])>,
+    /// The first `count` are the blocks in the region, each with its gaps and its penalty.
+    found: Vec<(Block, [f32; 3])>,
     count: usize,
     quads: Vec<Quad>,
     /// The bounds and font sizes of words of the same tag.
     twins: Vec<(Block, f32)>,
 }
 
-impl Surroundings {
+impl Neighbours {
     pub fn begin(&mut self, region: Block, has_sea: bool) {
         (self.region, self.has_sea, self.count) = (region, has_sea, 0);
         self.twins.clear();
     }
 
     #[inline]
-    pub fn add(&mut self, piece: &Piece<'_>, is_twin: bool) {
+    pub fn add(&mut self, piece: &Piece<'_>, penalty: f32, is_twin: bool) {
         // Room for padding too.
-        let (gap, needed) = (piece.gap(), self.count + piece.form.blocks.len() + 3);
+        let [x, y] = piece.gap();
+        let (gap, needed) = ([x, y, penalty], self.count + piece.form.blocks.len() + 3);
         if self.found.len() < needed {
             self.found.resize(needed, Default::default());
         }
@@ -58,29 +61,38 @@ impl Surroundings {
 
     pub fn finish(&mut self) {
         let padded = self.count.next_multiple_of(4);
-        self.found[self.count..padded].fill((Block::NOWHERE, [0.0; 2]));
+        self.found[self.count..padded].fill((Block::NOWHERE, [0.0; 3]));
         self.quads.clear();
         for [a, b, c, d] in self.found[..padded].as_chunks::<4>().0 {
             let [left, top, right, bottom] =
                 f32x4::transpose([a.0.edges(), b.0.edges(), c.0.edges(), d.0.edges()]);
             let gap = |axis: usize| f32x4::from_array([a.1[axis], b.1[axis], c.1[axis], d.1[axis]]);
-            self.quads.push(Quad { left, top, right, bottom, gap_x: gap(0), gap_y: gap(1) });
+            self.quads.push(Quad {
+                left,
+                top,
+                right,
+                bottom,
+                gap_x: gap(0),
+                gap_y: gap(1),
+                penalty: gap(2),
+            });
         }
     }
 
-    /// About the area in which `piece`, grown by `slack`, is too near to others.
+    /// About the area in which `piece`, grown by `SLACK`, is too near to others, with each
+    /// contact times the greater of the two words' penalties.
     ///
     /// Up to a depth of `give` it rises with the square of the depth, as a spring does, so that
-    /// pressure passes along a row of words instead of piling up at one contact. A contact counts as
-    /// `corner` longer than it is, since a corner has little area but must be cleared all the same.
+    /// pressure passes along a row of words instead of piling up at one contact.
     #[inline]
-    pub fn overlap(&self, piece: &Piece<'_>, slack: f32, give: f32, corner: f32) -> f32 {
+    pub fn overlap(&self, piece: &Piece<'_>, penalty: f32, give: f32) -> f32 {
         let [gap_x, gap_y] = piece.gap();
         let (gap_x, gap_y) = (f32x4::splat(gap_x), f32x4::splat(gap_y));
         let mut sum = f32x4::ZERO;
         for other in &self.quads {
             let (gap_x, gap_y) =
-                (gap_x.fast_min(other.gap_x) + slack, gap_y.fast_min(other.gap_y) + slack);
+                (gap_x.fast_min(other.gap_x) + SLACK, gap_y.fast_min(other.gap_y) + SLACK);
+            let mut own = f32x4::ZERO;
             for block in piece.blocks() {
                 let x = f32x4::splat(block.right).fast_min(other.right)
                     - f32x4::splat(block.left).fast_max(other.left)
@@ -89,10 +101,23 @@ impl Surroundings {
                     - f32x4::splat(block.top).fast_max(other.top)
                     + gap_y;
                 let depth = x.fast_min(y).fast_max(f32x4::ZERO);
-                sum += depth * depth * (x.fast_max(y) + corner) / (depth + give);
+                own += depth * depth * x.fast_max(y) / (depth + give);
             }
+            sum += own * other.penalty.fast_max(f32x4::splat(penalty));
         }
         total(sum)
+    }
+
+    /// The area in which `piece` is too near to others.
+    pub fn plain_overlap(&self, piece: &Piece<'_>) -> f32 {
+        let [x, y] = piece.gap();
+        let shared = |(other, gap): &(Block, [f32; 3])| {
+            piece
+                .blocks()
+                .map(|block| block.shared_area(other.grown(x.min(gap[0]), y.min(gap[1]))))
+                .sum::<f32>()
+        };
+        self.found[..self.count].iter().map(shared).sum()
     }
 
     /// For each twin that is too near, up to the square of the smaller font size.

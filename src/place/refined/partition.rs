@@ -1,27 +1,27 @@
-//! Dividing the words into districts that can be worked on at the same time.
+//! Dividing the words into parts that can be worked on at the same time.
 //!
-//! A district sees its neighbours as they stood when the round began. Two districts may then move
+//! A part sees the other words as they stood when the round began. Two parts may then move
 //! words into the same gap, but that is only overlap, which the next round, with other borders,
 //! removes. The division depends on the words alone, so threads never change a result.
 
 use rand::Rng;
 
 use super::index::Index;
-use super::seat::{Pose, Seat};
-use super::surroundings::{Surroundings, TWIN_REACH};
-use crate::place::board::{Block, Land};
+use super::neighbours::{Neighbours, TWIN_REACH};
+use super::state::{Item, Pose};
+use crate::place::board::Block;
 use crate::random::Random;
 
-const MOST_MEMBERS: usize = 260;
-/// No more words than this are one district.
-pub(super) const MOST_UNDIVIDED: usize = 100;
-/// How far beyond its members a district of a large cloud extends, as a share of its size.
+/// The most words in a part of a small cloud: enough parts for four to eight cores, and few enough
+/// that most words have their neighbours in their own part. A large cloud has 16 parts or more.
+const MAX_MEMBERS: [usize; 2] = [70, 260];
+/// How far beyond its members a part of a large cloud extends, as a share of its size.
 const MARGIN: f32 = 0.25;
 
-/// The numbers of each district's words, in order.
+/// The numbers of each part's words, in order.
 pub(super) fn divide(poses: &[Pose<'_>], random: &mut Random) -> Vec<Vec<usize>> {
-    let mut districts = vec![Vec::from_iter(0..poses.len())];
-    while districts[0].len() > if districts.len() == 1 { MOST_UNDIVIDED } else { MOST_MEMBERS } {
+    let mut parts = vec![Vec::from_iter(0..poses.len())];
+    while parts[0].len() > MAX_MEMBERS[usize::from(parts.len() >= 16)] {
         let halve = |mut members: Vec<usize>| {
             let (sin, cos) = random.gen_range(0.0..std::f32::consts::PI).sin_cos();
             let along = |&number: &usize| poses[number].piece.x * cos + poses[number].piece.y * sin;
@@ -32,29 +32,23 @@ pub(super) fn divide(poses: &[Pose<'_>], random: &mut Random) -> Vec<Vec<usize>>
             halves.iter_mut().for_each(|half| half.sort_unstable());
             halves
         };
-        districts = districts.into_iter().flat_map(halve).collect();
+        parts = parts.into_iter().flat_map(halve).collect();
     }
-    districts
+    parts
 }
 
 /// Words that may move, followed by the fixed ones around them.
-pub(super) struct District<'a, 'r> {
-    pub land: &'r Land,
+pub(super) struct Part<'a, 'r> {
     pub members: usize,
-    pub seats: Vec<&'r Seat<'a>>,
+    pub items: Vec<&'r Item<'a>>,
     pub poses: Vec<Pose<'a>>,
     /// Where it knows every word; none if that is everywhere.
     area: Option<Block>,
     index: Index,
 }
 
-impl<'a, 'r> District<'a, 'r> {
-    pub fn new(
-        members: &[usize],
-        seats: &'r [Seat<'a>],
-        poses: &[Pose<'a>],
-        land: &'r Land,
-    ) -> Self {
+impl<'a, 'r> Part<'a, 'r> {
+    pub fn new(members: &[usize], items: &'r [Item<'a>], poses: &[Pose<'a>]) -> Self {
         let around = |numbers: &[usize]| {
             numbers
                 .iter()
@@ -62,7 +56,7 @@ impl<'a, 'r> District<'a, 'r> {
         };
         let held = around(members);
         let margin = MARGIN * held.width().max(held.height());
-        let area = (poses.len() > 2 * MOST_MEMBERS).then(|| held.grown(margin, margin));
+        let area = (poses.len() > 2 * MAX_MEMBERS[1]).then(|| held.grown(margin, margin));
         let is_neighbour = |number: &usize| {
             area.is_none_or(|area| poses[*number].piece.bounds().meets(area))
                 && members.binary_search(number).is_err()
@@ -70,9 +64,8 @@ impl<'a, 'r> District<'a, 'r> {
         let numbers: Vec<usize> =
             members.iter().copied().chain((0..poses.len()).filter(is_neighbour)).collect();
         Self {
-            land,
             members: members.len(),
-            seats: numbers.iter().map(|&number| &seats[number]).collect(),
+            items: numbers.iter().map(|&number| &items[number]).collect(),
             poses: numbers.iter().map(|&number| poses[number]).collect(),
             area,
             index: Index::new(
@@ -92,14 +85,18 @@ impl<'a, 'r> District<'a, 'r> {
     }
 
     /// Gathers what `word`, at a font `size`, could run into while its reach stays within `region`.
-    pub fn look(&self, word: usize, region: Block, size: f32, near: &mut Surroundings) {
-        near.begin(region, self.land.sea_in(region) > 0.0);
-        let seat = self.seats[word];
+    pub fn look(&self, word: usize, region: Block, size: f32, near: &mut Neighbours) {
+        let item = self.items[word];
+        near.begin(region, !item.land.is_all_land(region));
         // The region's own margin covers the rest of a twin's reach.
-        let margin = if seat.has_twins { TWIN_REACH * size / 4.0 } else { 0.0 };
+        let margin = if item.has_siblings { TWIN_REACH * size / 4.0 } else { 0.0 };
         self.index.for_each_near(region.grown(margin, margin), |other| {
             if other != word {
-                near.add(&self.poses[other].piece, self.seats[other].subject == seat.subject);
+                near.add(
+                    &self.poses[other].piece,
+                    self.poses[other].penalty,
+                    self.items[other].word.subject == item.word.subject,
+                );
             }
         });
         near.finish();

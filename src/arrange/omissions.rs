@@ -1,0 +1,61 @@
+//! What a map of the default method leaves out, in as few lines as can be.
+//!
+//! A tag is named only if it has no word at all. The weight that a drawn tag has elsewhere is counted.
+
+use std::collections::HashSet;
+
+use crate::layout::{DropReason, Dropped, Word};
+use crate::notice::{Kind, Notice};
+use crate::place::Brief;
+use crate::place::refined::LEADING;
+
+/// A smaller share of the weight goes unmentioned, unless it is a whole tag's.
+const NEGLIGIBLE: f64 = 0.02;
+/// From this share on, weight that is off the map suggests that the map is wrong.
+const NOTABLY_OFF_MAP: f64 = 0.05;
+
+/// Whether these notices tell of it.
+pub(super) fn cover(dropped: &Dropped) -> bool {
+    use DropReason::{NoRoom, OffMap, OverBudget, TooSmall};
+    matches!(dropped.reason, OffMap | OverBudget | TooSmall | NoRoom)
+}
+
+/// One for what is off the map, and one for what had no room on it.
+pub(super) fn notices(brief: Brief<'_>, words: &[&Word], dropped: &[&Dropped]) -> Vec<Notice> {
+    let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
+    let total = words
+        .iter()
+        .map(|word| word.weight)
+        .chain(dropped.iter().map(|word| word.weight))
+        .sum::<f64>();
+    // The tags that a reader looks for, or that the user has asked for.
+    let bar = brief.points.tags.get(LEADING).map_or(0.0, |tag| tag.weight);
+    let leading = brief.points.tags.iter().take_while(|tag| tag.weight > bar);
+    let asked = brief.subjects.iter().filter(|subject| subject.kept || brief.wants_every_tag());
+    let due: HashSet<&str> =
+        leading.chain(asked.map(|subject| &*subject.tag)).map(|tag| tag.name.as_str()).collect();
+
+    let notice = |is_off_map: bool| {
+        let own = || {
+            dropped
+                .iter()
+                .filter(|word| cover(word) && (word.reason == DropReason::OffMap) == is_off_map)
+        };
+        let share = own().map(|word| word.weight).sum::<f64>() / total;
+        let mut seen = drawn.clone();
+        let tags: Vec<String> =
+            own().filter(|word| seen.insert(&word.tag)).map(|word| word.tag.clone()).collect();
+        let is_grave = tags.iter().any(|tag| due.contains(tag.as_str()))
+            || is_off_map && share >= NOTABLY_OFF_MAP;
+        let why = match own().map(|word| word.reason).max()? {
+            DropReason::OffMap => DropReason::OffMap.advice(),
+            DropReason::OverBudget if brief.settings.max_words.is_some() => {
+                DropReason::OverBudget.advice()
+            }
+            _ => "too light, or no room nearby; see --max-words, --min-size and --keep",
+        };
+        (share >= NEGLIGIBLE || !tags.is_empty())
+            .then(|| Kind::Omitted { tags, share, why, is_grave }.into())
+    };
+    [true, false].into_iter().filter_map(notice).collect()
+}

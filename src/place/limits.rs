@@ -1,0 +1,164 @@
+//! Where a word of a map may stand: how far from its points, and on what ground.
+
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+
+use super::Brief;
+use super::board::{Block, Board, Form, Land, Piece, Query};
+use crate::geometry::{Rect, Xy};
+use crate::input::Point;
+use crate::layout::Canvas;
+use crate::layout::displacement::Catchment;
+use crate::map::{Map, Mask, Origin};
+use crate::settings::{Coast, Method, Settings};
+
+/// The share of the tolerance that is used, since large tags are measured on a sample.
+const SAFETY: f64 = 0.97;
+/// The limit at a spread of 1, in tolerances: a quarter of the diagonal, which fills most shapes.
+const LOOSEST: f64 = 8.0;
+/// With a soft coast, this share of a word on land may be water, so that it can cross an estuary.
+const INLETS: f32 = 0.08;
+/// In tolerances: a leader line is at most a tenth of the diagonal.
+const MAX_LEADER: f64 = 3.3;
+/// In ems: a word moves this far before it would rather turn or wrap.
+const CHANGE_OF_FORM: f32 = 1.0;
+
+pub(crate) struct Limits<'a> {
+    /// The greatest displacement, in pixels.
+    pub displacement: f32,
+    /// The greatest distance from a word to the marker that it is tied to.
+    pub leader: f32,
+    /// Whether a word may overhang the coast where it must.
+    pub is_soft: bool,
+    pub(super) land: Land,
+    canvas: OnceLock<Land>,
+    mask: &'a Mask,
+}
+
+/// Whether a word may overhang the coast where it must.
+pub(crate) fn has_soft_coast(settings: &Settings, map: &Map) -> bool {
+    settings.method == Method::Refined
+        && match settings.coast {
+            Coast::Auto => map.origin == Origin::BuiltIn,
+            Coast::Hard => false,
+            Coast::Soft => true,
+        }
+}
+
+impl<'a> Limits<'a> {
+    pub fn new(brief: Brief<'a>) -> Self {
+        let loosening = LOOSEST.powf((2.0 * brief.settings.spread - 1.0).max(0.0));
+        let (mask, is_soft) = (&brief.map.mask, has_soft_coast(brief.settings, brief.map));
+        Self {
+            displacement: (SAFETY * loosening * Canvas::of(brief.map).tolerance()) as f32,
+            leader: (MAX_LEADER * Canvas::of(brief.map).tolerance()) as f32,
+            is_soft,
+            land: Land::new(mask).tolerating(if is_soft { INLETS } else { 0.0 }),
+            canvas: OnceLock::new(),
+            mask,
+        }
+    }
+
+    /// All of the canvas for a word that `overhangs`, and the land for any other.
+    pub(super) fn ground(&self, overhangs: bool) -> &Land {
+        match overhangs {
+            true => self.canvas.get_or_init(|| Land::with_sea(self.mask)),
+            false => &self.land,
+        }
+    }
+
+    /// The area that words may fill: the land, and with a soft coast the sea around `points` too,
+    /// in square cells of this `side`.
+    pub(super) fn room<'p>(&self, points: impl Iterator<Item = &'p Point>, side: f64) -> f64 {
+        let cell = |point: &Point| [point.at.x, point.at.y].map(|at| (at / side).floor() as i32);
+        let cells: BTreeSet<[i32; 2]> = points.take_while(|_| self.is_soft).map(cell).collect();
+        let around =
+            |&[x, y]: &[i32; 2]| (0..9).map(move |index| [x + index % 3 - 1, y + index / 3 - 1]);
+        let sea = |[x, y]: [i32; 2]| {
+            let cell = Rect::centered(
+                Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5) * side,
+                Xy::new(side, side),
+            );
+            let on_canvas = self.land.canvas().shared_area(cell.into());
+            f64::from((on_canvas - self.land.land_in(cell.into())).max(0.0))
+        };
+        let cells: BTreeSet<[i32; 2]> = cells.iter().flat_map(around).collect();
+        self.mask.area() as f64 + cells.into_iter().map(sea).sum::<f64>()
+    }
+
+    /// Whether a word for these points is free of the coast, since most of their weight is at sea.
+    pub(super) fn are_at_sea<'p>(&self, points: impl IntoIterator<Item = &'p Point>) -> bool {
+        self.share_at_sea(points) > 0.5
+    }
+
+    /// Of the points' weight; 0 within a hard coast.
+    pub(super) fn share_at_sea<'p>(&self, points: impl IntoIterator<Item = &'p Point>) -> f64 {
+        let (mut at_sea, mut all) = (0.0, f64::MIN_POSITIVE);
+        for point in points.into_iter().take_while(|_| self.is_soft) {
+            at_sea += if self.mask.is_near(point.at) { 0.0 } else { point.weight };
+            all += point.weight;
+        }
+        at_sea / all
+    }
+
+    /// Whether the coast is soft, and under a third of the square that `target` allows is land.
+    pub(super) fn is_mostly_sea(&self, Target { at, reach }: Target) -> bool {
+        let square = Block::at(at.x as f32, at.y as f32).grown(reach, reach);
+        self.is_soft && self.land.land_in(square) < square.area() / 3.0
+    }
+
+    /// Whether `piece` is within the limit, if it stands for `weight` of a tag's `points`.
+    pub(super) fn allow(&self, piece: &Piece<'_>, weight: f64, points: &[Point]) -> bool {
+        Catchment::new(piece.core(), weight, points).displacement(piece.core()) <= self.displacement
+    }
+}
+
+/// Where a word should stand: with its core within `reach` of a point.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub at: Xy,
+    pub reach: f32,
+}
+
+impl Target {
+    /// The nearest position on `land` that is free on the `boards`, in the best of the `forms`, of
+    /// which the first is preferred. The search is coarse.
+    pub fn nearest_free<'f>(
+        self,
+        land: &Land,
+        boards: &[(&Board<'_>, f32)],
+        forms: impl IntoIterator<Item = &'f Form>,
+        size: f32,
+    ) -> Option<Piece<'f>> {
+        let allows = |piece: &Piece<'_>| piece.core().distance(self.at) <= self.reach;
+        let query = Query { is_coarse: true, allows: &allows, ..Query::within(land, self.reach) };
+        query.in_any_form(boards, forms, size, self.at)
+    }
+}
+
+impl Query<'_> {
+    /// The position nearest to `at` in any of the `forms`, of which the first is preferred. The
+    /// radius is measured from the word's core.
+    pub(super) fn in_any_form<'f>(
+        self,
+        boards: &[(&Board<'_>, f32)],
+        forms: impl IntoIterator<Item = &'f Form>,
+        size: f32,
+        at: Xy,
+    ) -> Option<Piece<'f>> {
+        let (mut best, mut least) = (None, f32::INFINITY);
+        for (rank, form) in forms.into_iter().enumerate() {
+            let cost = if rank == 0 { 0.0 } else { CHANGE_OF_FORM * size };
+            let wanted = Piece::new(form, size).at(at);
+            let [along, across] = wanted.core().half;
+            let radius = (self.radius + along.hypot(across)).min(least - cost);
+            if let Some(piece) = (Query { radius, ..self }).nearest_free(boards, &wanted) {
+                (best, least) = (Some(piece), piece.center().distance(at) as f32 + cost);
+            }
+            if least <= CHANGE_OF_FORM * size {
+                break;
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,65 @@
+//! Where a word may go when the user has not put it there.
+
+use super::{Round, Tenant};
+use crate::input::Point;
+use crate::layout::displacement::Catchment;
+use crate::place::board::{Board, Land, Piece, Query};
+use crate::settings::Method;
+
+/// In limits: no position further off than this is within the limit, but for a very wide cluster.
+const FAR: f32 = 3.0;
+
+/// The positions that keep a word on its ground, and as true as the limit asks or as it was.
+pub(super) struct Allowed<'a> {
+    tenant: &'a Tenant,
+    points: &'a [Point],
+    land: &'a Land,
+    catchment: Catchment,
+    limit: f32,
+}
+
+impl<'a> Round<'a> {
+    /// For a word that `is_new`, only the limit counts, and not where it stands now.
+    pub(super) fn allowed(&self, number: usize, is_new: bool) -> Allowed<'a> {
+        let (tenant, piece, limits) =
+            (&self.tenants[number], self.pose(number).piece, &self.rearranger.limits);
+        let brief = self.rearranger.brief;
+        let points = brief.subjects[tenant.subject].all_points;
+        let catchment = Catchment::new(piece.core(), tenant.word.weight, points);
+        let limit = match tenant.word.anchor {
+            _ if brief.settings.method != Method::Refined => f32::INFINITY,
+            Some(_) => limits.leader,
+            None if is_new => limits.displacement,
+            None => limits.displacement.max(catchment.displacement(piece.core())),
+        };
+        let overhangs = limits.are_at_sea(&tenant.cluster.points)
+            || limits.is_soft && !limits.land.holds(&piece);
+        Allowed { tenant, points, land: limits.ground(overhangs), catchment, limit }
+    }
+}
+
+impl Allowed<'_> {
+    /// `piece` moved by at most `radius` to where it is free on `board`.
+    pub fn nearest_free<'f>(
+        &self,
+        board: &Board<'_>,
+        piece: &Piece<'f>,
+        radius: f32,
+    ) -> Option<Piece<'f>> {
+        let word = &self.tenant.word;
+        let distance = |catchment: &Catchment, piece: &Piece<'_>| match word.anchor {
+            Some(marker) => piece.ink_box().distance(marker.into()),
+            None => catchment.displacement(piece.core()),
+        };
+        let allows = |piece: &Piece<'_>| {
+            self.limit.is_infinite() || distance(&self.catchment, piece) <= self.limit
+        };
+        let radius = radius.min(FAR * self.limit + piece.ink_box().half[0]);
+        let query = Query { allows: &allows, ..Query::within(self.land, radius) };
+        let found = (radius > 0.0).then(|| query.nearest_free(&[(board, piece.size)], piece))??;
+        let is_true = || {
+            distance(&Catchment::new(found.core(), word.weight, self.points), &found) <= self.limit
+        };
+        (self.limit.is_infinite() || is_true()).then_some(found)
+    }
+}

@@ -1,0 +1,164 @@
+//! From legal words to a placement: last words for what room is left, and an account of the rest.
+
+use std::collections::{HashMap, HashSet};
+
+use super::candidate::{Candidate, Priority};
+use super::greedy::{Chosen, Greedy};
+use super::ground::Ground;
+use super::legalise::Legal;
+use super::pool::Pool;
+use super::state::Item;
+use super::{Context, sparse};
+use crate::cluster::Cluster;
+use crate::input::Point;
+use crate::layout::{DropReason, rounded};
+use crate::place::board::Piece;
+use crate::place::scale::Scale;
+use crate::place::{Placement, Sizing};
+use crate::settings::Directions;
+
+/// Words at the minimum size are added, or taken out, until the size error is about this. A reader
+/// does not notice 4%.
+const MAX_SIZE_ERROR: f32 = 0.037;
+
+struct Placed<'a> {
+    word: Candidate<'a>,
+    piece: Piece<'a>,
+    ground: Ground,
+    points: Vec<Point>,
+}
+
+pub(super) fn placement<'a>(
+    context: &'a Context<'_>,
+    pool: &Pool<'a>,
+    legal: Legal<'a, '_>,
+) -> Placement {
+    let (brief, scale) = (context.brief, legal.scale);
+    let placed = |(item, piece): (&Item<'a>, _)| Placed {
+        word: item.word,
+        piece,
+        ground: item.ground,
+        points: item.points.clone(),
+    };
+    let mut words: Vec<Placed> = legal.words().map(placed).collect();
+    if context.shares_points() && !pool.is_complete {
+        remove_enlarged(context, &scale, &mut words);
+        if brief.settings.directions != Directions::Diagonal {
+            add_unclaimed(context, pool, &scale, &mut words);
+        }
+    }
+
+    let mut placement = Placement::default();
+    words.sort_by_key(|placed| placed.word.subject);
+    for words in words.chunk_by(|a, b| a.word.subject == b.word.subject) {
+        let subject = words[0].word.subject;
+        let expand = context.tags[subject].expander();
+        for Placed { word, piece, ground, points } in words {
+            let Some(cluster) = Cluster::new(expand(points)) else { continue };
+            let (mut drawn, marker) =
+                (piece.word(&brief.subjects[subject].tag.name), word.node.medoid);
+            drawn.anchor = (*ground == Ground::Leader).then(|| [marker.x, marker.y].map(rounded));
+            placement.add(
+                brief,
+                drawn,
+                cluster,
+                scale.true_size(word.demand(context, &scale)).into(),
+            );
+        }
+    }
+    if scale.power != brief.settings.size_power {
+        placement.sizing = Sizing::Flattened(scale.power);
+    }
+    with_dropped(context, pool, &scale, placement)
+}
+
+/// The share of the squared font sizes that goes to the wrong word.
+fn size_error(context: &Context<'_>, scale: &Scale, words: &[Placed<'_>]) -> f32 {
+    let pair =
+        |placed: &Placed<'_>| [placed.piece.size.powi(2), placed.word.demand(context, scale)];
+    let pairs: Vec<[f32; 2]> = words.iter().map(pair).collect();
+    let [squares, demands] = [0, 1].map(|which| pairs.iter().map(|pair| pair[which]).sum::<f32>());
+    pairs.iter().map(|[square, demand]| (square / squares - demand / demands).abs()).sum::<f32>()
+        / 2.0
+}
+
+/// Takes out the optional words that overstate their weight most, while the size error is too large.
+fn remove_enlarged(context: &Context<'_>, scale: &Scale, words: &mut Vec<Placed<'_>>) {
+    while size_error(context, scale, words) > MAX_SIZE_ERROR {
+        let optional = words
+            .iter()
+            .enumerate()
+            .filter(|(_, placed)| placed.word.priority == Priority::Optional);
+        let enlargements =
+            optional.map(|(index, placed)| (placed.word.enlargement(context, scale), index));
+        match enlargements.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((enlargement, index)) if enlargement > 0.0 => _ = words.remove(index),
+            _ => break,
+        }
+    }
+}
+
+/// Adds words for local clusters that no word stands for, where annealing has left room.
+fn add_unclaimed<'a>(
+    context: &'a Context<'_>,
+    pool: &Pool<'a>,
+    scale: &Scale,
+    words: &mut Vec<Placed<'a>>,
+) {
+    let mut greedy = Greedy::new(context, *scale, f32::INFINITY);
+    let key = |subject: usize, point: &Point| (subject, point.at.x.to_bits(), point.at.y.to_bits());
+    let mut claimed = HashSet::<_, foldhash::fast::FixedState>::default();
+    for Placed { word, piece, ground, points } in &*words {
+        greedy.add(Chosen { word: *word, ground: *ground, may_turn: false, piece: Some(*piece) });
+        claimed.extend(points.iter().map(|point| key(word.subject, point)));
+    }
+    let is_unclaimed = |word: &Candidate<'_>| {
+        word.points.iter().all(|point| !claimed.contains(&key(word.subject, point)))
+    };
+    let unclaimed: Vec<Candidate> = pool.local.iter().copied().filter(is_unclaimed).collect();
+    let standing: Vec<Candidate> = words.iter().map(|placed| placed.word).collect();
+    let legible = pool.legible(context, scale, &unclaimed);
+    for word in legible.chain(sparse::leaders(context, scale, &unclaimed, &standing, pool.budget)) {
+        let is_wanted = words.len() < pool.budget && !greedy.has_near(&word);
+        let Some(chosen @ Chosen { piece: Some(piece), ground, .. }) =
+            is_wanted.then(|| greedy.find(word, words.len())).flatten()
+        else {
+            continue;
+        };
+        words.push(Placed { word, piece, ground, points: word.points.to_vec() });
+        let is_true = context.limits.allow(&piece, word.weight, context.tags[word.subject].all())
+            && (word.enlargement(context, scale) == 0.0
+                || size_error(context, scale, words) <= MAX_SIZE_ERROR);
+        if is_true { greedy.add(chosen) } else { _ = words.pop() }
+    }
+}
+
+/// `placement` with the weight that no word stands for, tag by tag.
+pub(super) fn with_dropped(
+    context: &Context<'_>,
+    pool: &Pool<'_>,
+    scale: &Scale,
+    mut placement: Placement,
+) -> Placement {
+    let mut drawn: HashMap<String, f64> = HashMap::new();
+    placement
+        .words
+        .iter()
+        .for_each(|(word, _)| *drawn.entry(word.tag.clone()).or_default() += word.weight);
+    let is_full = placement.words.len() >= pool.budget;
+    for root in &pool.roots {
+        let tag = &context.brief.subjects[root.subject].tag;
+        let weight = tag.weight - drawn.get(&tag.name).unwrap_or(&0.0);
+        if weight > 1e-9 * tag.weight {
+            let is_due = root.priority > Priority::Optional && weight == tag.weight;
+            let reason = match is_due || (Candidate { weight, ..*root }).is_legible(context, scale)
+            {
+                _ if is_full => DropReason::OverBudget,
+                true => DropReason::NoRoom,
+                false => DropReason::TooSmall,
+            };
+            placement.drop(tag, weight, reason);
+        }
+    }
+    placement
+}

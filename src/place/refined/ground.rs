@@ -1,0 +1,97 @@
+//! What the coast allows a word, whatever other words there are.
+
+use super::Context;
+use super::candidate::{Candidate, Priority};
+use crate::map::Origin;
+use crate::place::board::Land;
+use crate::place::limits::Target;
+use crate::place::scale::Scale;
+
+/// The whole scale falls for one leading word until that has this share of its size, and no further.
+const MAX_CONCESSION: f32 = 0.6;
+/// Sizes are tried in these steps, which are about the tolerance of a size.
+const SIZE_STEP: f32 = 0.93;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Ground {
+    Land,
+    /// Anywhere, since its points are at sea.
+    Sea,
+    /// Over the coast, since its land is too small.
+    Overhang,
+    /// On land, but no larger than this font size.
+    Narrow(f32),
+    /// On the nearest land that holds it, tied to its points by a leader line.
+    Leader,
+}
+
+impl Ground {
+    /// For `word` at a font `size`; none if it can stand nowhere.
+    pub fn of(
+        context: &Context<'_>,
+        scale: &Scale,
+        word: &Candidate<'_>,
+        size: f32,
+        may_turn: bool,
+    ) -> Option<Self> {
+        let (limits, target) = (&context.limits, word.target(context));
+        let fits = |target: Target, size: f32| {
+            let forms = context.forms.of(word.subject, may_turn);
+            target.nearest_free(&limits.land, &[], forms, size).is_some()
+        };
+        if limits.are_at_sea(word.points) {
+            return Some(Self::Sea);
+        } else if fits(target, size) {
+            return Some(Self::Land);
+        } else if limits.is_soft {
+            return Some(Self::Overhang);
+        }
+        let smaller =
+            |&size: &f32| (size > scale.min_size).then(|| scale.allowed(size * SIZE_STEP));
+        let largest = fits(target, scale.min_size)
+            .then(|| std::iter::successors(Some(size), smaller).find(|&size| fits(target, size)))
+            .flatten();
+        if word.priority != Priority::Leading || context.brief.points.is_placeless {
+            return largest.map(Self::Narrow);
+        }
+        // A line would spoil a picture's shape, so there it is the last resort.
+        let may_tie = largest.is_none() || context.brief.map.origin != Origin::Picture;
+        let tied = Target { reach: context.limits.leader, ..target };
+        match largest {
+            Some(largest) if largest >= MAX_CONCESSION * size => Some(Self::Land),
+            _ if may_tie && fits(tied, size) => Some(Self::Leader),
+            Some(largest) => Some(Self::Narrow(largest)),
+            None => fits(tied, scale.min_size).then_some(Self::Leader),
+        }
+    }
+
+    /// What ink may not leave.
+    pub fn land<'a>(self, context: &'a Context<'_>) -> &'a Land {
+        context.limits.ground(self.overhangs())
+    }
+
+    pub fn overhangs(self) -> bool {
+        matches!(self, Self::Sea | Self::Overhang)
+    }
+
+    /// How far the word's core may be from its points, or from its marker.
+    pub fn limit(self, context: &Context<'_>) -> f32 {
+        match self {
+            Self::Leader => context.limits.leader,
+            _ => context.limits.displacement,
+        }
+    }
+
+    pub fn max_size(self) -> f32 {
+        if let Self::Narrow(size) = self { size } else { f32::INFINITY }
+    }
+
+    /// Where the word for `word` should stand.
+    pub fn target(self, context: &Context<'_>, word: &Candidate<'_>) -> Target {
+        let target = word.target(context);
+        match self {
+            Self::Leader => Target { reach: context.limits.leader, ..target },
+            _ => target,
+        }
+    }
+}

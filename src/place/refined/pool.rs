@@ -1,0 +1,127 @@
+//! What words are chosen from, on any scale.
+
+use rayon::prelude::*;
+
+use super::candidate::{Candidate, Priority};
+use super::{Context, budget, sparse, ties};
+use crate::geometry::Xy;
+use crate::place::scale::{MAX_FILL, Scale};
+
+/// The heaviest tags, which a reader looks for.
+pub(crate) const LEADING: usize = 10;
+
+/// By default tags are repeated until each word has a square of this share of the map's longer side:
+/// enough for type of twice the minimum size, so that there is an order of sizes. Many tags may
+/// have half of that.
+const ROOM_PER_WORD: f64 = 0.043;
+/// A map of little land, as the world is, still has so many words.
+const MIN_ROOMY: usize = 120;
+
+pub(super) struct Pool<'a> {
+    /// Each tag as one word: those that the user keeps, and then the heaviest first.
+    pub roots: Vec<Candidate<'a>>,
+    /// Each tag's clusters of about one tolerance in radius, the heaviest first.
+    pub local: Vec<Candidate<'a>>,
+    /// Positions about a tolerance apart, wherever there are points.
+    pub places: Vec<Xy>,
+    pub budget: usize,
+    /// With no factor yet.
+    pub scale: Scale,
+    /// Whether every tag is required.
+    pub is_complete: bool,
+}
+
+impl<'a> Pool<'a> {
+    /// Unless the user has given a budget, it is a word for each local cluster, as far as the land
+    /// has room, and up to `default_words`.
+    pub fn new(context: &'a Context<'_>, default_words: usize) -> Self {
+        let Context { brief, tags, .. } = context;
+        let cut = |spread: f64| {
+            let of = |subject: usize| {
+                let nodes = tags[subject].tree.cut(spread).into_iter();
+                nodes.map(move |node| Candidate::new(subject, node, tags[subject].of(node)))
+            };
+            let mut words: Vec<_> = (0..tags.len()).flat_map(of).collect();
+            ties::sort(*brief, &mut words);
+            words
+        };
+        let (mut roots, local) = rayon::join(|| cut(f64::INFINITY), || cut(context.tolerance));
+
+        // Of many equals, none leads.
+        let bar = roots.get(LEADING).map_or(0.0, |root| root.weight);
+        let is_kept = |root: &Candidate<'_>| brief.subjects[root.subject].kept;
+        for root in roots.iter_mut().filter(|root| root.weight > bar || is_kept(root)) {
+            root.priority = Priority::Leading;
+        }
+        roots.sort_by_key(|root| !is_kept(root));
+        let kept = roots.iter().take_while(|root| is_kept(root)).count();
+        let budget = brief.settings.max_words.unwrap_or_else(|| {
+            let side = f64::from(brief.map.width().max(brief.map.height()));
+            let roomy = ((brief.map.mask.area() as f64 / (ROOM_PER_WORD * side).powi(2)) as usize)
+                .max(MIN_ROOMY);
+            let most = if context.is_maritime() {
+                default_words
+            } else {
+                roots.len().clamp(roomy, 2 * roomy)
+            };
+            most.min(default_words).max(kept + LEADING).min(local.len())
+        });
+        let scale = Scale::within(*brief, brief.legible_sizes(budget.min(roots.len())));
+        let is_complete =
+            context.is_complete && how_many_fit(context, &scale, &roots) == roots.len();
+        for root in roots.iter_mut().filter(|_| is_complete) {
+            root.priority = root.priority.max(Priority::Required);
+        }
+        Self { roots, places: sparse::places(context, &local), local, budget, scale, is_complete }
+    }
+
+    /// The budget's words on a `scale`: the heavy tags', and then those of sparse land.
+    pub fn words(&self, context: &'a Context<'_>, scale: &Scale) -> [Vec<Candidate<'a>>; 2] {
+        let share_out = |budget: usize| budget::share_out(context, scale, &self.roots, budget);
+        let words = share_out(self.budget);
+        let mut sparse = sparse::leaders(context, scale, &self.local, &words, self.budget);
+        sparse.truncate(
+            self.budget - words.iter().filter(|word| word.priority > Priority::Optional).count(),
+        );
+        let rest = self.budget - sparse.len();
+        [if words.len() > rest { share_out(rest) } else { words }, sparse]
+    }
+
+    /// The heaviest of some `local` clusters that can be read, as many as are worth a try.
+    pub fn legible(
+        &self,
+        context: &Context<'_>,
+        scale: &Scale,
+        local: &[Candidate<'a>],
+    ) -> impl Iterator<Item = Candidate<'a>> {
+        local
+            .iter()
+            .take(self.budget.saturating_mul(2))
+            .filter(|word| word.is_legible(context, scale))
+            .copied()
+    }
+
+    /// The scale of this `power` at which the budget's heaviest tags would fill the map.
+    pub fn fitted(&self, context: &Context<'_>, power: f64) -> Scale {
+        let mut scale = self.scale;
+        scale.power = power;
+        let roots = self.roots.iter().take(self.budget).map(|root| (root.subject, root.weight));
+        scale.fit(context.brief, context.room, roots);
+        scale
+    }
+}
+
+/// How many of `words` the map has room for at the minimum size; at least one.
+pub(super) fn how_many_fit(context: &Context<'_>, scale: &Scale, words: &[Candidate<'_>]) -> usize {
+    let with_gaps = |word: &Candidate<'_>| {
+        let size = context.brief.subjects[word.subject].lettering().size;
+        (size.x + 0.6) * (size.y + 0.3) * f64::from(scale.min_size).powi(2)
+    };
+    let mut room = f64::from(MAX_FILL) * context.room;
+    let fits = |area: &f64| {
+        room -= area;
+        room > 0.0
+    };
+    let areas: Vec<f64> = words.par_iter().map(with_gaps).collect();
+    areas.into_iter().take_while(fits).count().max(1)
+}

@@ -1,0 +1,69 @@
+//! Each tag's points, prepared once for all the scales that are tried.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use crate::cluster::{Node, Sites, Tree};
+use crate::input::Point;
+use crate::layout::Canvas;
+use crate::place::{Brief, Subject};
+use crate::settings::Clusters;
+
+/// A tag with more points is summed up as this many sites, which are then a few pixels apart.
+const MAX_POINTS: usize = 4096;
+/// In tolerances: a cluster that spreads less is one place to a reader, and is never split.
+const GRAIN: f64 = 0.3;
+
+pub(super) struct TagPoints {
+    /// Of the points, or of the sites that stand for them.
+    pub tree: Tree,
+    summary: Option<Sites>,
+    /// If some points are off the map.
+    with_off_map: Option<Vec<Point>>,
+}
+
+/// The points of each subject, in their order.
+pub(super) fn prepare(brief: Brief<'_>) -> Vec<TagPoints> {
+    let is_auto = brief.settings.clusters == Clusters::Auto;
+    let grain = if is_auto { GRAIN * Canvas::of(brief.map).tolerance() } else { f64::INFINITY };
+    let summed_up = |points: &[Point]| {
+        (is_auto && points.len() > MAX_POINTS).then(|| Sites::new(points, MAX_POINTS))
+    };
+    let few = |points: &[Point], summary: &Option<Sites>| {
+        summary.as_ref().map_or_else(|| points.to_vec(), Sites::medoids)
+    };
+    let prepared = |Subject { tag, all_points, .. }: &Subject<'_>| {
+        let summary = summed_up(&tag.points);
+        let with_off_map =
+            (all_points.len() > tag.points.len()).then(|| few(all_points, &summed_up(all_points)));
+        TagPoints { tree: Tree::new(few(&tag.points, &summary), grain), summary, with_off_map }
+    };
+    brief.subjects.par_iter().map(prepared).collect()
+}
+
+impl TagPoints {
+    /// What displacement is measured against: points that get no word count too.
+    pub fn all(&self) -> &[Point] {
+        self.with_off_map.as_ref().unwrap_or(&self.tree.points)
+    }
+
+    pub fn of(&self, node: &Node) -> &[Point] {
+        &self.tree.points[node.range.clone()]
+    }
+
+    /// A function from some of the tree's points to the tag's own points that they stand for.
+    pub fn expander(&self) -> impl Fn(&[Point]) -> Vec<Point> {
+        let key = |point: &Point| [point.at.x, point.at.y].map(f64::to_bits);
+        let medoids = self.summary.iter().flat_map(Sites::medoids);
+        let sites: HashMap<_, usize> = medoids.map(|site| key(&site)).zip(0..).collect();
+        move |points| match &self.summary {
+            Some(summary) => points
+                .iter()
+                .flat_map(|site| summary.points_of(sites[&key(site)]))
+                .copied()
+                .collect(),
+            None => points.to_vec(),
+        }
+    }
+}

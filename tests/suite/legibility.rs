@@ -1,0 +1,140 @@
+//! Which words the default method chooses, and that they can be read.
+
+use geocloud::{Layout, Method, Settings};
+
+use crate::position::assert_in_place;
+use crate::support::{
+    Row, Sandbox, all_land, arrange, number, patch, project_file, settings, words_of,
+};
+
+fn cloud(rows: &[Vec<Row>], change: impl FnOnce(&mut Settings)) -> Layout {
+    let mut settings = settings(Method::Refined);
+    change(&mut settings);
+    let layout = arrange(rows, &all_land(1000, 600), &settings);
+    assert_in_place(&layout, &rows.concat());
+    layout
+}
+
+/// A tag of weight 1 at each node of a grid. Their names sort from west to east.
+fn one_offs(columns: u32, rows: u32) -> Vec<Row> {
+    let at =
+        |step: u32, steps: u32, length: f64| (f64::from(step) + 0.5) / f64::from(steps) * length;
+    let row = |i: u32| {
+        (format!("n{i:04}"), at(i / rows, columns, 1000.0), at(i % rows, rows, 600.0), 1.0)
+    };
+    (0..columns * rows).map(row).collect()
+}
+
+fn size_ratio<'a>(words: impl Iterator<Item = &'a geocloud::Word> + Clone) -> f64 {
+    let sizes = words.map(|word| word.font_size);
+    sizes.clone().fold(0.0, f64::max) / sizes.fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn equals_cover_the_map_evenly_at_one_size_whatever_their_order() {
+    let rows = one_offs(50, 30);
+    let layout = cloud(std::slice::from_ref(&rows), |settings| settings.max_words = Some(80));
+    for quarter in [(false, false), (false, true), (true, false), (true, true)] {
+        let count =
+            layout.words.iter().filter(|word| (word.x > 500.0, word.y > 300.0) == quarter).count();
+        assert!((12..=28).contains(&count), "{count} in {quarter:?}");
+    }
+    assert!(size_ratio(layout.words.iter()) <= 1.08);
+    let reversed =
+        cloud(&[rows.into_iter().rev().collect()], |settings| settings.max_words = Some(80));
+    assert_eq!(reversed.words, layout.words);
+}
+
+#[test]
+fn equals_beside_a_giant_have_one_size() {
+    let rows = [one_offs(6, 5), vec![("giant".into(), 500.0, 300.0, 400.0)]];
+    let layout = cloud(&rows, |settings| settings.size_power = 0.5);
+    assert_eq!(layout.words.len(), 31);
+    assert!(size_ratio(layout.words[1..].iter()) <= 1.08);
+}
+
+#[test]
+fn a_heavy_widespread_tag_gets_its_words_before_any_one_off() {
+    let rows = [patch("Chain", [0.0, 0.0, 1000.0, 600.0], 5000.0), one_offs(20, 10)];
+    let layout = cloud(&rows, |settings| settings.max_words = Some(40));
+    assert!(words_of(&layout, "Chain").len() >= 30, "{}", words_of(&layout, "Chain").len());
+}
+
+#[test]
+fn a_few_tags_that_each_hold_a_wide_land_get_many_words() {
+    let rows = [
+        patch("corn", [0.0, 0.0, 500.0, 600.0], 100.0),
+        patch("wheat", [500.0, 0.0, 1000.0, 600.0], 100.0),
+    ];
+    assert!(cloud(&rows, |_| {}).words.len() >= 30);
+}
+
+#[test]
+fn asking_for_the_default_number_of_words_gives_the_same_repeats() {
+    let rows = [
+        patch("oak", [0.0, 100.0, 300.0, 400.0], 27.0),
+        patch("elm", [400.0, 100.0, 700.0, 400.0], 9.0),
+    ];
+    let plain = cloud(&rows, |_| {});
+    let given = cloud(&rows, |settings| settings.max_words = Some(plain.words.len()));
+    for tag in ["oak", "elm"] {
+        assert!(words_of(&plain, tag).len().abs_diff(words_of(&given, tag).len()) <= 2, "{tag}");
+    }
+}
+
+#[test]
+fn sparse_land_gets_its_own_leading_tag() {
+    let mut rows: Vec<_> = (1..=150)
+        .map(|rank| patch(&format!("t{rank}"), [0.0, 0.0, 500.0, 600.0], 9000.0 / f64::from(rank)))
+        .collect();
+    rows.push(vec![("Croft".into(), 900.0, 100.0, 3.0), ("Bothy".into(), 905.0, 105.0, 1.0)]);
+    let layout = cloud(&rows, |settings| settings.flatten = false);
+    assert_eq!((words_of(&layout, "Croft").len(), words_of(&layout, "Bothy").len()), (1, 0));
+}
+
+#[test]
+fn only_a_tall_cluster_or_a_narrow_land_turns_a_word() {
+    let plot = |i: u32| {
+        let (x, y) = (f64::from(i % 6) * 160.0 + 40.0, f64::from(i / 6) * 140.0 + 50.0);
+        patch(&format!("Sycamore{i}"), [x, y, x + 60.0, y + 40.0], 1.0)
+    };
+    assert!(
+        cloud(&(0..24).map(plot).collect::<Vec<_>>(), |_| {})
+            .words
+            .iter()
+            .all(|word| word.angle == 0.0)
+    );
+
+    let strip = |i: u32| {
+        patch(
+            &format!("Sycamore{i}"),
+            [f64::from(i) * 40.0 + 20.0, 100.0, f64::from(i) * 40.0 + 24.0, 500.0],
+            1.0,
+        )
+    };
+    let layout = cloud(&(0..24).map(strip).collect::<Vec<_>>(), |_| {});
+    let turned = layout.words.iter().filter(|word| word.angle != 0.0).count();
+    assert!(turned > 0 && 4 * turned <= layout.words.len(), "{turned} of {}", layout.words.len());
+}
+
+#[test]
+fn cities_by_population_are_flattened_and_legible_and_a_run_says_little() {
+    let sandbox = Sandbox::empty();
+    std::fs::copy(project_file("data/india-cities.csv"), sandbox.path("p.csv")).unwrap();
+    let said = sandbox
+        .run("render p.csv --effort fast --layout l.json")
+        .says(&["flattened the scale"])
+        .stderr;
+    assert!(
+        said.lines().filter(|line| !line.starts_with("wrote")).count() <= 2
+            && !said.contains("warning"),
+        "{said}"
+    );
+    let layout = sandbox.stored("l.json");
+    let least = 0.009 * f64::from(layout.canvas.width.max(layout.canvas.height));
+    assert!(layout.words.iter().all(|word| word.font_size >= least - 1e-3));
+    assert!((0.5..1.0).contains(&number(&sandbox.stored_json("l.json")["scale"]["power"])));
+
+    sandbox.run("render p.csv --effort fast --layout l.json --size-power 1").succeeds();
+    assert_eq!(sandbox.stored_json("l.json")["scale"]["power"], 1.0);
+}

@@ -74,15 +74,12 @@ impl Cast<'_> {
         if let Sizing::Flattened(power) = sizing {
             notices.push(Kind::Flattened(power).into());
         }
-        if is_map {
-            notices.extend(omissions::notices(
-                self.brief(),
-                &words,
-                &dropped().collect::<Vec<_>>(),
-            ));
-        }
+        let is_summed =
+            |word: &Dropped| !self.points.is_placeless && omissions::cover(sizing, word);
+        let all_dropped: Vec<_> = dropped().collect();
+        notices.extend(omissions::notices(self.brief(), &words, &all_dropped, is_summed));
         notices.extend(review::left_out(
-            dropped().filter(|word| !(is_map && omissions::cover(word))),
+            dropped().filter(|word| !is_summed(word)),
             &words,
             self.points.is_placeless || layouts.len() > 1,
         ));

@@ -1,4 +1,4 @@
-//! What a map of the default method leaves out, in as few lines as can be.
+//! What a map leaves out, in as few lines as can be.
 //!
 //! A tag is named only if it has no word at all. The weight that a drawn tag has elsewhere is counted.
 
@@ -6,22 +6,31 @@ use std::collections::HashSet;
 
 use crate::layout::{DropReason, Dropped, Word};
 use crate::notice::{Kind, Notice};
-use crate::place::Brief;
 use crate::place::refined::LEADING;
+use crate::place::{Brief, Sizing};
 
 /// A smaller share of the weight goes unmentioned, unless it is a whole tag's.
 const NEGLIGIBLE: f64 = 0.02;
 /// From this share on, weight that is off the map suggests that the map is wrong.
 const NOTABLY_OFF_MAP: f64 = 0.05;
 
-/// Whether these notices tell of it.
-pub(super) fn cover(dropped: &Dropped) -> bool {
-    use DropReason::{NoRoom, OffMap, OverBudget, TooSmall};
-    matches!(dropped.reason, OffMap | OverBudget | TooSmall | NoRoom)
+/// Whether these notices tell of it. Other sizings list every word that they leave out.
+pub(super) fn cover(sizing: Sizing, dropped: &Dropped) -> bool {
+    let is_scaled = matches!(sizing, Sizing::Weight | Sizing::Flattened(_));
+    match dropped.reason {
+        DropReason::OffMap => is_scaled || matches!(sizing, Sizing::Lead { .. }),
+        DropReason::OverBudget | DropReason::TooSmall | DropReason::NoRoom => is_scaled,
+        _ => false,
+    }
 }
 
 /// One for what is off the map, and one for what had no room on it.
-pub(super) fn notices(brief: Brief<'_>, words: &[&Word], dropped: &[&Dropped]) -> Vec<Notice> {
+pub(super) fn notices(
+    brief: Brief<'_>,
+    words: &[&Word],
+    dropped: &[&Dropped],
+    is_covered: impl Fn(&Dropped) -> bool,
+) -> Vec<Notice> {
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
     let total = words
         .iter()
@@ -37,9 +46,9 @@ pub(super) fn notices(brief: Brief<'_>, words: &[&Word], dropped: &[&Dropped]) -
 
     let notice = |is_off_map: bool| {
         let own = || {
-            dropped
-                .iter()
-                .filter(|word| cover(word) && (word.reason == DropReason::OffMap) == is_off_map)
+            dropped.iter().filter(|word| {
+                is_covered(word) && (word.reason == DropReason::OffMap) == is_off_map
+            })
         };
         let share = own().map(|word| word.weight).sum::<f64>() / total;
         let mut seen = drawn.clone();

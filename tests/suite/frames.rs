@@ -97,3 +97,18 @@ fn a_layout_and_edits_made_on_the_whole_map_keep_it() {
         );
     }
 }
+
+#[test]
+fn a_stray_point_abroad_does_not_make_a_drawn_tag_left_out_in_any_method() {
+    let sandbox = Sandbox::empty();
+    let towns =
+        (0..100).map(|i| ("Ort", 9.0 + f64::from(i % 10) * 0.3, 50.5 + f64::from(i / 10) * 0.2));
+    sandbox.write_table("p.csv", "tag,lon,lat", towns.chain([("Ort", 14.4, 50.1)]));
+    for method in ["refined", "predominance"] {
+        let said = sandbox
+            .run(&format!("render p.csv --map Germany --effort fast --method {method}"))
+            .says(&["wrote"])
+            .stderr;
+        assert!(!said.contains("left out"), "{said}");
+    }
+}

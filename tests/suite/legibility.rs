@@ -48,9 +48,13 @@ fn equals_cover_the_map_evenly_at_one_size_whatever_their_order() {
 #[test]
 fn equals_beside_a_giant_have_one_size() {
     let rows = [one_offs(6, 5), vec![("giant".into(), 500.0, 300.0, 400.0)]];
-    let layout = cloud(&rows, |settings| settings.size_power = 0.5);
-    assert_eq!(layout.words.len(), 31);
-    assert!(size_ratio(layout.words[1..].iter()) <= 1.08);
+    // By default, those whose points lie under the giant may be left out.
+    for (max_words, expected) in [(None, 27..=31), (Some(31), 31..=31)] {
+        let layout =
+            cloud(&rows, |settings| (settings.size_power, settings.max_words) = (0.5, max_words));
+        assert!(expected.contains(&layout.words.len()), "{}", layout.words.len());
+        assert!(size_ratio(layout.words[1..].iter()) <= 1.08);
+    }
 }
 
 #[test]
@@ -118,13 +122,28 @@ fn only_a_tall_cluster_or_a_narrow_land_turns_a_word() {
 }
 
 #[test]
-fn cities_by_population_are_flattened_and_legible_and_a_run_says_little() {
+fn a_scale_that_would_leave_a_handful_of_words_is_flattened_with_a_note() {
+    let city = |i: u32| {
+        let [x, y] = [i % 4, i / 4].map(|step| 300.0 + 12.0 * f64::from(step));
+        (format!("City{i}"), x, y, 30.0 + f64::from(i))
+    };
+    let rows = [one_offs(20, 10), (0..12).map(city).collect()];
+    let [true_scale, flat] =
+        [false, true].map(|flatten| cloud(&rows, |settings| settings.flatten = flatten));
+    assert!(
+        true_scale.words.len() < 30 && flat.words.len() > 100,
+        "{} {}",
+        true_scale.words.len(),
+        flat.words.len()
+    );
+    assert!(flat.notices().iter().any(|notice| notice.to_string().contains("flattened the scale")));
+}
+
+#[test]
+fn cities_by_population_are_legible_and_a_run_says_little() {
     let sandbox = Sandbox::empty();
     std::fs::copy(project_file("data/india-cities.csv"), sandbox.path("p.csv")).unwrap();
-    let said = sandbox
-        .run("render p.csv --effort fast --layout l.json")
-        .says(&["flattened the scale"])
-        .stderr;
+    let said = sandbox.run("render p.csv --effort fast --layout l.json").says(&["left out"]).stderr;
     assert!(
         said.lines().filter(|line| !line.starts_with("wrote")).count() <= 2
             && !said.contains("warning"),

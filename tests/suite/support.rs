@@ -60,6 +60,8 @@ pub fn ink(word: &Word) -> Vec<(i64, i64)> {
     let (left, top) = (word.x.floor() - reach, word.y.floor() - reach);
     let mut alone = word.clone();
     (alone.x, alone.y, alone.color) = (word.x - left, word.y - top, "black".parse().unwrap());
+    // A leader line may cross the coast and other words.
+    alone.anchor = None;
     let side = 2 * reach as u32;
     let picture = picture(&layout_of(side, side, json!([alone])));
     let inked = picture.enumerate_pixels().filter(|(_, _, pixel)| pixel[0] < 250);

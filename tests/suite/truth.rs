@@ -124,8 +124,9 @@ fn more_tags_than_fit_are_left_out_lightest_first() {
 fn spread_trades_position_for_filling_the_shape() {
     let sandbox = Sandbox::new();
     sandbox.write_rows(&NAMES.map(|name| patch(name, [40.0, 70.0, 100.0, 130.0], 1.0)));
-    let [near, full] =
-        ["0", "1"].map(|spread| sandbox.render(&format!("--json --spread {spread}")).json());
+    // With as many words in both, since more of them would lower the coverage error too.
+    let [near, full] = ["0", "1"]
+        .map(|spread| sandbox.render(&format!("--json --max-words 8 --spread {spread}")).json());
     assert!(number(&near["coverage_error_px"]) < number(&full["coverage_error_px"]));
     assert!(
         near["symmetric_difference"].as_f64().unwrap()

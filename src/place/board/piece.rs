@@ -18,7 +18,7 @@ const GAP_AT_SIDES: f32 = 0.07;
 /// In pixels: enough that no pixel holds the ink of two words.
 const LEAST_GAP: f32 = 1.01;
 
-/// How far another word may reach into a box that is higher than a line, as a share of its height.
+/// How far another word may reach into a box that is higher than an em, as a share of its height.
 const NOTCH: f32 = 0.3;
 const MOST_UPRIGHT_BLOCKS: usize = 4;
 const MOST_SLANTED_BLOCKS: usize = 12;
@@ -53,7 +53,7 @@ impl Form {
         // A word beside a short line, or deep between tall letters, would be read as part of the text.
         let height = lettering.size.y as f32;
         let below = if room_below > 0.0 { room_below } else { -NOTCH * height };
-        let bar = match height > 1.05 {
+        let bar = match height > 1.0 {
             true => Some((NOTCH - 1.0) * height..below),
             false => (room_below > 0.0).then_some(0.0..room_below),
         };

@@ -77,8 +77,8 @@ pub(super) fn place(brief: Brief<'_>, roster: Roster, corpus: &Corpus) -> Placem
         clusters: Clusters::Fixed(1),
         max_words: Some(subjects.len()),
         min_size: Some(*brief.sizes(subjects.len()).start()),
-        // A home is only a hint, so a word may stand twice as far from it as from true points.
-        spread: 0.66,
+        // A looser limit lets the words at the edge of a group stray into the next.
+        spread: Settings::default().spread,
         ..brief.settings.clone()
     };
     let mut placement = refined::place(Brief { subjects: &subjects, settings: &settings, ..brief });

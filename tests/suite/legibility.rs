@@ -137,10 +137,11 @@ fn a_scale_that_would_leave_a_handful_of_words_is_flattened_with_a_note() {
         flat.words.len()
     );
     assert!(flat.notices().iter().any(|notice| notice.to_string().contains("flattened the scale")));
+    assert!((0.5..1.0).contains(&number(&serde_json::to_value(&flat).unwrap()["scale"]["power"])));
 }
 
 #[test]
-fn cities_by_population_are_legible_and_a_run_says_little() {
+fn cities_of_many_sizes_keep_the_true_scale_and_a_run_says_little() {
     let sandbox = Sandbox::empty();
     std::fs::copy(project_file("data/india-cities.csv"), sandbox.path("p.csv")).unwrap();
     let said = sandbox.run("render p.csv --effort fast --layout l.json").says(&["left out"]).stderr;
@@ -152,7 +153,7 @@ fn cities_by_population_are_legible_and_a_run_says_little() {
     let layout = sandbox.stored("l.json");
     let least = 0.009 * f64::from(layout.canvas.width.max(layout.canvas.height));
     assert!(layout.words.iter().all(|word| word.font_size >= least - 1e-3));
-    assert!((0.5..1.0).contains(&number(&sandbox.stored_json("l.json")["scale"]["power"])));
+    assert_eq!(number(&sandbox.stored_json("l.json")["scale"]["power"]), 1.0);
 
     sandbox.run("render p.csv --effort fast --layout l.json --size-power 1").succeeds();
     assert_eq!(sandbox.stored_json("l.json")["scale"]["power"], 1.0);

@@ -11,9 +11,9 @@ use crate::place::scale::{MAX_FILL, Scale};
 pub(crate) const LEADING: usize = 10;
 
 /// By default tags are repeated until each word has a square of this share of the map's longer side:
-/// enough for type of twice the minimum size, so that there is an order of sizes. Many tags may
-/// have half of that.
-const ROOM_PER_WORD: f64 = 0.043;
+/// four times the minimum size, which leaves room for an order of sizes. Many tags may have half
+/// of that area.
+const ROOM_PER_WORD: f64 = 0.036;
 /// A map of little land, as the world is, still has so many words.
 const MIN_ROOMY: usize = 120;
 

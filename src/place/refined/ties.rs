@@ -33,7 +33,8 @@ pub(super) fn sort(brief: Brief<'_>, candidates: &mut [Candidate<'_>]) {
             };
             let mut taken: HashSet<_, foldhash::fast::FixedState> =
                 equals[..ranked].iter().map(cell).collect();
-            for index in ranked..equals.len() {
+            let unranked = ranked..equals.len();
+            for index in unranked {
                 if taken.insert(cell(&equals[index])) {
                     equals.swap(ranked, index);
                     ranked += 1;

@@ -153,7 +153,8 @@ test("on a phone a tap chooses a word, a finger drags it, and two fingers zoom",
   await word.tap();
   await page.waitForSelector(".frame");
   const [x, y] = await middle(word);
-  await swipe([[x, y], [x - 30, y + 20]]);
+  // Inland, since a drop on the coast is refused.
+  await swipe([[x, y], [x + 30, y + 20]]);
   await saved(page, 1);
   assert.match(read("e.toml"), /do = "move"/);
 

@@ -20,7 +20,7 @@ const SEA: f32 = 8.0;
 const OVERHANG: f32 = 0.5;
 /// For touching a word of the same tag, as a share of the smaller one's area: above what a wall of
 /// repeats gains in closeness.
-const TWIN: f32 = 0.6;
+const TWIN: f32 = 1.0;
 /// A box covers its points from many positions. This share of displacement picks the middle one.
 const CENTRING: f32 = 0.1;
 /// The share of the limit from which displacement costs as overlap does. The rest absorbs the

@@ -69,8 +69,7 @@ impl Cast<'_> {
         }
         let mut notices = self.notices.clone();
         notices.extend(review::missing_glyphs(self.brief(), &words));
-        let is_scaled = matches!(sizing, Sizing::Weight | Sizing::Flattened(_));
-        let is_map = is_scaled && !self.points.is_placeless;
+        let is_map = sizing.is_scaled() && !self.points.is_placeless;
         if let Sizing::Flattened(power) = sizing {
             notices.push(Kind::Flattened(power).into());
         }
@@ -83,7 +82,7 @@ impl Cast<'_> {
             &words,
             self.points.is_placeless || layouts.len() > 1,
         ));
-        if is_scaled {
+        if sizing.is_scaled() {
             notices.extend(review::off_scale(&words));
         }
         if is_map || sizing == Sizing::Classic {

@@ -16,10 +16,9 @@ const NOTABLY_OFF_MAP: f64 = 0.05;
 
 /// Whether these notices tell of it. Other sizings list every word that they leave out.
 pub(super) fn cover(sizing: Sizing, dropped: &Dropped) -> bool {
-    let is_scaled = matches!(sizing, Sizing::Weight | Sizing::Flattened(_));
     match dropped.reason {
-        DropReason::OffMap => is_scaled || matches!(sizing, Sizing::Lead { .. }),
-        DropReason::OverBudget | DropReason::TooSmall | DropReason::NoRoom => is_scaled,
+        DropReason::OffMap => sizing.is_scaled() || matches!(sizing, Sizing::Lead { .. }),
+        DropReason::OverBudget | DropReason::TooSmall | DropReason::NoRoom => sizing.is_scaled(),
         _ => false,
     }
 }

@@ -32,6 +32,13 @@ pub(crate) enum Sizing {
     Uniform,
 }
 
+impl Sizing {
+    /// Whether one scale of weight gives every word its size.
+    pub fn is_scaled(self) -> bool {
+        matches!(self, Self::Weight | Self::Flattened(_))
+    }
+}
+
 impl Placement {
     /// Adds `word` as the one that stands for `cluster`.
     pub(super) fn add(&mut self, brief: Brief<'_>, word: Word, cluster: Cluster, wanted_size: f64) {

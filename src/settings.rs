@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::color::{Color, Palette};
 use crate::error::{Error, Result};
 
+/// The middle of its range, and the highest that misplaces no word.
+const USUAL_SPREAD: f64 = 0.5;
+
 /// How words are arranged.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -184,7 +187,7 @@ impl Default for Settings {
             keep: Vec::new(),
             only: Vec::new(),
             exclude: Vec::new(),
-            spread: 0.5,
+            spread: USUAL_SPREAD,
             coast: Coast::default(),
             size_by: SizeBy::default(),
             size_power: 1.0,
@@ -229,6 +232,11 @@ impl Settings {
             return refuse("--palette needs at least one colour");
         }
         Ok(())
+    }
+
+    /// Whether words may stand further from their points than the usual limit.
+    pub(crate) fn is_limit_loosened(&self) -> bool {
+        self.spread > USUAL_SPREAD
     }
 
     /// The allowed font sizes, given the method's own minimum.

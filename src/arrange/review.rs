@@ -148,7 +148,7 @@ pub(super) fn cost_in_position(brief: Brief<'_>, layouts: &[Layout]) -> Option<N
         Method::Classic => {
             misplaced(brief, layouts, "the default method keeps words on their points")
         }
-        Method::Refined if brief.settings.spread > 0.5 => {
+        Method::Refined if brief.settings.is_limit_loosened() => {
             misplaced(brief, layouts, "that is the cost of a --spread above 0.5")
                 .or(Some(Kind::SpreadIsFree.into()))
         }

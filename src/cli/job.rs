@@ -117,7 +117,7 @@ impl Job {
     fn map_options_with(&self, edits: Option<&Path>) -> MapOptions {
         // A file that cannot be read is reported where its edits are needed.
         let has_old_edits =
-            edits.is_some_and(|path| Edits::read(path).is_ok_and(|edits| edits.is_on_whole_map));
+            edits.is_some_and(|path| Edits::read(path).is_ok_and(|edits| edits.is_version_1));
         let is_whole = has_old_edits || self.layout_options.method == Method::Classic;
         let crop = self.map.crop.unwrap_or(if is_whole { Crop::Whole } else { Crop::Auto });
         MapOptions { crop, ..self.map.options(self.layout_options.words.max_words) }

@@ -78,12 +78,19 @@ impl PackedPoints {
     pub fn distances(&self, from: Box32) -> Distances {
         let ([sin, cos], [half_width, half_height]) = (from.sin_cos, from.half);
         let (mut sum, mut least) = (f32x4::ZERO, f32x4::splat(f32::MAX));
-        for &[x, y, weight] in &self.lanes {
-            let (x, y) = (x - from.x, y - from.y);
-            let along = ((x * cos - y * sin).abs() - half_width).fast_max(f32x4::ZERO);
-            let across = ((x * sin + y * cos).abs() - half_height).fast_max(f32x4::ZERO);
+        let mut add = |along: f32x4, across: f32x4, weight: f32x4| {
+            let along = (along.abs() - half_width).fast_max(f32x4::ZERO);
+            let across = (across.abs() - half_height).fast_max(f32x4::ZERO);
             let distance = (along * along + across * across).sqrt();
             (sum, least) = (sum + distance * weight, least.fast_min(distance));
+        };
+        let offsets = self.lanes.iter().map(|&[x, y, weight]| (x - from.x, y - from.y, weight));
+        // Most words are horizontal, and need no rotation.
+        match sin == 0.0 {
+            true => offsets.for_each(|(x, y, weight)| add(x, y, weight)),
+            false => {
+                offsets.for_each(|(x, y, weight)| add(x * cos - y * sin, x * sin + y * cos, weight))
+            }
         }
         Distances { sum: total(sum), least: least.fast_reduce_min() }
     }

@@ -57,8 +57,7 @@ fn annotate(scene: &mut Scene, Annotation { form, color, .. }: &Annotation, font
 
 /// A marker at the word's points and a line to it, if it stands elsewhere. The coast is `hairline` wide.
 fn add_leader(scene: &mut Scene, word: &Word, hairline: f64) {
-    let Some(marker) = word.anchor.map(Xy::from) else { return };
-    let line = [word.turned_box().exit_toward(marker), marker];
+    let Some(line @ [_, marker]) = word.leader() else { return };
     scene.add("leaders", word.color, Shape::lines([line], 1.5 * hairline));
     scene.add("leaders", word.color, Shape::dots([marker], 4.0 * hairline));
 }

@@ -63,7 +63,13 @@ impl<'a> Workshop<'a> {
     }
 
     /// The cloud after `edit` and the tags of words that it left no room for, or why it cannot be done.
-    pub fn apply(&self, before: &Cloud, edit: &Edit) -> Result<(Cloud, Vec<String>), String> {
+    /// Unless it `is_limited`, a word that the user has changed goes to any position that has room.
+    pub fn apply(
+        &self,
+        before: &Cloud,
+        edit: &Edit,
+        is_limited: bool,
+    ) -> Result<(Cloud, Vec<String>), String> {
         let tag = quoted(&edit.tag);
         let subject = self.subjects.get(normal_form(&edit.tag).as_ref());
         let subject = *subject.ok_or_else(|| format!("no point on the map has the tag {tag}"))?;
@@ -91,6 +97,14 @@ impl<'a> Workshop<'a> {
                 return Err(format!("the tag {tag} has only one word"));
             }
             Action::Merge { .. } => (recluster::merged(self, &mut cloud, &gone), Arrival::Flexible),
+            Action::Move { .. }
+            | Action::Turn { .. }
+            | Action::Resize { .. }
+            | Action::Raise {}
+                if !is_limited =>
+            {
+                (vec![self.posed(before, gone[0].clone(), edit.action)?], Arrival::Unlimited)
+            }
             Action::Move { .. } => {
                 (vec![self.posed(before, gone[0].clone(), edit.action)?], Arrival::Dropped)
             }

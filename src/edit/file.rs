@@ -39,8 +39,8 @@ pub(crate) struct Edits {
     pub path: PathBuf,
     /// Positions are pixels of a picture this wide; by default, of the map.
     pub(super) width: Option<u32>,
-    /// Whether they were made on a map whose frame did not follow the points.
-    pub is_on_whole_map: bool,
+    /// Then they were made on a map whose frame did not follow the points, and with no limit of displacement.
+    pub is_version_1: bool,
     /// All before the first edit.
     head: String,
     pub(super) entries: Vec<Entry>,
@@ -75,7 +75,7 @@ impl Edits {
         Self {
             path: path.to_owned(),
             width: Some(width),
-            is_on_whole_map: false,
+            is_version_1: false,
             head: head(VERSION, Some(width)),
             entries: Vec::new(),
         }
@@ -131,7 +131,7 @@ impl Edits {
             entries.push(entry);
         }
         let head = if has_tables { text[..starts[0]].to_owned() } else { head(version, width) };
-        Ok(Self { path: path.to_owned(), width, is_on_whole_map: version == 1, head, entries })
+        Ok(Self { path: path.to_owned(), width, is_version_1: version == 1, head, entries })
     }
 
     pub(super) fn text(&self) -> String {

@@ -37,7 +37,12 @@ impl<'a> History<'a> {
         let (steps, on_disk) = (vec![Step { cloud, notice: None }], fs::read(&edits.path).ok());
         let mut history = Self { shop, edits, steps, undone: Vec::new(), on_disk };
         for Entry { edit, row, .. } in &history.edits.entries {
-            let step = history.step(edit).unwrap_or_else(|why| {
+            // Version 1 had no limit of displacement, so it may hold edits that are now refused.
+            let step = history.step(edit, true).or_else(|why| match history.edits.is_version_1 {
+                true => history.step(edit, false),
+                false => Err(why),
+            });
+            let step = step.unwrap_or_else(|why| {
                 let file = history.edits.path.display().to_string();
                 let notice = Some(Kind::SkippedEdit { file, row: *row, why }.into());
                 Step { cloud: history.cloud().clone(), notice }
@@ -79,7 +84,8 @@ impl<'a> History<'a> {
     pub fn add(&mut self, edit: Edit) -> Result<()> {
         // What is applied is what the file will say.
         let edit = edit.scaled(self.factor().recip()).shortened();
-        let step = edit.flaw().map_or_else(|| self.step(&edit), Err).map_err(Error::NoCloud)?;
+        let step =
+            edit.flaw().map_or_else(|| self.step(&edit, true), Err).map_err(Error::NoCloud)?;
         self.push(Entry::new(edit), step).map_err(|(error, _)| error)?;
         self.undone.clear();
         Ok(())
@@ -127,8 +133,9 @@ impl<'a> History<'a> {
         Ok(())
     }
 
-    fn step(&self, edit: &Edit) -> Result<Step, String> {
-        let (cloud, lost) = self.shop.apply(self.cloud(), &edit.clone().scaled(self.factor()))?;
+    fn step(&self, edit: &Edit, is_limited: bool) -> Result<Step, String> {
+        let (cloud, lost) =
+            self.shop.apply(self.cloud(), &edit.clone().scaled(self.factor()), is_limited)?;
         let why = "the edit left them no room near their points";
         Ok(Step {
             cloud,

@@ -27,7 +27,8 @@ pub(crate) fn edited(cast: &Cast<'_>, edits: Option<Edits>) -> Result<Layout> {
     cast.brief().progress.stage("edit");
     let mut layout = History::replay(cast.brief(), arranged, edits).layout();
     // Any other settings have said what they misplace.
-    if cast.brief().settings.method == Method::Refined && cast.brief().settings.spread <= 0.5 {
+    if cast.brief().settings.method == Method::Refined && !cast.brief().settings.is_limit_loosened()
+    {
         let misplaced =
             misplaced(cast.brief(), std::slice::from_ref(&layout), "the edits put them there");
         layout.notices.extend(misplaced);

@@ -114,6 +114,12 @@ impl Word {
         TurnedBox::new(self.center(), Xy::new(self.width, self.height), self.angle)
     }
 
+    /// Its leader line, if it has one: from its box to its marker.
+    pub(crate) fn leader(&self) -> Option<[Xy; 2]> {
+        let marker = self.anchor?.into();
+        Some([self.turned_box().exit_toward(marker), marker])
+    }
+
     /// The distance from the centre of the word's points to its box.
     pub(crate) fn offset(&self) -> Option<f64> {
         Some(self.turned_box().distance(self.cluster_center?.into()))

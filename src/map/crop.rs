@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use rayon::prelude::*;
+
 use super::globe::{self, Extent};
 use super::hull::core;
 use super::projection::Projector;
@@ -19,6 +21,10 @@ const MARGIN: f64 = 0.06;
 const MAX_ASPECT: f64 = 2.5;
 /// The frame grows for points at sea within this share of the map's diagonal.
 const OFFSHORE: f64 = 0.2;
+/// In diagonals of a view: about the most that its margin and its aspect add on one side.
+const CULL_MARGIN: f64 = 0.4;
+/// In diagonals of a large polygon: about how far the Earth's surface bulges out of its vertices' box.
+const BULGE: f64 = 0.15;
 
 /// Which part of a map is shown.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -129,15 +135,15 @@ impl View {
         else {
             return;
         };
-        for feature in &mut layer.features {
+        layer.features.par_iter_mut().for_each(|feature| {
             feature.polygons.retain(|rings| {
                 let own = Extent::around(rings.iter().flatten().copied());
-                // The surface between a large polygon's vertices bulges out of their box.
                 own.is_some_and(|own| {
-                    own.gap_km(window) < 0.4 * window.diagonal_km() + 0.15 * own.diagonal_km()
+                    own.gap_km(window)
+                        < CULL_MARGIN * window.diagonal_km() + BULGE * own.diagonal_km()
                 })
             });
-        }
+        });
     }
 
     /// What the canvas shows of the plane that positions are `projected` to, in which the shapes

@@ -41,9 +41,10 @@ pub(super) fn core(positions: &[Xy], distance: fn(Xy, Xy) -> f64) -> Vec<Xy> {
         let index = ((distances.len() as f64 * MOST) as usize).min(distances.len() - 1);
         (*distances.select_nth_unstable_by(index, f64::total_cmp).1, center)
     };
-    let centers = positions.iter().copied().step_by(positions.len().div_ceil(24));
+    let centers = positions.par_iter().copied().step_by(positions.len().div_ceil(24));
+    let radii: Vec<(f64, Xy)> = centers.map(radius).collect();
     let (radius, center) =
-        centers.map(radius).min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a position");
+        radii.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a position");
     // If most are on one spot, nothing gives a scale by which the rest are far.
     positions
         .iter()

@@ -130,8 +130,8 @@ impl Target {
         forms: impl IntoIterator<Item = &'f Form>,
         size: f32,
     ) -> Option<Piece<'f>> {
-        let allows = |piece: &Piece<'_>| piece.core().distance(self.at) <= self.reach;
-        let query = Query { is_coarse: true, allows: &allows, ..Query::within(land, self.reach) };
+        let excess = |piece: &Piece<'_>| piece.core().distance(self.at) - self.reach;
+        let query = Query { is_coarse: true, excess: &excess, ..Query::within(land, self.reach) };
         query.in_any_form(boards, forms, size, self.at)
     }
 }

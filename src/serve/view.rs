@@ -90,6 +90,7 @@ impl<'a> View<'a> {
                 "offset": page::offset(word, self.locator.as_ref()),
                 "trueSize": word.wanted_size,
                 "center": word.cluster_center,
+                "leader": word.leader().map(|ends| ends.map(|at| [at.x, at.y])),
                 "isPinned": is_pinned,
                 "isRaised": *priority > 0,
             });

@@ -50,6 +50,15 @@ function shown(page) {
   );
 }
 
+test("a word that cannot stand on its islet shows its leader line", async (context) => {
+  const square = (x, y, side) => [[[x, y], [x + side, y], [x + side, y + side], [x, y + side], [x, y]]];
+  const land = { type: "MultiPolygon", coordinates: [square(10, 0, 10), square(9.2, 5, 0.05)] };
+  writeFileSync(join(folder, "islet.geojson"), JSON.stringify(land));
+  writeFileSync(join(folder, "islet.csv"), "tag,lon,lat,weight\nIslander,9.22,5.02,1\nMainland,16,5,3\n");
+  const { page } = await start(context, ["islet.csv", "--mask", "islet.geojson", "--edits", "e.toml"]);
+  assert.equal(await page.locator(".leaders > *").count(), 2);
+});
+
 test("drag, change k, undo, write and export; render --edits gives what the page showed", async (context) => {
   const { page, kill, address } = await start(context, [...SHANDONG, "-o", "page.png", "--layout", "page.json"]);
   const metrics = await page.textContent("#metrics");

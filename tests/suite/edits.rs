@@ -34,6 +34,16 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn a_move_into_the_sea_ends_at_the_coast_in_version_1_and_is_passed_over_in_version_2() {
+    let edits =
+        |version| format!("version = {version}\n[[edit]]\ndo = 'move'\ntag = 'East'\nto = [0, 0]");
+    let east = |version| words_of(&sandbox(&edits(version)).layout(OPTIONS), "East")[0].clone();
+    assert!(east(1).x < 100.0 && east(1).y < 70.0, "{:?}", east(1));
+    assert!(east(2).x > 150.0);
+    sandbox(&edits(2)).render(OPTIONS).says(&["row 2", "coast"]);
+}
+
+#[test]
 fn version_2_opens_whole() {
     let edited = sandbox(include_str!("../fixtures/edits-v2.toml")).layout(OPTIONS);
     let east = words_of(&edited, "East")[0];

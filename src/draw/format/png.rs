@@ -3,7 +3,9 @@
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder};
 use rayon::prelude::*;
-use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, PixmapMut, Stroke, Transform};
+use tiny_skia::{
+    FillRule, LineJoin, Paint, Path, PathBuilder, PathSegment, PixmapMut, Stroke, Transform,
+};
 
 use crate::color::Color;
 use crate::draw::scene::{Mark, Scene, Shape};
@@ -12,6 +14,8 @@ use crate::layout::Canvas;
 
 /// Rows drawn as one piece of work. Fixed, so that the number of threads changes no pixel.
 const BAND: usize = 128;
+/// In segments: a coast is longer and a word is not. Clipping all of a coast for each band is slow.
+const LONG_PATH: usize = 2000;
 
 struct Fill {
     path: Path,
@@ -77,6 +81,8 @@ fn draw_band(band: &mut PixmapMut<'_>, top: f32, background: Color, fills: &[Fil
         if path.bounds().top() < bottom && path.bounds().bottom() > top {
             let mut paint = Paint::default();
             paint.set_color(skia_color(*color));
+            let within = (path.len() > LONG_PATH).then(|| contours_within(path, top, bottom));
+            let Some(path) = within.as_ref().map_or(Some(path), Option::as_ref) else { continue };
             band.fill_path(path, &paint, *rule, Transform::from_translate(0.0, -top), None);
         }
     }
@@ -86,6 +92,34 @@ fn draw_band(band: &mut PixmapMut<'_>, top: f32, background: Color, fills: &[Fil
             bytes.copy_from_slice(&[pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]);
         }
     }
+}
+
+/// The contours of `path` that reach between `top` and `bottom`.
+fn contours_within(path: &Path, top: f32, bottom: f32) -> Option<Path> {
+    let segments: Vec<PathSegment> = path.segments().collect();
+    let mut kept = PathBuilder::new();
+    for contour in segments.chunk_by(|_, next| !matches!(next, PathSegment::MoveTo(_))) {
+        let is_all = |is_beyond: &dyn Fn(f32) -> bool| {
+            contour.iter().all(|segment| match *segment {
+                PathSegment::MoveTo(at) | PathSegment::LineTo(at) => is_beyond(at.y),
+                PathSegment::Close => true,
+                PathSegment::QuadTo(..) | PathSegment::CubicTo(..) => false,
+            })
+        };
+        if is_all(&|y| y < top) || is_all(&|y| y > bottom) {
+            continue;
+        }
+        for segment in contour {
+            match *segment {
+                PathSegment::MoveTo(at) => kept.move_to(at.x, at.y),
+                PathSegment::LineTo(at) => kept.line_to(at.x, at.y),
+                PathSegment::QuadTo(a, b) => kept.quad_to(a.x, a.y, b.x, b.y),
+                PathSegment::CubicTo(a, b, c) => kept.cubic_to(a.x, a.y, b.x, b.y, c.x, c.y),
+                PathSegment::Close => kept.close(),
+            }
+        }
+    }
+    kept.finish()
 }
 
 fn skia_color(color: Color) -> tiny_skia::Color {

@@ -35,10 +35,8 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
         holders.iter().filter(|&&holder| holder == feature).count() as f64 / holders.len() as f64
     };
     let spanned = |layer: Layer, least: f64| {
-        let layer = trimmed(layer, sample, LEAST_SHARE);
-        (extent.diagonal_km()
-            >= least * Extent::around_many(&layer.vertices().collect::<Vec<_>>())?.diagonal_km())
-        .then_some(layer)
+        let (layer, own) = trimmed(layer, sample, LEAST_SHARE);
+        (extent.diagonal_km() >= least * own?.diagonal_km()).then_some(layer)
     };
 
     let country = PLACES

@@ -72,7 +72,7 @@ impl Place {
         let layer = self.part_of(whole).filtered(filter)?;
         let layer = match self.file == WORLD_FILE && filter.is_empty() {
             true => territory::inhabited_world(layer, sample),
-            false => territory::trimmed(layer, sample, LEAST_SHARE_WHEN_NAMED),
+            false => territory::trimmed(layer, sample, LEAST_SHARE_WHEN_NAMED).0,
         };
         Ok(Selection::new(layer, whole, Some(self)))
     }

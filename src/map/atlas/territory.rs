@@ -33,11 +33,17 @@ struct Part {
 }
 
 /// Keeps the parts that hold `least_share` of the `sample`, the largest one, and those near them.
-pub(super) fn trimmed(mut layer: Layer, sample: &[Xy], least_share: f64) -> Layer {
+/// It gives their extent too.
+pub(super) fn trimmed(
+    mut layer: Layer,
+    sample: &[Xy],
+    least_share: f64,
+) -> (Layer, Option<Extent>) {
     let least = (least_share * sample.len() as f64).max(1.0);
     let parts = parts_with_points(&layer, sample, SAME_PART_KM);
-    keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
-    layer
+    let extent =
+        keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
+    (layer, extent)
 }
 
 /// Takes out the outlying islands that would shrink the map and hold next to none of the `sample`.
@@ -49,22 +55,25 @@ pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) {
     keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH);
 }
 
-/// Keeps the largest part, those that are needed, and those that the map grows little for.
+/// Keeps the largest part, those that are needed, and those that the map grows little for, and
+/// gives their extent.
 fn keep_needed(
     layer: &mut Layer,
     parts: Vec<Part>,
     is_needed: impl Fn(&Part) -> bool,
     growth: f64,
-) {
+) -> Option<Extent> {
     let (mut kept, rest): (Vec<_>, Vec<_>) =
         parts.into_iter().enumerate().partition(|(index, part)| *index == 0 || is_needed(part));
-    let Some(needed) = kept.iter().map(|(_, part)| part.extent).reduce(Extent::union) else {
-        return;
-    };
+    let extent =
+        |kept: &[(usize, Part)]| kept.iter().map(|(_, part)| part.extent).reduce(Extent::union);
+    let needed = extent(&kept)?;
     kept.extend(rest.into_iter().filter(|(_, part)| {
         needed.union(part.extent).diagonal_km() <= growth * needed.diagonal_km()
     }));
+    let whole = extent(&kept);
     keep(layer, kept.into_iter().map(|(_, part)| part));
+    whole
 }
 
 /// Of each country only the parts that hold points, so that Réunion does not bring France to a map

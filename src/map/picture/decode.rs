@@ -2,6 +2,7 @@
 
 use std::io::Cursor;
 
+use image::buffer::ConvertBuffer;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 
 use crate::error::{Error, Result};
@@ -26,5 +27,10 @@ pub(super) fn decode(source: &str, bytes: &[u8]) -> Result<RgbaImage> {
     let orientation = decoder.orientation().map_err(broken)?;
     let mut picture = DynamicImage::from_decoder(decoder).map_err(broken)?;
     picture.apply_orientation(orientation);
-    Ok(picture.into_rgba8())
+    Ok(match picture {
+        // The general conversion goes through floating point, and takes longer than decoding.
+        DynamicImage::ImageLuma8(grey) => grey.convert(),
+        DynamicImage::ImageRgb8(color) => color.convert(),
+        other => other.into_rgba8(),
+    })
 }

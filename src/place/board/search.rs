@@ -2,7 +2,7 @@
 //!
 //! Positions are tried in tiles of 64 × 64, nearest tile first. Each pair of blocks, one moving and
 //! one standing, rules out a rectangle of positions, which takes one OR for each row of a tile.
-//! Only the positions that remain are checked against the coast.
+//! Only the positions that remain are checked against the coast and the limit.
 
 use super::{Block, Board, Land, Piece, shared_gap};
 
@@ -32,12 +32,14 @@ pub(crate) struct Query<'q> {
     pub radius: f32,
     /// Whether positions are `COARSE_STEP` apart, for an estimate.
     pub is_coarse: bool,
-    pub allows: &'q dyn Fn(&Piece<'_>) -> bool,
+    /// By how many pixels a piece is beyond its limit; 0 or less within it. It must change by no
+    /// more than the piece moves, so that a large excess rules out the positions around it too.
+    pub excess: &'q dyn Fn(&Piece<'_>) -> f32,
 }
 
 impl<'q> Query<'q> {
     pub fn within(land: &'q Land, radius: f32) -> Self {
-        Self { land, radius, is_coarse: false, allows: &|_| true }
+        Self { land, radius, is_coarse: false, excess: &|_| 0.0 }
     }
 
     /// `piece` moved as little as possible, to a position that is free on all the `boards`. It has
@@ -89,10 +91,21 @@ impl<'f> Search<'f> {
         let land = query.land;
         let squared = |columns: i32, rows: i32| (columns as f32).powi(2) + (rows as f32).powi(2);
         let nearest = |first: i32| 0.clamp(first, first + TILE - 1);
+        if squared(nearest(left), nearest(top)) > self.limit {
+            return;
+        }
+        // Of an outer tile, only a strip is within the radius, and few pieces are in its way.
+        let within = |first: i32, across: i32| {
+            let most = (self.limit - squared(nearest(across), 0)).sqrt().ceil() as i32;
+            [first.max(-most), (first + TILE).min(most)]
+        };
+        let ([x0, x1], [y0, y1]) = (within(left, top), within(top, left));
+        let swept = self.moved(x0, y0).reach().union(self.moved(x1, y1).reach());
+        let half_diagonal = self.step * (squared(x1 - x0, y1 - y0).sqrt() / 2.0 + 1.0);
         let first = self.moved(left, top);
-        let swept = first.reach().union(self.moved(left + TILE, top + TILE).reach());
-        let needed = land.needed_for(&first);
-        if squared(nearest(left), nearest(top)) > self.limit || land.land_in(swept) < needed {
+        if land.land_in(swept) < land.needed_for(&first)
+            || (query.excess)(&self.moved(x0.midpoint(x1), y0.midpoint(y1))) > half_diagonal
+        {
             return;
         }
         let mut taken = [0; TILE as usize];
@@ -106,9 +119,12 @@ impl<'f> Search<'f> {
             land.stranded(&piece)
                 .or_else(|| smaller.find_map(|size| land.stranded(&Piece { size, ..piece })))
         };
-        let mut rows: [i32; TILE as usize] = std::array::from_fn(|row| top + row as i32);
-        rows.sort_unstable_by_key(|row| (row.abs(), *row));
-        for row in rows {
+        let outward = (nearest(top).abs()..=top.abs().max(top + TILE)).flat_map(|row| [-row, row]);
+        // Row 0 comes twice, and only it.
+        for row in outward
+            .skip(usize::from(nearest(top) == 0))
+            .filter(|row| (top..top + TILE).contains(row))
+        {
             if squared(nearest(left), row) > self.limit {
                 break;
             }
@@ -120,11 +136,9 @@ impl<'f> Search<'f> {
                     continue;
                 }
                 let piece = self.moved(column, row);
-                match stranded(piece) {
-                    None if (query.allows)(&piece) => {
-                        (self.limit, self.best) = (squared(column, row), Some(piece))
-                    }
-                    None => {}
+                let beyond = || Some((query.excess)(&piece)).filter(|&excess| excess > 0.0);
+                match stranded(piece).or_else(beyond) {
+                    None => (self.limit, self.best) = (squared(column, row), Some(piece)),
                     Some(way) => {
                         let next =
                             (column - left) as u32 + (way / self.step).min(TILE as f32) as u32;
@@ -149,7 +163,9 @@ impl<'f> Search<'f> {
         };
         for other in board.near(swept) {
             let [x, y] = shared_gap(first, other);
-            for standing in other.blocks().map(|block| block.grown(x, y)) {
+            for standing in
+                other.blocks().filter(|block| block.meets(swept)).map(|block| block.grown(x, y))
+            {
                 for moving in first.blocks() {
                     let columns = steps(standing.left - moving.right, standing.right - moving.left);
                     if !columns.is_empty() {
@@ -182,6 +198,24 @@ mod tests {
         let form = Form::new(Arc::new(Fonts::default().set("Holly").unwrap()), 0.0);
         let at_sea = Piece { form: &form, x: 55.0, y: 50.0, size: 16.0 };
         assert!(land.holds(&Query::within(&land, 50.0).nearest_free(&[], &at_sea).unwrap()));
+    }
+
+    #[test]
+    fn skipping_by_the_excess_finds_what_a_plain_yes_or_no_does() {
+        let land = Land::new(&Mask::from_fn(400, 300, |_, _| true));
+        let form = Form::new(Arc::new(Fonts::default().set("Holly").unwrap()), 0.0);
+        let (wanted, random) =
+            (Piece { form: &form, x: 60.0, y: 50.0, size: 16.0 }, &mut stream(1, &[]));
+        for _ in 0..20 {
+            let at = [random.gen_range(50.0..350.0), random.gen_range(20.0..280.0)].into();
+            let excess = |piece: &Piece<'_>| piece.core().distance(at) - 9.0;
+            let yes_or_no = |piece: &Piece<'_>| excess(piece).min(1e-3);
+            let found = |excess: &dyn Fn(&Piece<'_>) -> f32| {
+                let query = Query { excess, ..Query::within(&land, 500.0) };
+                query.nearest_free(&[], &wanted).unwrap().center()
+            };
+            assert_eq!(found(&excess), found(&yes_or_no));
+        }
     }
 
     #[test]

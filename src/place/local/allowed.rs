@@ -51,11 +51,12 @@ impl Allowed<'_> {
             Some(marker) => piece.ink_box().distance(marker.into()),
             None => catchment.displacement(piece.core()),
         };
-        let allows = |piece: &Piece<'_>| {
-            self.limit.is_infinite() || distance(&self.catchment, piece) <= self.limit
+        let excess = |piece: &Piece<'_>| match self.limit.is_infinite() {
+            true => 0.0,
+            false => distance(&self.catchment, piece) - self.limit,
         };
         let radius = radius.min(FAR * self.limit + piece.ink_box().half[0]);
-        let query = Query { allows: &allows, ..Query::within(self.land, radius) };
+        let query = Query { excess: &excess, ..Query::within(self.land, radius) };
         let found = (radius > 0.0).then(|| query.nearest_free(&[(board, piece.size)], piece))??;
         let is_true = || {
             distance(&Catchment::new(found.core(), word.weight, self.points), &found) <= self.limit

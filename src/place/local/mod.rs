@@ -65,6 +65,8 @@ pub(crate) enum Arrival {
     Dropped,
     /// At its size and angle, as near its place as can be.
     Exact,
+    /// The same, however far from its points that is.
+    Unlimited,
     /// In any form and, if need be, smaller.
     Flexible,
 }
@@ -148,6 +150,7 @@ impl<'a> Rearranger<'a> {
             match arrival {
                 Arrival::Dropped => round.put_dropped(number)?,
                 Arrival::Exact => round.put_exactly(number)?,
+                Arrival::Unlimited => round.put_without_limit(number)?,
                 Arrival::Flexible => round.rehouse(number, true)?,
             }
         }
@@ -218,6 +221,15 @@ impl<'a> Round<'a> {
         let found = self.near_enough(number, free).or_else(further)?;
         self.put(number, Pose { piece: found, ..self.pose(number) });
         Some(())
+    }
+
+    fn put_without_limit(&mut self, number: usize) -> Option<()> {
+        let (piece, board) = (self.pose(number).piece, self.outranking(number, OUTRANKS[0]));
+        self.put_dropped(number).or_else(|| {
+            let found = board.nearest_free(&piece, f32::INFINITY)?;
+            self.put(number, Pose { piece: found, ..self.pose(number) });
+            Some(())
+        })
     }
 
     /// What a search for a `free` position finds close by, among all words or those that outrank this one.

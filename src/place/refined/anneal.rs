@@ -24,7 +24,7 @@ const ASSIGN_AT: f32 = 0.8;
 /// The scale of a greedy layout stays within these ratios, for which its words were chosen.
 const WARM_GROWTH: [f32; 2] = [0.85, 1.4];
 /// A word of the minimum size cannot shrink, so its overlap lowers the scale, this many times over.
-/// Fitted.
+/// That holds only from a greedy layout: from a cold start, most overlap is the search's own. Fitted.
 const JAMMED: f32 = 15.0;
 /// The scale follows the words' balance to this power in a round. Fitted.
 const GAIN: f32 = 1.3;
@@ -59,7 +59,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
                 context.brief.progress.step(round, rounds);
             }
             let progress = start + (1.0 - start) * round as f32 / (rounds - 1) as f32;
-            let mut growth = balance(context, state).powf(pace.sqrt() * GAIN);
+            let mut growth = balance(context, state, is_warm).powf(pace.sqrt() * GAIN);
             if is_warm {
                 let [least, most] = WARM_GROWTH.map(|ratio| ratio * first / state.scale.factor);
                 growth = growth.clamp(least, most);
@@ -148,14 +148,14 @@ impl<'a, 'c> Annealer<'a, 'c> {
 }
 
 /// Above 1 if the words, on balance, have nearly the area of their targets or more.
-fn balance(context: &Context<'_>, state: &State<'_>) -> f32 {
+fn balance(context: &Context<'_>, state: &State<'_>, is_warm: bool) -> f32 {
     let surplus = |(item, pose): (&Item<'_>, &Pose<'_>)| {
         // On a map of the land, room at sea is no reason to grow.
         let most =
             if item.ground.overhangs() && !context.is_maritime() { 0.0 } else { f32::INFINITY };
         let is_smallest = pose.piece.size < 1.03 * state.scale.min_size;
         item.area() * item.excess(&pose.piece).min(most)
-            - if is_smallest { JAMMED * pose.violation } else { 0.0 }
+            - if is_warm && is_smallest { JAMMED * pose.violation } else { 0.0 }
     };
     (1.01 + state.words().map(surplus).sum::<f32>() / state.area()).max(0.7)
 }

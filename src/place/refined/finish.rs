@@ -41,7 +41,7 @@ pub(super) fn placement<'a>(
         points: item.points.clone(),
     };
     let mut words: Vec<Placed> = legal.words().map(placed).collect();
-    if context.shares_points() && !pool.is_complete {
+    if context.shares_points() && !pool.requires_all {
         remove_enlarged(context, &scale, &mut words);
         if brief.settings.directions != Directions::Diagonal {
             add_unclaimed(context, pool, &scale, &mut words);

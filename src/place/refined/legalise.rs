@@ -49,9 +49,13 @@ impl Item<'_> {
         }
     }
 
-    /// Exact where it was last measured.
+    /// In pixels. Exact where it was last measured.
+    fn beyond_limit(&self, piece: &Piece<'_>) -> f32 {
+        self.catchment.displacement(piece.core()) - self.limit
+    }
+
     pub fn allows(&self, piece: &Piece<'_>) -> bool {
-        self.catchment.displacement(piece.core()) <= self.limit
+        self.beyond_limit(piece) <= 0.0
     }
 
     /// Whether it can pass some of its points on to another word.
@@ -237,7 +241,7 @@ impl<'a, 'c> Legal<'a, 'c> {
             return Some(piece);
         }
         let query =
-            Query { allows: &|piece| item.allows(piece), ..Query::within(item.land, radius) };
+            Query { excess: &|piece| item.beyond_limit(piece), ..Query::within(item.land, radius) };
         query.nearest_free(&[(board, piece.size)], &piece)
     }
 

@@ -32,7 +32,7 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(context: &'a Context<'_>, pool: &Pool<'a>) -> Self {
         let mut plan = match context.brief.settings.clusters {
-            Clusters::Auto if pool.is_complete => Self::of_all_tags(context, pool),
+            Clusters::Auto if pool.requires_all => Self::of_all_tags(context, pool),
             Clusters::Auto => search::best(context, pool),
             Clusters::Fixed(_) | Clusters::Off => Self::of_fixed_clusters(context, pool),
         };

@@ -27,8 +27,8 @@ pub(super) struct Pool<'a> {
     pub budget: usize,
     /// With no factor yet.
     pub scale: Scale,
-    /// Whether every tag is required.
-    pub is_complete: bool,
+    /// Whether every tag is required: the user has asked for all, and they have room.
+    pub requires_all: bool,
 }
 
 impl<'a> Pool<'a> {
@@ -67,12 +67,12 @@ impl<'a> Pool<'a> {
             most.min(default_words).max(kept + LEADING).min(local.len())
         });
         let scale = Scale::within(*brief, brief.legible_sizes(budget.min(roots.len())));
-        let is_complete =
+        let requires_all =
             context.is_complete && how_many_fit(context, &scale, &roots) == roots.len();
-        for root in roots.iter_mut().filter(|_| is_complete) {
+        for root in roots.iter_mut().filter(|_| requires_all) {
             root.priority = root.priority.max(Priority::Required);
         }
-        Self { roots, places: sparse::places(context, &local), local, budget, scale, is_complete }
+        Self { roots, places: sparse::places(context, &local), local, budget, scale, requires_all }
     }
 
     /// The budget's words on a `scale`: the heavy tags', and then those of sparse land.

@@ -150,19 +150,20 @@ impl<'a> Problem<'a> {
             };
             stay.frames.iter().zip(boards).map(of).collect()
         };
-        let is_near = |catchments: &[Catchment], piece: &Piece<'_>| {
-            let mut frames = catchments.iter().zip(boards);
-            frames.all(|(own, &(_, size))| {
-                own.displacement(Piece { size, ..*piece }.core()) <= limits.displacement
-            })
+        let excess = |catchments: &[Catchment], piece: &Piece<'_>| {
+            let mut excesses = catchments.iter().zip(boards).map(|(own, &(_, size))| {
+                own.displacement(Piece { size, ..*piece }.core()) - limits.displacement
+            });
+            excesses.find(|&excess| excess > 0.0).unwrap_or(0.0)
         };
         let first = catchments(Piece::new(forms().next()?, largest).at(stay.center));
         let on = |land: &Land| {
-            let allows = |piece: &Piece<'_>| is_near(&first, piece);
-            let query = Query { allows: &allows, ..Query::within(land, 2.0 * limits.displacement) };
+            let at_first = |piece: &Piece<'_>| excess(&first, piece);
+            let query =
+                Query { excess: &at_first, ..Query::within(land, 2.0 * limits.displacement) };
             query
                 .in_any_form(boards, forms(), largest, stay.center)
-                .filter(|piece| is_near(&catchments(*piece), piece))
+                .filter(|piece| excess(&catchments(*piece), piece) == 0.0)
         };
         on(limits.ground(*is_at_sea)).or_else(|| {
             let target = Target { at: stay.center, reach: limits.displacement };

@@ -10,6 +10,13 @@ const TURN_HANDLE_DISTANCE = 26;
 /** The chosen word must show through its own points. */
 const FAINT_INK = "color-mix(in srgb, currentColor 35%, transparent)";
 
+/** A word's leader line and its marker, if it has them. @param {Word} word */
+function leader({ leader: ends, color }) {
+  if (!ends) return [];
+  const [cx, cy] = ends[1];
+  return [shape("path", { d: `M${ends.flat().join(" ")}`, stroke: color }), shape("circle", { cx, cy, r: 3, fill: color })];
+}
+
 export class Canvas {
   svg = find("#stage > svg", SVGSVGElement);
   /** @type {Map<number, SVGGElement>} */
@@ -20,6 +27,7 @@ export class Canvas {
   #drawnFiller;
   #session;
   #filler = this.svg.appendChild(shape("g", { class: "filler", "aria-hidden": "true" }));
+  #leaders = this.svg.appendChild(shape("g", { class: "leaders", "aria-hidden": "true" }));
   #words = this.svg.appendChild(shape("g", {}));
   #points = this.svg.appendChild(shape("g", {}));
   #handles = this.svg.appendChild(shape("g", {}));
@@ -55,6 +63,7 @@ export class Canvas {
       this.#drawnFiller = cloud.filler;
       this.#filler.replaceChildren(...cloud.filler.map((pose) => this.#posed(shape("g", {}), pose)));
     }
+    this.#leaders.replaceChildren(...cloud.words.flatMap(leader));
     this.#drawWords();
     this.#drawPoints();
     this.#drawHandles();

@@ -11,6 +11,7 @@
  * @property {string} offset
  * @property {number} trueSize
  * @property {[number, number]} center Of its points.
+ * @property {[[number, number], [number, number]] | null} leader From its box to its marker.
  * @property {boolean} isPinned
  * @property {boolean} isRaised
  *

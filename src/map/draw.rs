@@ -87,7 +87,10 @@ impl Drawn {
                     let at_sea = survey.iter().zip(holders).filter(|(_, holder)| holder.is_none());
                     let at_sea: Vec<Xy> = at_sea.map(|(at, _)| *at).collect();
                     let is_notable = at_sea.len() as f64 >= MIN_SHARE_AT_SEA * survey.len() as f64;
-                    if is_notable { View::Shapes(at_sea) } else { View::WHOLE }
+                    // The world's coarse coast puts in the sea some points of islands that are left out.
+                    let own = at_sea.iter().zip(selection.abroad.holds(&at_sea));
+                    let own = own.filter(|(_, is_abroad)| is_notable && !is_abroad);
+                    View::Shapes(own.map(|(at, _)| *at).collect())
                 })
             }
         };

@@ -25,6 +25,21 @@ fn an_empty_outlying_island_is_left_out_and_one_with_points_is_not() {
 }
 
 #[test]
+fn a_point_on_an_island_that_is_left_out_gets_no_word_in_the_sea() {
+    let mainland =
+        BRITAIN.lines().skip(1).map(|row| format!("{row}\n").repeat(200)).collect::<String>();
+    let points = format!("{BRITAIN}{mainland}Kirkwall,-2.96,58.98\nSpiggie,-1.33,59.94\n");
+    let (layout, _) = render(&with_points(&points), "--keep Spiggie");
+    assert!(words_of(&layout, "Spiggie").is_empty());
+    assert!(
+        layout
+            .dropped
+            .iter()
+            .any(|word| word.tag == "Spiggie" && word.reason == DropReason::OffMap)
+    );
+}
+
+#[test]
 fn points_in_a_small_part_of_a_map_crop_it_and_their_words_stand_at_sea() {
     let sandbox =
         with_points("tag,lon,lat\nKatrina,-89.6,30.6\nIvan,-60,15\nFaith,-45,40\nGert,-65,33\n");

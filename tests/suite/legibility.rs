@@ -158,3 +158,10 @@ fn cities_of_many_sizes_keep_the_true_scale_and_a_run_says_little() {
     sandbox.run("render p.csv --effort fast --layout l.json --size-power 1").succeeds();
     assert_eq!(sandbox.stored_json("l.json")["scale"]["power"], 1.0);
 }
+
+#[test]
+fn a_tag_that_would_span_much_of_the_map_is_wrapped() {
+    let long = "Camembert de Normandie";
+    let layout = cloud(&[vec![(long.into(), 500.0, 300.0, 40.0)], one_offs(6, 4)], |_| {});
+    assert!(words_of(&layout, long)[0].text.contains('\n'), "{:?}", words_of(&layout, long));
+}

@@ -12,7 +12,7 @@ pub(in crate::map) struct Selection {
 
 /// The land of other countries, and of the other divisions of the map's own.
 pub(in crate::map) struct Abroad {
-    /// The features of the map's file that are not on the map.
+    /// The features of the map's file that are not on the map, and the islands that it leaves out.
     others: Layer,
     /// The position in the world's file of the country that the map's file holds.
     country: Option<usize>,
@@ -40,7 +40,7 @@ impl Selection {
     /// Of a country or a division, given a `survey` of the points.
     pub fn leave_out_empty_islands(&mut self, survey: &[Xy]) {
         if self.abroad.country.is_some() {
-            without_empty_islands(&mut self.layer, survey);
+            self.abroad.others.features.extend(without_empty_islands(&mut self.layer, survey));
         }
     }
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::geometry::{Xy, ring_area};
 use crate::map::globe::Extent;
-use crate::map::shapes::{Layer, Polygon};
+use crate::map::shapes::{Feature, Layer, Polygon};
 
 /// Polygons nearer than this to each other are one part: Corsica is with France, Alaska is apart.
 const SAME_PART_KM: f64 = 230.0;
@@ -41,28 +41,29 @@ pub(super) fn trimmed(
 ) -> (Layer, Option<Extent>) {
     let least = (least_share * sample.len() as f64).max(1.0);
     let parts = parts_with_points(&layer, sample, SAME_PART_KM);
-    let extent =
-        keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
-    (layer, extent)
+    let kept = keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
+    (layer, kept.map(|(extent, _)| extent))
 }
 
-/// Takes out the outlying islands that would shrink the map and hold next to none of the `sample`.
-pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) {
+/// Takes out the outlying islands that would shrink the map and hold next to none of the `sample`,
+/// and gives them.
+pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) -> Option<Feature> {
     let parts = parts_with_points(layer, sample, STRAIT_KM);
     let area: f64 = parts.iter().map(|part| part.area).sum();
     let least = (MAJOR_ISLAND.1 * sample.len() as f64).max(1.0);
     let is_needed = |part: &Part| part.area >= MAJOR_ISLAND.0 * area || part.points as f64 >= least;
-    keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH);
+    let (_, polygons) = keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH)?;
+    Some(Feature { polygons, ..Feature::default() })
 }
 
 /// Keeps the largest part, those that are needed, and those that the map grows little for, and
-/// gives their extent.
+/// gives their extent and the polygons of the rest.
 fn keep_needed(
     layer: &mut Layer,
     parts: Vec<Part>,
     is_needed: impl Fn(&Part) -> bool,
     growth: f64,
-) -> Option<Extent> {
+) -> Option<(Extent, Vec<Polygon>)> {
     let (mut kept, rest): (Vec<_>, Vec<_>) =
         parts.into_iter().enumerate().partition(|(index, part)| *index == 0 || is_needed(part));
     let extent =
@@ -71,9 +72,7 @@ fn keep_needed(
     kept.extend(rest.into_iter().filter(|(_, part)| {
         needed.union(part.extent).diagonal_km() <= growth * needed.diagonal_km()
     }));
-    let whole = extent(&kept);
-    keep(layer, kept.into_iter().map(|(_, part)| part));
-    whole
+    Some((extent(&kept)?, keep(layer, kept.into_iter().map(|(_, part)| part))))
 }
 
 /// Of each country only the parts that hold points, so that Réunion does not bring France to a map
@@ -101,13 +100,16 @@ fn parts_with_points(layer: &Layer, sample: &[Xy], gap_km: f64) -> Vec<Part> {
     parts
 }
 
-fn keep(layer: &mut Layer, parts: impl Iterator<Item = Part>) {
+/// Gives the polygons that it takes out.
+fn keep(layer: &mut Layer, parts: impl Iterator<Item = Part>) -> Vec<Polygon> {
     let kept: HashSet<usize> = parts.flat_map(|part| part.polygons).collect();
-    let mut numbers = 0..;
+    let (mut numbers, mut rest) = (0.., Vec::new());
     for feature in &mut layer.features {
-        feature.polygons.retain(|_| numbers.next().is_some_and(|number| kept.contains(&number)));
+        let is_out = |_: &mut Polygon| numbers.next().is_some_and(|number| !kept.contains(&number));
+        rest.extend(feature.polygons.extract_if(.., is_out));
     }
     layer.features.retain(|feature| !feature.polygons.is_empty());
+    rest
 }
 
 /// The world, with Antarctica only if some points are there.

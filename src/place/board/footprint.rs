@@ -14,6 +14,9 @@ const STRIP: f32 = 0.125;
 const MOST_STRIPS: usize = 96;
 /// In square ems: a notch smaller than this is not worth a rectangle.
 const NEGLIGIBLE: f32 = 0.14;
+/// In ems, as in most sans-serif faces. The dot of an i is higher, and half of a smaller word could
+/// sink in beside it.
+const ASCENDER: f32 = 0.22;
 
 /// At most `most` rectangles that cover `path`, whose unit is the em.
 pub(super) fn cover(path: &Path, most: usize) -> Vec<Block> {
@@ -34,6 +37,19 @@ pub(super) fn cover(path: &Path, most: usize) -> Vec<Block> {
         }
     }
     blocks.into_iter().map(|block| if tall { block.transposed() } else { block }).collect()
+}
+
+/// Makes each notch that is over an em wide no deeper than `ASCENDER`. The `blocks` cover one line
+/// of text.
+pub(super) fn limit_wide_notches(blocks: &mut [Block], is_vertical: bool) {
+    let level = |block: Block| if is_vertical { block.transposed() } else { block };
+    let whole = level(blocks.iter().fold(Block::NOWHERE, |whole, &block| whole.union(block)));
+    for block in blocks.iter_mut().filter(|block| level(**block).width() > 1.0) {
+        let own = level(*block);
+        let (top, bottom) =
+            (own.top.min(whole.top + ASCENDER), own.bottom.max(whole.bottom - ASCENDER));
+        *block = level(Block { top, bottom, ..own });
+    }
 }
 
 /// The strips from left to right. Those in a space take the height of the ink before them.

@@ -59,7 +59,10 @@ impl Form {
         };
         let barred = bar.map(|bar| lettering.with_bar(bar));
         let path = barred.as_ref().unwrap_or(&lettering).posed(Xy::default(), 1.0, angle);
-        let blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
+        let mut blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
+        if height <= 1.0 && sin * cos == 0.0 {
+            footprint::limit_wide_notches(&mut blocks, sin != 0.0);
+        }
         let gap = |share: f64| GAP_AT_SIDES + (GAP_AT_ENDS - GAP_AT_SIDES) * (share * share) as f32;
         Self {
             bounds: blocks.iter().fold(Block::NOWHERE, |whole, &block| whole.union(block)),

@@ -3,9 +3,13 @@
 use std::sync::OnceLock;
 
 use super::candidate::Candidate;
+use crate::layout::Canvas;
 use crate::place::Brief;
 use crate::place::board::Form;
 use crate::settings::Directions;
+
+/// In tolerances: a quarter of the diagonal. The ends of a longer line would lie on other places.
+pub(super) const MAX_LENGTH: f64 = 8.0;
 
 // Costs are shares of the word's area.
 /// For being vertical: a word turns only to gain a tenth of its area, or as much in closeness.
@@ -34,9 +38,24 @@ impl<'a> Forms<'a> {
         Self { brief, by_subject: brief.subjects.iter().map(|_| Default::default()).collect() }
     }
 
-    /// The horizontal forms, on one line first, and then the vertical one if it `may_turn`.
-    pub fn of(&self, subject: usize, may_turn: bool) -> impl Iterator<Item = &Form> {
-        (0..2 + usize::from(may_turn)).flat_map(move |kind| self.kind(subject, kind))
+    /// The horizontal forms, on one line first, and then the vertical one if it `may_turn`. At this
+    /// font `size`, none is `MAX_LENGTH` longer than its cluster is wide, unless all are.
+    pub fn of<'s>(
+        &'s self,
+        word: &Candidate<'_>,
+        may_turn: bool,
+        size: f32,
+    ) -> impl Iterator<Item = &'s Form> + use<'s, 'a> {
+        let (subject, tolerance) = (word.subject, Canvas::of(self.brief.map).tolerance());
+        let max_ems = (MAX_LENGTH * tolerance + 2.0 * word.node.spread) / f64::from(size);
+        let is_short = move |form: &&Form| {
+            let ems = form.lettering.size.x;
+            ems <= max_ems
+                || self.kind(subject, 1).iter().all(|other| ems <= other.lettering.size.x)
+        };
+        (0..2 + usize::from(may_turn))
+            .flat_map(move |kind| self.kind(subject, kind))
+            .filter(is_short)
     }
 
     fn kind(&self, subject: usize, kind: usize) -> &[Form] {
@@ -48,20 +67,20 @@ impl<'a> Forms<'a> {
                 .into_iter()
                 .map(|text| self.brief.form(text, 0.0))
                 .collect(),
-            _ => self.of(subject, false).take(1).map(|form| form.turned(90.0)).collect(),
+            _ => self.kind(subject, 0).iter().map(|form| form.turned(90.0)).collect(),
         })
     }
 
     /// What `word` chooses among while it is annealed, cheapest first.
-    pub fn choices(&self, word: &Candidate<'_>, may_turn: bool) -> Vec<Choice> {
+    pub fn choices(&self, word: &Candidate<'_>, may_turn: bool, size: f32) -> Vec<Choice> {
         let (axis, directions) = (word.node.axis, self.brief.settings.directions);
-        let level = || self.of(word.subject, false);
+        let level = || self.of(word, false, size);
         let forms: Vec<Form> = match directions {
             Directions::Free => level().map(|form| form.turned(axis.degrees.round())).collect(),
             Directions::Diagonal => level()
                 .flat_map(|form| directions.angles().iter().map(|&angle| form.turned(angle)))
                 .collect(),
-            _ => self.of(word.subject, may_turn).cloned().collect(),
+            _ => self.of(word, may_turn, size).cloned().collect(),
         };
         let plain = self.brief.subjects[word.subject].em_area();
         let choice = |form: Form| {

@@ -116,7 +116,7 @@ impl<'a, 'c> Greedy<'a, 'c> {
             if ground.overhangs() && !is_heavy && !context.is_maritime() {
                 target.reach *= OFFSHORE;
             }
-            let forms = context.forms.of(word.subject, may_turn);
+            let forms = context.forms.of(&word, may_turn, size);
             let piece =
                 target.nearest_free(ground.land(context), &[(&self.board, size)], forms, size)?;
             Some(Chosen { word, ground, may_turn, piece: Some(piece) })

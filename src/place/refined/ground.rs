@@ -36,7 +36,7 @@ impl Ground {
     ) -> Option<Self> {
         let (limits, target) = (&context.limits, word.target(context));
         let fits = |target: Target, size: f32| {
-            let forms = context.forms.of(word.subject, may_turn);
+            let forms = context.forms.of(word, may_turn, size);
             target.nearest_free(&limits.land, &[], forms, size).is_some()
         };
         if limits.are_at_sea(word.points) {

@@ -173,7 +173,13 @@ pub(crate) fn place(brief: Brief<'_>) -> Placement {
 fn choices(context: &Context<'_>, plan: &Plan<'_>) -> Vec<Vec<Choice>> {
     plan.words
         .par_iter()
-        .map(|chosen| context.forms.choices(&chosen.word, chosen.may_turn))
+        .map(|chosen| {
+            context.forms.choices(
+                &chosen.word,
+                chosen.may_turn,
+                chosen.word.size(context, &plan.scale),
+            )
+        })
         .collect()
 }
 

@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use super::candidate::{Candidate, Priority};
+use super::forms::MAX_LENGTH;
 use super::greedy::{Chosen, Greedy};
 use super::plan::Plan;
 use super::pool::Pool;
@@ -16,6 +17,9 @@ use crate::place::scale::{MAX_FILL, Scale};
 /// A score is the weight that is served, times the area of type and the share of places with a word
 /// to this power: twice as much of either is worth a sixth of the weight.
 const LOOK_POWER: f64 = 0.25;
+/// A word beyond `MAX_LENGTH` serves less, by its excess to this power. It is below twice
+/// `LOOK_POWER`, so that a map of a few words still has them large.
+const OVERLONG_POWER: f64 = 0.4;
 /// What a score is multiplied by for each leading tag that has no word. Annealing often finds it one.
 const LEADING_LOST: f64 = 0.75;
 /// A map is thin if its words fill less than this share of the room, and as much of the weight is
@@ -101,7 +105,13 @@ impl<'a> Trial<'a> {
     fn new(context: &'a Context<'_>, pool: &Pool<'a>, scale: Scale) -> Self {
         let greedy = lay_out(context, pool, scale);
         let words = || greedy.chosen.iter().map(|chosen| chosen.word);
-        let served = scale.share(words().map(|word| word.served(context, &scale)).sum());
+        let served = |chosen: &Chosen<'_>| {
+            let length =
+                chosen.piece.map_or(0.0, |piece| 2.0 * f64::from(piece.form.half[0] * piece.size));
+            chosen.word.served(context, &scale)
+                * (MAX_LENGTH * context.tolerance / length).min(1.0).powf(OVERLONG_POWER)
+        };
+        let served = scale.share(greedy.chosen.iter().map(served).sum());
         // On a map of the land, type at sea hides the coast and earns next to nothing.
         let area = |chosen: &Chosen<'_>| {
             let piece = chosen.piece?;
@@ -144,6 +154,16 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
     let mut greedy = Greedy::new(context, scale, sparse::MAX_ENLARGEMENT);
     for word in ranked.into_iter().map(|(_, word)| word).chain(sparse) {
         greedy.try_word(word, words.len());
+        // A widespread tag whose first choice is taken has others, while the map is still empty.
+        if word.priority == Priority::Leading && !greedy.shows(word.subject) {
+            let own = pool
+                .legible(context, &scale, &pool.local)
+                .filter(|own| own.subject == word.subject);
+            let found = own
+                .map(|own| Candidate { priority: word.priority, ..own })
+                .find_map(|own| greedy.find(own, words.len()));
+            found.into_iter().for_each(|chosen| greedy.add(chosen));
+        }
     }
     for word in pool.local.iter().filter(|_| context.has_few_tags()) {
         if !greedy.shows(word.subject) && greedy.chosen.len() < pool.budget {

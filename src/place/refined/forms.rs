@@ -39,7 +39,7 @@ impl<'a> Forms<'a> {
     }
 
     /// The horizontal forms, on one line first, and then the vertical one if it `may_turn`. At this
-    /// font `size`, none is `MAX_LENGTH` longer than its cluster is wide, unless all are.
+    /// font `size`, none is longer than `MAX_LENGTH` and its cluster's spread, unless all are.
     pub fn of<'s>(
         &'s self,
         word: &Candidate<'_>,
@@ -47,7 +47,7 @@ impl<'a> Forms<'a> {
         size: f32,
     ) -> impl Iterator<Item = &'s Form> + use<'s, 'a> {
         let (subject, tolerance) = (word.subject, Canvas::of(self.brief.map).tolerance());
-        let max_ems = (MAX_LENGTH * tolerance + 2.0 * word.node.spread) / f64::from(size);
+        let max_ems = (MAX_LENGTH * tolerance + word.node.spread) / f64::from(size);
         let is_short = move |form: &&Form| {
             let ems = form.lettering.size.x;
             ems <= max_ems

@@ -154,8 +154,11 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
     let mut greedy = Greedy::new(context, scale, sparse::MAX_ENLARGEMENT);
     for word in ranked.into_iter().map(|(_, word)| word).chain(sparse) {
         greedy.try_word(word, words.len());
-        // A widespread tag whose first choice is taken has others, while the map is still empty.
-        if word.priority == Priority::Leading && !greedy.shows(word.subject) {
+        // Many tags soon fill the map, so a leading one tries its other clusters at once.
+        if word.priority == Priority::Leading
+            && !context.has_few_tags()
+            && !greedy.shows(word.subject)
+        {
             let own = pool
                 .legible(context, &scale, &pool.local)
                 .filter(|own| own.subject == word.subject);

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use crate::option_name::OptionName;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -39,7 +41,18 @@ pub enum Error {
         /// What is wrong, and the fix.
         problem: String,
     },
-    /// A setting is out of range or contradicts another.
+    /// An option is out of range or contradicts another.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    InvalidOption {
+        /// The options that it concerns, the likeliest cause first. Each has its name on the
+        /// command line, without the dashes.
+        options: Vec<&'static str>,
+        /// What is wrong, and the fix.
+        problem: String,
+    },
+    /// The same without the options' names. [`arrange`](crate::arrange), [`locate`](crate::locate)
+    /// and the methods of `Points`, `Layout` and `Drawing` give this one.
     #[error("{0}")]
     Setting(String),
     /// The inputs are sound, but together they give no picture.
@@ -48,6 +61,19 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn option(options: &[OptionName], problem: impl Display) -> Self {
+        let options = options.iter().map(|option| option.flag()).collect();
+        Self::InvalidOption { options, problem: problem.to_string() }
+    }
+
+    /// For the functions of the first release, whose callers match on [`Error::Setting`].
+    pub(crate) fn into_setting(self) -> Self {
+        match self {
+            Self::InvalidOption { problem, .. } => Self::Setting(problem),
+            other => other,
+        }
+    }
+
     pub(crate) fn read(path: &Path, source: std::io::Error) -> Self {
         let path = path.to_owned();
         Self::Read { path, source }
@@ -65,6 +91,7 @@ impl Error {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn write(path: &Path, source: std::io::Error) -> Self {
         let path = path.to_owned();
         Self::Write { path, source }

@@ -14,10 +14,17 @@
 //! # Ok::<(), geocloud::Error>(())
 //! ```
 //!
+//! | Function | Draws |
+//! | --- | --- |
+//! | [`arrange`] | A geo word cloud |
+//! | [`replay`] | The same, with the changes that were made in the editor |
+//! | [`trend`] | The same, with a line of each word's weight through time |
+//! | [`series`] | A map for each period or value |
+//! | [`compare`] | What groups share, and what is their own |
+//! | [`label`] | Markers and their names |
+//! | [`cloud`] | An ordinary word cloud of a text |
+//!
 //! The default feature `cli` builds the command line. Turn it off to leave out its dependencies.
-
-// Some layouts are reached only from the command line.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // What every stage may use.
 mod color;
@@ -25,10 +32,13 @@ mod error;
 mod geometry;
 mod limits;
 mod notice;
+mod option_name;
+#[cfg(feature = "cli")]
 mod output;
 mod progress;
 mod random;
 mod settings;
+mod stored;
 mod wording;
 
 // The stages. Each imports only those above it.
@@ -55,8 +65,9 @@ mod draw;
 // What runs the stages.
 mod arrange;
 
-#[cfg(feature = "cli")]
 mod edit;
+
+mod product;
 
 #[cfg(feature = "cli")]
 mod serve;
@@ -74,11 +85,17 @@ pub use cli::run as run_command_line;
 pub use color::{Color, Palette};
 pub use draw::{Drawing, Format};
 pub use error::{Error, Result};
-pub use input::{Coordinates, Points, ReadOptions};
+pub use input::{Coordinates, DateOrder, Per, Points, ReadOptions, Source};
 pub use layout::{Canvas, DropReason, Dropped, Layout, Word};
 pub use map::{Crop, Map, MapOptions, Projection, locate};
 pub use metrics::Metrics;
 pub use notice::Notice;
+pub use place::callout::Penalties;
+pub use place::plain::WordOrder;
+pub use product::{
+    Arrangement, CloudMethod, CloudOptions, CompareOptions, LabelOptions, ReplayOptions,
+    SeriesOptions, TextOptions, TrendOptions, cloud, compare, label, replay, series, trend,
+};
 pub use progress::Progress;
 pub use settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 pub use text::Fonts;

@@ -67,14 +67,17 @@ pub(crate) enum Kind {
     /// The number of groups.
     SharedColors(usize),
     /// Counts of runs.
+    #[cfg(feature = "cli")]
     SweepRemarks {
         failed: usize,
         warned: usize,
     },
+    #[cfg(feature = "cli")]
     SheetIsPartial(usize),
     /// The share of the weight whose words are off the scale.
     RoughLegend(f64),
     /// The tags of saved words that no longer fill their boxes.
+    #[cfg(feature = "cli")]
     SetDifferently(Vec<String>),
     /// The tag of each word that was not drawn, for one reason.
     Dropped {
@@ -106,7 +109,7 @@ pub(crate) enum Kind {
         tags: Vec<String>,
         share: f64,
         why: &'static str,
-        is_grave: bool,
+        is_warning: bool,
     },
     /// A tag that seems to be the sum of the others.
     TotalRow(String),
@@ -115,7 +118,7 @@ pub(crate) enum Kind {
     /// A script whose words cannot be told apart.
     Unsegmented(&'static str),
     /// Options that were given, and when they have no effect.
-    Idle(Vec<String>, &'static str),
+    NoEffect(Vec<&'static str>, &'static str),
     /// Documents that have no word left.
     Wordless(Vec<String>),
 }
@@ -139,14 +142,21 @@ impl Notice {
                 | Cropped
                 | SpreadIsFree
                 | Flattened(_)
-                | Omitted { is_grave: false, .. }
+                | Omitted { is_warning: false, .. }
                 | ShortYears(_)
                 | OrderedByName(_)
                 | Dropped { is_usual: true, .. }
         )
     }
 
+    /// Whether it is about the options and not the result.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_about_options(&self) -> bool {
+        matches!(self.0, Kind::NoEffect(..))
+    }
+
     /// Whether it tells of a choice that nearly every run makes. Those share a line.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_routine(&self) -> bool {
         use Kind::*;
         matches!(
@@ -280,11 +290,13 @@ impl fmt::Display for Notice {
                     some_names(tags)
                 )
             }
+            #[cfg(feature = "cli")]
             Kind::SweepRemarks { failed, warned } => write!(
                 f,
                 "{} failed and {warned} had warnings; see the last two columns of runs.csv",
                 counted(*failed, "run")
             ),
+            #[cfg(feature = "cli")]
             Kind::SheetIsPartial(count) => {
                 write!(f, "the sheet shows the first {count} runs; --each png writes them all")
             }
@@ -304,6 +316,7 @@ impl fmt::Display for Notice {
                  use the default method, a lower --min-size or no --legend",
                 share * 100.0
             ),
+            #[cfg(feature = "cli")]
             Kind::SetDifferently(tags) => write!(
                 f,
                 "the glyphs of {} differ from those that were laid out, so words may overlap; \
@@ -358,7 +371,9 @@ impl fmt::Display for Notice {
                 f,
                 "{script} text cannot be cut into words here, so many will be wrong; count its words elsewhere, and give a table"
             ),
-            Kind::Idle(options, when) => write!(f, "no effect {when}: --{}", options.join(", --")),
+            Kind::NoEffect(options, when) => {
+                write!(f, "no effect {when}: --{}", options.join(", --"))
+            }
             Kind::Wordless(names) => write!(
                 f,
                 "left out {} ({}) with no words; see --stop-words and --min-length",

@@ -1,7 +1,7 @@
 //! Following a run while it works.
 
-/// Told how [`arrange_with`](crate::arrange_with) is getting on. Each method does nothing unless
-/// you override it.
+/// Told how a function such as [`arrange_with`](crate::arrange_with) is getting on. Each method does
+/// nothing unless you override it. Pass `&()` to ignore all progress.
 pub trait Progress: Sync {
     /// A stage begins, and the one before it has ended. Names are for people and may change.
     fn stage(&self, _name: &str) {}
@@ -11,6 +11,4 @@ pub trait Progress: Sync {
 }
 
 /// Ignores all progress.
-pub(crate) struct Unwatched;
-
-impl Progress for Unwatched {}
+impl Progress for () {}

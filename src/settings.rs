@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::color::{Color, Palette};
 use crate::error::{Error, Result};
+use crate::option_name::OptionName;
 
 /// The middle of its range, and the highest that misplaces no word.
-const USUAL_SPREAD: f64 = 0.5;
+const DEFAULT_SPREAD: f64 = 0.5;
 
 /// How words are arranged.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -187,7 +188,7 @@ impl Default for Settings {
             keep: Vec::new(),
             only: Vec::new(),
             exclude: Vec::new(),
-            spread: USUAL_SPREAD,
+            spread: DEFAULT_SPREAD,
             coast: Coast::default(),
             size_by: SizeBy::default(),
             size_power: 1.0,
@@ -212,47 +213,109 @@ impl Default for Settings {
 impl Settings {
     pub(crate) fn check(&self) -> Result<()> {
         const FONT_SIZES: RangeInclusive<f64> = 1.0..=10_000.0;
-        let refuse = |problem: &str| Err(Error::Setting(problem.to_owned()));
-        within("--min-size", self.min_size, FONT_SIZES)?;
-        within("--max-size", self.max_size, FONT_SIZES)?;
-        within("--penalty-weight", Some(self.penalty_weight), 0.0..=1.0)?;
-        within("--steadiness", Some(self.steadiness), 0.0..=100.0)?;
-        within("--spread", Some(self.spread), 0.0..=1.0)?;
-        within("--size-power", Some(self.size_power), 0.0..=1.0)?;
-        if self.max_words.is_some_and(|most| most < self.keep.len().max(1)) {
-            return refuse("--max-words must be at least 1, and have room for the tags of --keep");
+        within(OptionName::MinSize, self.min_size, FONT_SIZES)?;
+        within(OptionName::MaxSize, self.max_size, FONT_SIZES)?;
+        within(OptionName::PenaltyWeight, Some(self.penalty_weight), 0.0..=1.0)?;
+        within(OptionName::Steadiness, Some(self.steadiness), 0.0..=100.0)?;
+        within(OptionName::Spread, Some(self.spread), 0.0..=1.0)?;
+        within(OptionName::SizePower, Some(self.size_power), 0.0..=1.0)?;
+        let refuse = |options: &[OptionName], problem: &str| Err(Error::option(options, problem));
+        if self.max_words.is_some_and(|max| max < self.keep.len().max(1)) {
+            let problem = "--max-words must be at least 1, and have room for the tags of --keep";
+            return refuse(&[OptionName::MaxWords, OptionName::Keep], problem);
         }
         if self.min_size.zip(self.max_size).is_some_and(|(min, max)| min > max) {
-            return refuse("--min-size is above --max-size; swap them");
+            let problem = "--min-size is above --max-size; swap them";
+            return refuse(&[OptionName::MinSize, OptionName::MaxSize], problem);
         }
         if self.clusters == Clusters::Fixed(0) {
-            return refuse("--clusters must be 1 or more, auto or off");
+            return refuse(&[OptionName::Clusters], "--clusters must be 1 or more, auto or off");
         }
         if self.palette == Some(Palette::Custom(Vec::new())) {
-            return refuse("--palette needs at least one colour");
+            return refuse(&[OptionName::Palette], "--palette needs at least one colour");
+        }
+        if self.has_trends && self.method == Method::Classic {
+            let problem = "--method classic leaves no room for --trend; use another";
+            return refuse(&[OptionName::Method, OptionName::Trend], problem);
         }
         Ok(())
     }
 
+    /// Of the options that only some methods read, those that differ from their defaults.
+    pub(crate) fn given(&self) -> Vec<OptionName> {
+        // No `..`, so that a new field must be listed here, or named as one that all methods read.
+        let Self {
+            effort,
+            clusters,
+            keep,
+            spread,
+            coast,
+            size_by,
+            size_power,
+            flatten,
+            penalty_weight,
+            directions,
+            wrap,
+            steadiness,
+            method: _,
+            seed: _,
+            max_words: _,
+            only: _,
+            exclude: _,
+            min_size: _,
+            max_size: _,
+            fill: _,
+            color_by: _,
+            palette: _,
+            background: _,
+            has_trends: _,
+        } = self;
+        let default = Self::default();
+        OptionName::among([
+            (OptionName::Steadiness, *steadiness != default.steadiness),
+            (OptionName::Effort, *effort != default.effort),
+            (OptionName::Spread, *spread != default.spread),
+            (OptionName::Coast, *coast != default.coast),
+            (OptionName::Directions, *directions != default.directions),
+            (OptionName::NoWrap, *wrap != default.wrap),
+            (OptionName::PenaltyWeight, *penalty_weight != default.penalty_weight),
+            (OptionName::Clusters, *clusters != default.clusters),
+            (OptionName::Keep, !keep.is_empty()),
+            (OptionName::SizeBy, *size_by != default.size_by),
+            (
+                OptionName::SizePower,
+                (*size_power, *flatten) != (default.size_power, default.flatten),
+            ),
+        ])
+    }
+
+    /// The directions that words may take. Under a trend line, time runs from left to right.
+    pub(crate) fn directions(&self) -> Directions {
+        if self.has_trends { Directions::Horizontal } else { self.directions }
+    }
+
     /// Whether words may stand further from their points than the usual limit.
     pub(crate) fn is_limit_loosened(&self) -> bool {
-        self.spread > USUAL_SPREAD
+        self.spread > DEFAULT_SPREAD
     }
 
     /// The allowed font sizes, given the method's own minimum.
-    pub(crate) fn sizes(&self, usual_min: f64) -> RangeInclusive<f64> {
+    pub(crate) fn sizes(&self, default_min: f64) -> RangeInclusive<f64> {
         let max = self.max_size.unwrap_or(f64::INFINITY);
-        self.min_size.unwrap_or(usual_min.min(max))..=max
+        self.min_size.unwrap_or(default_min.min(max))..=max
     }
 }
 
-fn within(option: &str, value: Option<f64>, range: RangeInclusive<f64>) -> Result<()> {
+pub(crate) fn within(
+    option: OptionName,
+    value: Option<f64>,
+    range: RangeInclusive<f64>,
+) -> Result<()> {
     match value {
-        Some(value) if !range.contains(&value) => Err(Error::Setting(format!(
-            "{option} must be from {} to {}, not {value}",
-            range.start(),
-            range.end()
-        ))),
+        Some(value) if !range.contains(&value) => Err(Error::option(
+            &[option],
+            format!("{option} must be from {} to {}, not {value}", range.start(), range.end()),
+        )),
         _ => Ok(()),
     }
 }

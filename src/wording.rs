@@ -3,10 +3,10 @@
 /// A user's text in quotes, cut short, with control characters escaped so that it cannot drive
 /// a terminal.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
+    const MAX_LENGTH: usize = 40;
     let mut shown = String::from('"');
     for (index, character) in text.chars().enumerate() {
-        if index == LONGEST {
+        if index == MAX_LENGTH {
             shown.push('…');
             break;
         }
@@ -19,10 +19,10 @@ pub(crate) fn quoted(text: &str) -> String {
     shown + "\""
 }
 
-/// The first `most` items, and how many follow.
-pub(crate) fn first_few(items: impl IntoIterator<Item = String>, most: usize) -> String {
+/// The first `max` items, and how many follow.
+pub(crate) fn first_few(items: impl IntoIterator<Item = String>, max: usize) -> String {
     let mut items = items.into_iter();
-    let shown = items.by_ref().take(most).collect::<Vec<_>>().join(", ");
+    let shown = items.by_ref().take(max).collect::<Vec<_>>().join(", ");
     match items.count() {
         0 => shown,
         rest => format!("{shown} and {rest} more"),
@@ -46,6 +46,7 @@ pub(crate) fn row_at(text: &str, offset: usize) -> u64 {
 }
 
 /// A question that offers the known name which is most like `name`, if any is like it.
+#[cfg(feature = "cli")]
 pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     let scored = known.map(|other| (strsim::normalized_damerau_levenshtein(name, other), other));
     let (_, best) = scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0))?;

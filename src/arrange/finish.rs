@@ -1,30 +1,35 @@
 //! From what a method has placed to layouts: ordered, filled, reviewed and painted.
 
-use super::{Arranged, Cast, omissions, review};
+use super::{Arranged, Arranger, omissions, review};
 use crate::cluster::Cluster;
 use crate::error::Result;
 use crate::layout::{Dropped, Layout, SizeScale, Word, rounded};
 use crate::notice::{Kind, Notice};
+use crate::option_name::UsedOptions;
 use crate::paint::paint;
-use crate::place::{Brief, Placement, Sizing, fill};
+use crate::place::{Placement, Sizing, Task, fill};
 use crate::settings::SizeBy;
 
-impl Cast<'_> {
-    pub fn finish(&self, placement: Placement) -> Result<Arranged> {
+impl Arranger<'_> {
+    pub fn finish(&self, placement: Placement, used: UsedOptions) -> Result<Arranged> {
         let sizing = placement.sizing;
         let mut arranged = self.assemble(placement);
         arranged.layout.dropped.splice(..0, self.dropped.clone());
         arranged.layout.notices =
-            self.complete(std::slice::from_mut(&mut arranged.layout), sizing, &[])?;
+            self.complete(std::slice::from_mut(&mut arranged.layout), sizing, used, &[])?;
         Ok(arranged)
     }
 
     /// A layout for each part, all in the same colours, and the notices of all.
-    pub fn finish_frames(&self, placements: Vec<Placement>) -> Result<(Vec<Layout>, Vec<Notice>)> {
+    pub fn finish_frames(
+        &self,
+        placements: Vec<Placement>,
+        used: UsedOptions,
+    ) -> Result<(Vec<Layout>, Vec<Notice>)> {
         let sizing = placements.first().map(|placement| placement.sizing).unwrap_or_default();
         let mut layouts: Vec<Layout> =
             placements.into_iter().map(|placement| self.assemble(placement).layout).collect();
-        let notices = self.complete(&mut layouts, sizing, &self.dropped)?;
+        let notices = self.complete(&mut layouts, sizing, used, &self.dropped)?;
         for (part, layout) in layouts.iter_mut().enumerate() {
             layout.dropped.splice(..0, self.dropped_in(part));
         }
@@ -36,7 +41,7 @@ impl Cast<'_> {
         let (mut words, clusters): (Vec<Word>, Vec<Cluster>) = words.into_iter().unzip();
         if let Some(given) = self.settings.fill.as_ref().filter(|_| !words.is_empty()) {
             self.progress.stage("fill");
-            words.extend(fill(self.brief(), &words, given));
+            words.extend(fill(self.task(), &words, given));
         }
         let font = Some(self.fonts.name());
         let periods = if self.settings.has_trends { self.points.parts.clone() } else { Vec::new() };
@@ -58,6 +63,7 @@ impl Cast<'_> {
         &self,
         layouts: &mut [Layout],
         sizing: Sizing,
+        used: UsedOptions,
         also_dropped: &[Dropped],
     ) -> Result<Vec<Notice>> {
         self.progress.stage("color");
@@ -67,8 +73,9 @@ impl Cast<'_> {
         if words.is_empty() {
             return Err(review::nothing_to_draw(self.points, dropped()));
         }
-        let mut notices = self.notices.clone();
-        notices.extend(review::missing_glyphs(self.brief(), &words));
+        let mut notices = Vec::from_iter(used.warning(self.settings.given()));
+        notices.extend(self.notices.iter().cloned());
+        notices.extend(review::missing_glyphs(self.task(), &words));
         let is_map = sizing.is_scaled() && !self.points.is_placeless;
         if let Sizing::Flattened(power) = sizing {
             notices.push(Kind::Flattened(power).into());
@@ -76,7 +83,7 @@ impl Cast<'_> {
         let is_summed =
             |word: &Dropped| !self.points.is_placeless && omissions::cover(sizing, word);
         let all_dropped: Vec<_> = dropped().collect();
-        notices.extend(omissions::notices(self.brief(), &words, &all_dropped, is_summed));
+        notices.extend(omissions::notices(self.task(), &words, &all_dropped, is_summed));
         notices.extend(review::left_out(
             dropped().filter(|word| !is_summed(word)),
             &words,
@@ -86,19 +93,19 @@ impl Cast<'_> {
             notices.extend(review::off_scale(&words));
         }
         if is_map || sizing == Sizing::Classic {
-            notices.extend(review::cost_in_position(self.brief(), layouts));
+            notices.extend(review::cost_in_position(self.task(), layouts));
         }
-        let scale = size_scale(self.brief(), &words, sizing);
+        let scale = size_scale(self.task(), &words, sizing);
         layouts.iter_mut().for_each(|layout| layout.scale = scale.clone());
         paint(layouts, self.settings);
         Ok(notices)
     }
 }
 
-fn size_scale(brief: Brief<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeScale> {
+fn size_scale(task: Task<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeScale> {
     let (by, power) = match sizing {
-        Sizing::Weight => (brief.settings.size_by, brief.settings.size_power),
-        Sizing::Flattened(power) => (brief.settings.size_by, power),
+        Sizing::Weight => (task.settings.size_by, task.settings.size_power),
+        Sizing::Flattened(power) => (task.settings.size_by, power),
         Sizing::Classic => (SizeBy::Font, 1.0),
         Sizing::Lead { percent, size } => {
             let (size, unit) = (rounded(size), "% lead over the next tag".to_owned());
@@ -116,9 +123,9 @@ fn size_scale(brief: Brief<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeS
     let ems = match by {
         SizeBy::Font => 1.0,
         SizeBy::Area => {
-            brief.fonts.set_tag(&heaviest.tag).map(|set| set.size.x * set.size.y)?.sqrt()
+            task.fonts.set_tag(&heaviest.tag).map(|set| set.size.x * set.size.y)?.sqrt()
         }
     };
-    let (size, unit) = (rounded(heaviest.wanted_size? * ems), brief.points.unit().to_owned());
+    let (size, unit) = (rounded(heaviest.wanted_size? * ems), task.points.unit().to_owned());
     Some(SizeScale { by, power, weight: heaviest.weight, size, unit })
 }

@@ -1,22 +1,23 @@
 //! Running the stages from points and a map to a layout.
 
 mod finish;
+mod near_land;
 mod omissions;
 mod review;
-mod shore;
-mod subjects;
+mod tags;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::cluster::Cluster;
 use crate::error::{Error, Result};
-use crate::input::{Label, Points, Tag};
+use crate::input::{Label, Point, Points};
 use crate::layout::{Dropped, Layout};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
-use crate::place::{Brief, Subject, classic, has_soft_coast, predominance, refined, series};
-use crate::progress::{Progress, Unwatched};
-use crate::settings::{ColorBy, Method, Settings};
+use crate::option_name::{OptionName, no_effect};
+use crate::place::{DrawableTag, Task, classic, has_soft_coast, predominance, refined, series};
+use crate::progress::Progress;
+use crate::settings::{ColorBy, Directions, Method, Settings};
 use crate::text::Fonts;
 pub(crate) use review::{check_on_land, misplaced};
 
@@ -26,7 +27,7 @@ pub(crate) use review::{check_on_land, misplaced};
 /// If a setting is out of range, the points have not been through [`locate`](crate::locate)
 /// though they are not pixels, no point is on the map, or no word fits.
 pub fn arrange(points: &Points, map: &Map, fonts: &Fonts, settings: &Settings) -> Result<Layout> {
-    arrange_with(points, map, fonts, settings, &Unwatched)
+    arrange_with(points, map, fonts, settings, &())
 }
 
 /// As [`arrange`], reporting to `progress` on the way.
@@ -40,17 +41,19 @@ pub fn arrange_with(
     settings: &Settings,
     progress: &dyn Progress,
 ) -> Result<Layout> {
-    Ok(Cast::new(points, map, fonts, settings, progress)?.arrange()?.layout)
+    let arranged = Arranger::new(points, map, fonts, settings, progress)
+        .and_then(|arranger| arranger.arrange());
+    Ok(arranged.map_err(Error::into_setting)?.layout)
 }
 
-/// Checked inputs, and which of the tags can be drawn.
-pub(crate) struct Cast<'a> {
-    pub points: &'a Points,
-    pub fonts: &'a Fonts,
-    pub map: &'a Map,
+/// Checks the inputs, gives a method its [`Task`], and makes layouts of what that has placed.
+pub(crate) struct Arranger<'a> {
+    points: &'a Points,
+    fonts: &'a Fonts,
+    map: &'a Map,
     settings: &'a Settings,
     progress: &'a dyn Progress,
-    subjects: Vec<Subject<'a>>,
+    tags: Vec<DrawableTag<'a>>,
     dropped: Vec<Dropped>,
     notices: Vec<Notice>,
 }
@@ -61,7 +64,7 @@ pub(crate) struct Arranged {
     pub clusters: Vec<Cluster>,
 }
 
-impl<'a> Cast<'a> {
+impl<'a> Arranger<'a> {
     pub fn new(
         points: &'a Points,
         map: &'a Map,
@@ -71,56 +74,78 @@ impl<'a> Cast<'a> {
     ) -> Result<Self> {
         settings.check()?;
         check_coloring(points, settings)?;
-        let mut notices = subjects::unknown_tags(points, settings);
+        if settings.has_trends && points.parts.is_empty() {
+            return Err(Error::option(
+                &[OptionName::Trend],
+                "the points have no periods; read them with a column for --trend",
+            ));
+        }
+        let mut notices = tags::unknown_tags(points, settings);
         notices.extend(check_on_land(points, map, has_soft_coast(settings, map))?);
         let undated = if settings.has_trends { points.share_in_no_part() } else { 0.0 };
         notices
             .extend((undated > 0.0).then(|| {
                 Kind::InNoPart(undated, "no value for --trend, and is in no line").into()
             }));
+        if settings.has_trends
+            && matches!(settings.directions, Directions::Diagonal | Directions::Free)
+        {
+            notices.extend(no_effect(&[OptionName::Directions], "with --trend"));
+        }
         progress.stage("text");
-        let (subjects, dropped) = subjects::subjects(points, map, fonts, settings);
-        if subjects.is_empty() {
+        let (tags, dropped) = tags::drawable(points, map, fonts, settings);
+        if tags.is_empty() {
             return Err(review::nothing_to_draw(points, dropped.iter()));
         }
-        Ok(Self { points, fonts, map, settings, progress, subjects, dropped, notices })
+        Ok(Self { points, fonts, map, settings, progress, tags, dropped, notices })
     }
 
-    pub fn brief(&self) -> Brief<'_> {
+    pub fn task(&self) -> Task<'_> {
         let Self { points, fonts, map, settings, progress, .. } = *self;
-        Brief { subjects: &self.subjects, points, map, fonts, settings, progress }
+        Task { tags: &self.tags, points, map, fonts, settings, progress }
     }
 
     pub fn arrange(&self) -> Result<Arranged> {
-        let brief = self.brief();
-        self.finish(match self.settings.method {
-            Method::Refined => refined::place(brief),
-            Method::Classic => classic::place(brief),
-            Method::Predominance => predominance::place(brief, &[None]).pop().unwrap_or_default(),
-        })
+        let task = self.task();
+        match self.settings.method {
+            Method::Refined => self.finish(refined::place(task), refined::OPTIONS),
+            Method::Classic => self.finish(classic::place(task), classic::OPTIONS),
+            Method::Predominance => {
+                let placement = predominance::place(task, &[None]).pop().unwrap_or_default();
+                self.finish(placement, predominance::OPTIONS)
+            }
+        }
     }
 
     /// A layout for each part of the points, and the notices of all.
     pub fn frames(&self) -> Result<(Vec<Layout>, Vec<Notice>)> {
-        let parts: Vec<_> =
-            (0..self.points.parts.len()).map(|part| Some(Label::new(part))).collect();
-        self.finish_frames(match self.settings.method {
-            Method::Predominance => predominance::place(self.brief(), &parts),
-            _ => series::place(self.brief()),
-        })
+        let task = self.task();
+        match self.settings.method {
+            Method::Refined => self.finish_frames(series::place(task), series::OPTIONS),
+            Method::Classic => Err(Error::option(
+                &[OptionName::Method],
+                "--method classic has no scale for frames to share; use another",
+            )),
+            Method::Predominance => {
+                let parts: Vec<_> =
+                    (0..self.points.parts.len()).map(Label::new).map(Some).collect();
+                self.finish_frames(predominance::place(task, &parts), predominance::OPTIONS)
+            }
+        }
     }
 
     /// What one part has of the weight that no method was given.
     fn dropped_in(&self, part: usize) -> Vec<Dropped> {
-        let weight = |tag: &Tag| {
-            let own = tag.points.iter().filter(|point| point.part == Some(Label::new(part)));
+        let weight = |points: &[Point]| {
+            let own = points.iter().filter(|point| point.part == Some(Label::new(part)));
             own.fold(0.0, |sum, point| sum + point.weight)
         };
         let mut weights: HashMap<&str, f64> =
             self.dropped.iter().map(|word| (word.tag.as_str(), 0.0)).collect();
-        let given = self.subjects.iter().map(|subject| (&*subject.tag, -1.0));
-        for (tag, sign) in self.points.tags.iter().map(|tag| (tag, 1.0)).chain(given) {
-            weights.entry(&tag.name).and_modify(|sum| *sum += sign * weight(tag));
+        let given = self.tags.iter().map(|tag| (tag.name, &*tag.points, -1.0));
+        let all = self.points.tags.iter().map(|tag| (tag.name.as_str(), &*tag.points, 1.0));
+        for (name, points, sign) in all.chain(given) {
+            weights.entry(name).and_modify(|sum| *sum += sign * weight(points));
         }
         let own = self
             .dropped
@@ -130,17 +155,18 @@ impl<'a> Cast<'a> {
     }
 
     /// The clusters that the words of each tag start from, for the tags that have any.
+    #[cfg(feature = "cli")]
     pub fn first_clusters(&self) -> Vec<(String, Vec<Cluster>)> {
         let clusters = match self.settings.method {
-            Method::Refined => refined::clusters(self.brief(), refined::DEFAULT_WORDS),
-            Method::Classic | Method::Predominance => self.brief().clusters(),
+            Method::Refined => refined::clusters(self.task(), refined::DEFAULT_WORDS),
+            Method::Classic | Method::Predominance => self.task().clusters(),
         };
-        let mut by_subject: BTreeMap<usize, Vec<Cluster>> = BTreeMap::new();
-        for (subject, cluster) in clusters {
-            by_subject.entry(subject).or_default().push(cluster);
+        let mut by_tag = std::collections::BTreeMap::<usize, Vec<Cluster>>::new();
+        for (tag_id, cluster) in clusters {
+            by_tag.entry(tag_id).or_default().push(cluster);
         }
-        let name = |subject: usize| self.subjects[subject].tag.name.clone();
-        by_subject.into_iter().map(|(subject, clusters)| (name(subject), clusters)).collect()
+        let name = |tag_id: usize| self.tags[tag_id].name.to_owned();
+        by_tag.into_iter().map(|(tag_id, clusters)| (name(tag_id), clusters)).collect()
     }
 }
 

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use crate::layout::{DropReason, Dropped, Word};
 use crate::notice::{Kind, Notice};
 use crate::place::refined::LEADING;
-use crate::place::{Brief, Sizing};
+use crate::place::{Sizing, Task};
 
 /// A smaller share of the weight goes unmentioned, unless it is a whole tag's.
 const NEGLIGIBLE: f64 = 0.02;
@@ -25,7 +25,7 @@ pub(super) fn cover(sizing: Sizing, dropped: &Dropped) -> bool {
 
 /// One for what is off the map, and one for what had no room on it.
 pub(super) fn notices(
-    brief: Brief<'_>,
+    task: Task<'_>,
     words: &[&Word],
     dropped: &[&Dropped],
     is_covered: impl Fn(&Dropped) -> bool,
@@ -37,11 +37,11 @@ pub(super) fn notices(
         .chain(dropped.iter().map(|word| word.weight))
         .sum::<f64>();
     // The tags that a reader looks for, or that the user has asked for.
-    let bar = brief.points.tags.get(LEADING).map_or(0.0, |tag| tag.weight);
-    let leading = brief.points.tags.iter().take_while(|tag| tag.weight > bar);
-    let asked = brief.subjects.iter().filter(|subject| subject.kept || brief.wants_every_tag());
+    let threshold = task.points.tags.get(LEADING).map_or(0.0, |tag| tag.weight);
+    let leading = task.points.tags.iter().take_while(|tag| tag.weight > threshold);
+    let asked = task.tags.iter().filter(|tag| tag.kept || task.wants_every_tag());
     let due: HashSet<&str> =
-        leading.chain(asked.map(|subject| &*subject.tag)).map(|tag| tag.name.as_str()).collect();
+        leading.map(|tag| tag.name.as_str()).chain(asked.map(|tag| tag.name)).collect();
 
     let notice = |is_off_map: bool| {
         let own = || {
@@ -53,17 +53,17 @@ pub(super) fn notices(
         let mut seen = drawn.clone();
         let tags: Vec<String> =
             own().filter(|word| seen.insert(&word.tag)).map(|word| word.tag.clone()).collect();
-        let is_grave = tags.iter().any(|tag| due.contains(tag.as_str()))
+        let is_warning = tags.iter().any(|tag| due.contains(tag.as_str()))
             || is_off_map && share >= NOTABLY_OFF_MAP;
         let why = match own().map(|word| word.reason).max()? {
             DropReason::OffMap => DropReason::OffMap.advice(),
-            DropReason::OverBudget if brief.settings.max_words.is_some() => {
+            DropReason::OverBudget if task.settings.max_words.is_some() => {
                 DropReason::OverBudget.advice()
             }
             _ => "too light, or no room nearby; see --max-words, --min-size and --keep",
         };
         (share >= NEGLIGIBLE || !tags.is_empty())
-            .then(|| Kind::Omitted { tags, share, why, is_grave }.into())
+            .then(|| Kind::Omitted { tags, share, why, is_warning }.into())
     };
     [true, false].into_iter().filter_map(notice).collect()
 }

@@ -8,7 +8,7 @@ use crate::layout::displacement::{self, displacements};
 use crate::layout::{DropReason, Dropped, Layout, Word};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
-use crate::place::Brief;
+use crate::place::Task;
 use crate::settings::Method;
 use crate::wording;
 
@@ -17,7 +17,7 @@ const NOTABLE_OFF_LAND: f64 = 0.2;
 /// A smaller share of misplaced type is one small word, or the error of sampling.
 const NOTABLY_MISPLACED: f64 = 0.005;
 /// A size error that a reader does not notice.
-const UNNOTICED: f64 = 0.04;
+const MAX_SIZE_ERROR: f64 = 0.04;
 /// A word this many times its true size, or this many times too small, no longer shows its weight.
 const NOTABLY_OFF_SCALE: f64 = 1.4;
 
@@ -49,14 +49,15 @@ pub(crate) fn check_on_land(points: &Points, map: &Map, is_soft: bool) -> Result
     Ok((share > NOTABLE_OFF_LAND).then(|| Kind::PointsOffLand(share).into()))
 }
 
-pub(super) fn missing_glyphs(brief: Brief<'_>, words: &[&Word]) -> Option<Notice> {
+pub(super) fn missing_glyphs(task: Task<'_>, words: &[&Word]) -> Option<Notice> {
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
-    let tags = brief.subjects.iter().filter(|subject| drawn.contains(subject.tag.name.as_str()));
-    let tags = tags.map(|subject| (&subject.tag.name, subject.lettering().missing));
-    let given = brief.settings.fill.iter().flatten();
-    let filler = given.map(|text| (text, brief.fonts.set_tag(text).and_then(|set| set.missing)));
+    let tags = task.tags.iter().filter(|tag| drawn.contains(tag.name));
+    let tags = tags.map(|tag| (tag.name, tag.lettering().missing));
+    let given = task.settings.fill.iter().flatten();
+    let filler =
+        given.map(|text| (text.as_str(), task.fonts.set_tag(text).and_then(|set| set.missing)));
     let missing: Vec<_> =
-        tags.chain(filler).filter_map(|(tag, missing)| Some((tag.clone(), missing?))).collect();
+        tags.chain(filler).filter_map(|(tag, missing)| Some((tag.to_owned(), missing?))).collect();
     (!missing.is_empty()).then(|| Kind::MissingGlyphs(missing).into())
 }
 
@@ -107,7 +108,7 @@ pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
     let enlarged = tags(|ratio| ratio > NOTABLY_OFF_SCALE)
         .filter(|tags| {
             5 * tags.len() > words.len()
-                && on_scale < (1.0 - UNNOTICED) * squares(|word| word.font_size)
+                && on_scale < (1.0 - MAX_SIZE_ERROR) * squares(|word| word.font_size)
         })
         .map(Kind::Enlarged);
     let squeezed = tags(|ratio| ratio < NOTABLY_OFF_SCALE.recip()).map(Kind::Squeezed);
@@ -116,16 +117,12 @@ pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
 
 /// A warning of the words that stand too far from their points, if there are any. Several
 /// `layouts` are the frames of a series. The `cause` says what would help.
-pub(crate) fn misplaced(
-    brief: Brief<'_>,
-    layouts: &[Layout],
-    cause: &'static str,
-) -> Option<Notice> {
+pub(crate) fn misplaced(task: Task<'_>, layouts: &[Layout], cause: &'static str) -> Option<Notice> {
     let (mut words, mut distances) = (Vec::new(), Vec::new());
     for (part, layout) in layouts.iter().enumerate() {
         let own: Vec<&Word> = layout.real_words().collect();
-        let frame = (layouts.len() > 1).then(|| brief.points.part(part));
-        distances.extend(displacements(&own, &frame.as_ref().unwrap_or(brief.points).tags));
+        let frame = (layouts.len() > 1).then(|| task.points.part(part));
+        distances.extend(displacements(&own, &frame.as_ref().unwrap_or(task.points).tags));
         words.extend(own);
     }
     let tolerance = layouts.first()?.canvas.tolerance();
@@ -143,13 +140,13 @@ pub(crate) fn misplaced(
 }
 
 /// What a method or a loosened limit has cost in position. The default keeps every word in place.
-pub(super) fn cost_in_position(brief: Brief<'_>, layouts: &[Layout]) -> Option<Notice> {
-    match brief.settings.method {
+pub(super) fn cost_in_position(task: Task<'_>, layouts: &[Layout]) -> Option<Notice> {
+    match task.settings.method {
         Method::Classic => {
-            misplaced(brief, layouts, "the default method keeps words on their points")
+            misplaced(task, layouts, "the default method keeps words on their points")
         }
-        Method::Refined if brief.settings.is_limit_loosened() => {
-            misplaced(brief, layouts, "that is the cost of a --spread above 0.5")
+        Method::Refined if task.settings.is_limit_loosened() => {
+            misplaced(task, layouts, "that is the cost of a --spread above 0.5")
                 .or(Some(Kind::SpreadIsFree.into()))
         }
         Method::Refined | Method::Predominance => None,

@@ -14,70 +14,75 @@ use crate::error::{Error, Result};
 use crate::metrics::baseline;
 use crate::notice::Notice;
 
-pub(super) const GOOD: Style = AnsiColor::Green.on_default();
-pub(super) const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
-pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
+pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
 
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
 
-pub(super) fn set_quiet(is_quiet: bool) {
+pub(crate) fn set_quiet(is_quiet: bool) {
     IS_QUIET.store(is_quiet, Ordering::Relaxed);
 }
 
-pub(super) fn is_quiet() -> bool {
+pub(crate) fn is_quiet() -> bool {
     IS_QUIET.load(Ordering::Relaxed)
 }
 
 /// Says something even in quiet mode. Colours reach only a terminal, and not under `NO_COLOR`.
-pub(super) fn insist(message: impl Display) {
+pub(crate) fn say_always(message: impl Display) {
     // With standard error gone there is nowhere left to complain.
     let _ = writeln!(anstream::stderr(), "{message}");
 }
 
-pub(super) fn error(message: impl Display) {
-    insist(format_args!("{BAD}error:{BAD:#} {message}"));
+pub(crate) fn error(message: impl Display) {
+    say_always(format_args!("{BAD}error:{BAD:#} {message}"));
 }
 
-pub(super) fn say(message: impl Display) {
+pub(crate) fn say(message: impl Display) {
     if !is_quiet() {
-        insist(message);
+        say_always(message);
     }
 }
 
-pub(super) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
+pub(crate) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
+    let (unused, rest): (Vec<&Notice>, Vec<_>) =
+        notices.into_iter().partition(|notice| notice.is_about_options());
     let (routine, others): (Vec<&Notice>, Vec<_>) =
-        notices.into_iter().partition(|notice| notice.is_routine());
+        rest.into_iter().partition(|notice| notice.is_routine());
+    unused.into_iter().for_each(tell_one);
     if !routine.is_empty() {
         let (style, texts) = (Style::new().bold(), routine.iter().map(ToString::to_string));
         say(format_args!("{style}note:{style:#} {}", texts.collect::<Vec<_>>().join("; ")));
     }
-    for notice in others {
-        let (kind, style) =
-            if notice.is_warning() { ("warning", DOUBTFUL) } else { ("note", Style::new().bold()) };
-        say(format_args!("{style}{kind}:{style:#} {notice}"));
-    }
+    others.into_iter().for_each(tell_one);
 }
 
-pub(super) fn wrote(paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+fn tell_one(notice: &Notice) {
+    let (kind, style) =
+        if notice.is_warning() { ("warning", WARNING) } else { ("note", Style::new().bold()) };
+    say(format_args!("{style}{kind}:{style:#} {notice}"));
+}
+
+pub(crate) fn wrote(paths: impl IntoIterator<Item = impl AsRef<Path>>) {
     paths.into_iter().for_each(|path| say(format_args!("wrote {}", path.as_ref().display())));
 }
 
 /// `style` if standard output shows colours.
-pub(super) fn for_results(style: Style) -> Style {
+pub(crate) fn for_results(style: Style) -> Style {
     if AutoStream::choice(&io::stdout()) == ColorChoice::Never { Style::new() } else { style }
 }
 
 /// As JSON, metrics name their format, since they are kept as baselines.
-pub(super) fn print_metrics(metrics: &impl Serialize, json: bool) -> Result<()> {
+pub(crate) fn print_metrics(metrics: &impl Serialize, json: bool) -> Result<()> {
     let mut figures = serde_json::to_value(metrics).expect("metrics are plain data");
     if json {
-        figures["format"] = baseline::FORMAT.into();
+        figures["format"] = baseline::format().into();
     }
     print_figures(&figures, json)
 }
 
 /// Prints a flat struct as one JSON object, or as one `name value` a line.
-pub(super) fn print_figures(figures: &impl Serialize, json: bool) -> Result<()> {
+pub(crate) fn print_figures(figures: &impl Serialize, json: bool) -> Result<()> {
     let figures = serde_json::to_value(figures).expect("figures are plain data");
     print(|out| match figures.as_object() {
         Some(fields) if !json => fields.iter().try_for_each(|(name, value)| match value {
@@ -93,7 +98,7 @@ pub(super) fn print_figures(figures: &impl Serialize, json: bool) -> Result<()> 
 }
 
 /// Writes to standard output. A reader that has had enough, as `head` does, is no error.
-pub(super) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = io::BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -2,27 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use super::inputs::{MapArgs, PointArgs};
-use super::layout_options::LayoutArgs;
-use super::look::LookArgs;
-use super::parts::DateArgs;
-use crate::arrange::Cast;
-use crate::edit::Edits;
+use super::args::{DateArgs, LayoutArgs, LookArgs, MapArgs, PointArgs};
 use crate::error::{Error, Result};
-use crate::input::Division;
+use crate::option_name::OptionName;
+use crate::product::points_on_map;
 use crate::{
-    Crop, Directions, Fonts, Layout, Map, MapOptions, Method, Notice, Points, Progress,
-    ReadOptions, Settings, locate,
+    Crop, Fonts, Layout, Map, MapOptions, Method, Notice, Points, Progress, ReadOptions,
+    ReplayOptions, Settings, TrendOptions,
 };
 
 #[derive(clap::Args)]
-pub(super) struct Job {
+pub(crate) struct Job {
     #[command(flatten)]
     pub points: PointArgs,
     #[command(flatten)]
     map: MapArgs,
     #[command(flatten)]
-    layout_options: LayoutArgs,
+    layout_args: LayoutArgs,
     /// The file of edits that `geocloud edit` keeps
     #[arg(long, value_name = "FILE", help_heading = "Layout")]
     pub edits: Option<PathBuf>,
@@ -35,8 +31,30 @@ pub(super) struct Job {
     dates: DateArgs,
 }
 
+pub(crate) enum JobOptions {
+    Plain(Settings),
+    Trend(TrendOptions),
+    Replay(ReplayOptions),
+}
+
+impl JobOptions {
+    pub fn arrange(
+        &self,
+        points: &Points,
+        map: &Map,
+        fonts: &Fonts,
+        progress: &dyn Progress,
+    ) -> Result<Layout> {
+        match self {
+            Self::Plain(settings) => crate::arrange_with(points, map, fonts, settings, progress),
+            Self::Trend(options) => crate::trend(points, map, fonts, options, progress),
+            Self::Replay(options) => crate::replay(points, map, fonts, options, progress),
+        }
+    }
+}
+
 /// What a layout is made from.
-pub(super) struct Inputs {
+pub(crate) struct Inputs {
     pub points: Points,
     pub map: Map,
     pub fonts: Fonts,
@@ -50,25 +68,11 @@ impl Inputs {
         look: &LookArgs,
         progress: &dyn Progress,
     ) -> Result<Self> {
-        progress.stage("read");
-        if map.mask.is_none() {
-            crate::map::preload_atlas();
-        }
         let fonts = look.fonts()?;
-        let points = points.read(reading)?;
-        progress.stage("map");
-        let (points, map) = locate(points, map)?;
+        let (points, map) = points_on_map(&points.source(), reading, map, progress)?;
         // A width that is too large is refused before the slow work.
         look.finish(&Layout::blank(&map))?;
         Ok(Self { points, map, fonts })
-    }
-
-    pub fn cast<'a>(
-        &'a self,
-        settings: &'a Settings,
-        progress: &'a dyn Progress,
-    ) -> Result<Cast<'a>> {
-        Cast::new(&self.points, &self.map, &self.fonts, settings, progress)
     }
 
     pub fn notices(&self) -> Vec<Notice> {
@@ -77,7 +81,7 @@ impl Inputs {
 }
 
 /// Every file that these options may read.
-pub(super) fn input_files(
+pub(crate) fn input_files(
     points: &PointArgs,
     map: &MapOptions,
     look: &LookArgs,
@@ -87,27 +91,20 @@ pub(super) fn input_files(
 
 impl Job {
     pub fn settings(&self) -> Result<Settings> {
-        let settings = self.layout_options.settings(&self.look)?;
-        match self.trend {
-            None if self.dates.is_given() => {
-                Err(Error::Setting("--per and --date-order need --trend".into()))
-            }
-            None => Ok(settings),
-            Some(_) if settings.method == Method::Classic => Err(Error::Setting(
-                "--method classic leaves no room for --trend; use another".into(),
-            )),
-            // Time runs from left to right.
-            Some(_) => {
-                Ok(Settings { has_trends: true, directions: Directions::Horizontal, ..settings })
-            }
+        let settings =
+            Settings { has_trends: self.trend.is_some(), ..self.layout_args.settings(&self.look)? };
+        if self.trend.is_none() && self.dates.is_given() {
+            return Err(Error::option(
+                &[OptionName::Per, OptionName::DateOrder],
+                "--per and --date-order need --trend",
+            ));
         }
+        settings.check().map(|()| settings)
     }
 
     pub fn read_options(&self) -> ReadOptions {
-        let division =
-            |column| Division { option: "trend", is_needed: false, ..self.dates.division(column) };
-        let by = self.trend.as_deref().map(division);
-        ReadOptions { by, ..self.points.options(self.layout_options.color.column()) }
+        let options = self.points.options(self.layout_args.color.column());
+        self.dates.applied_to(ReadOptions { trend: self.trend.clone(), ..options })
     }
 
     pub fn map_options(&self) -> MapOptions {
@@ -116,15 +113,25 @@ impl Job {
 
     fn map_options_with(&self, edits: Option<&Path>) -> MapOptions {
         // A file that cannot be read is reported where its edits are needed.
-        let has_old_edits =
-            edits.is_some_and(|path| Edits::read(path).is_ok_and(|edits| edits.is_version_1));
-        let is_whole = has_old_edits || self.layout_options.method == Method::Classic;
-        let crop = self.map.crop.unwrap_or(if is_whole { Crop::Whole } else { Crop::Auto });
-        MapOptions { crop, ..self.map.options(self.layout_options.words.max_words) }
+        let of_edits =
+            || edits.and_then(|path| ReplayOptions::read(path).ok()).map(|edits| edits.crop());
+        let of_method = (self.layout_args.method == Method::Classic).then_some(Crop::Whole);
+        let crop = self.map.crop.or(of_method).or_else(of_edits).unwrap_or_default();
+        MapOptions { crop, ..self.map.options(self.layout_args.words.max_words) }
     }
 
-    pub fn edits(&self) -> Result<Option<Edits>> {
-        self.edits.as_deref().map(Edits::read).transpose()
+    /// The checked options of the one library function that makes this cloud.
+    pub fn options(&self) -> Result<JobOptions> {
+        let settings = self.settings()?;
+        Ok(match &self.edits {
+            Some(path) => {
+                let mut options = ReplayOptions::read(path)?;
+                (options.settings, options.trend) = (settings, self.trend.is_some());
+                JobOptions::Replay(options)
+            }
+            None if self.trend.is_some() => JobOptions::Trend(TrendOptions { settings }),
+            None => JobOptions::Plain(settings),
+        })
     }
 
     /// Every file that may be read.

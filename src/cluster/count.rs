@@ -7,9 +7,9 @@ use super::nearest;
 use crate::input::Point;
 use crate::random::Random;
 
-const MOST_NATURAL: usize = 12;
+const MAX_NATURAL: usize = 12;
 /// Fewer points than this cannot show that they are a cluster.
-const LEAST_MEMBERS: usize = 3;
+const MIN_MEMBERS: usize = 3;
 /// A larger k must lower the score to this share of the best so far.
 const CLEARLY_BETTER: f64 = 0.75;
 const SAMPLE: usize = 200;
@@ -29,7 +29,7 @@ pub(crate) fn natural_count(points: &[Point], grain: f64, random: &mut Random) -
     let unit = |at| Point { at, weight: 1.0, ..points[0] };
     let sample: Vec<Point> = sample(points, SAMPLE, random).into_iter().map(unit).collect();
     let mut best = (1, f64::INFINITY);
-    for k in 1..=(sample.len() / LEAST_MEMBERS).min(MOST_NATURAL) {
+    for k in 1..=(sample.len() / MIN_MEMBERS).min(MAX_NATURAL) {
         let clusters = super::around(&sample, &centers(&sample, k, 2, random));
         let centers: Vec<_> = clusters.iter().map(|cluster| cluster.center).collect();
         let squared =

@@ -17,7 +17,7 @@ use crate::random::Random;
 /// Enough points to place a centre within a few percent of its cluster's width.
 const SAMPLE: usize = 400;
 const SAMPLE_PER_CENTER: usize = 8;
-const MOST_ITERATIONS: u64 = 30;
+const MAX_ITERATIONS: u64 = 30;
 /// In pixels that the centres move in one iteration.
 const SETTLED: f64 = 0.5;
 
@@ -38,7 +38,7 @@ pub(crate) fn centers(points: &[Point], k: usize, runs: usize, random: &mut Rand
     let records = DatasetBase::from(Array2::from_shape_fn((sample.len(), 2), coordinate));
     let fitted = KMeans::params_with_rng(k, Random::seed_from_u64(random.r#gen()))
         .n_runs(runs)
-        .max_n_iterations(MOST_ITERATIONS)
+        .max_n_iterations(MAX_ITERATIONS)
         .tolerance(SETTLED)
         .fit(&records)
         .expect("k, the runs and the tolerance are positive, and the points are finite");

@@ -25,7 +25,7 @@ pub(crate) struct PackedPoints {
 pub(crate) struct Distances {
     /// Each times its point's weight.
     pub sum: f32,
-    pub least: f32,
+    pub min: f32,
 }
 
 impl Box32 {
@@ -77,12 +77,12 @@ impl PackedPoints {
     #[inline]
     pub fn distances(&self, from: Box32) -> Distances {
         let ([sin, cos], [half_width, half_height]) = (from.sin_cos, from.half);
-        let (mut sum, mut least) = (f32x4::ZERO, f32x4::splat(f32::MAX));
+        let (mut sum, mut min) = (f32x4::ZERO, f32x4::splat(f32::MAX));
         let mut add = |along: f32x4, across: f32x4, weight: f32x4| {
             let along = (along.abs() - half_width).fast_max(f32x4::ZERO);
             let across = (across.abs() - half_height).fast_max(f32x4::ZERO);
             let distance = (along * along + across * across).sqrt();
-            (sum, least) = (sum + distance * weight, least.fast_min(distance));
+            (sum, min) = (sum + distance * weight, min.fast_min(distance));
         };
         let offsets = self.lanes.iter().map(|&[x, y, weight]| (x - from.x, y - from.y, weight));
         // Most words are horizontal, and need no rotation.
@@ -92,7 +92,7 @@ impl PackedPoints {
                 offsets.for_each(|(x, y, weight)| add(x * cos - y * sin, x * sin + y * cos, weight))
             }
         }
-        Distances { sum: total(sum), least: least.fast_reduce_min() }
+        Distances { sum: total(sum), min: min.fast_reduce_min() }
     }
 }
 

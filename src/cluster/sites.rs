@@ -1,4 +1,4 @@
-//! Summing up many points as a few weighted sites, so that a search can afford to visit them all.
+//! Reducing many points to a few weighted sites, so that a search can afford to visit them all.
 //!
 //! The cell with the largest weighted variance is cut in two at its mean, across its longer side,
 //! until there are enough cells. Costs points × log(sites).
@@ -19,8 +19,8 @@ pub(crate) struct Sites {
 }
 
 impl Sites {
-    /// Between 1 and `most` sites. There must be a point.
-    pub fn new(points: &[Point], most: usize) -> Self {
+    /// Between 1 and `max` sites. There must be a point.
+    pub fn new(points: &[Point], max: usize) -> Self {
         let mut points = points.to_vec();
         // Positive floats order as their bits do.
         let entry = |points: &[Point], cell: Range<usize>| {
@@ -30,7 +30,7 @@ impl Sites {
         let mut open = BinaryHeap::from([entry(&points, 0..points.len())]);
         let mut cells = Vec::new();
         while let Some((_, start, end, wide)) = open.pop() {
-            let has_room = open.len() + cells.len() + 2 <= most;
+            let has_room = open.len() + cells.len() + 2 <= max;
             let cut = start + if has_room { halve(&mut points[start..end], wide) } else { 0 };
             if cut == start || cut == end {
                 cells.push(start..end);

@@ -10,10 +10,10 @@ use super::terms::Vocabulary;
 use super::{Passage, Rules, Token};
 use crate::input::words::is_han;
 
-const LEAST_LIKELIHOOD: f64 = 30.0;
-const LEAST_COUNT: f64 = 3.0;
+const MIN_LIKELIHOOD: f64 = 30.0;
+const MIN_COUNT: f64 = 3.0;
 /// A phrase takes at least this share of its rarer word. In a long text, any common pair passes G².
-const LEAST_SHARE: f64 = 0.4;
+const MIN_SHARE: f64 = 0.4;
 
 pub(super) fn join(passages: &mut [Passage], vocabulary: &mut Vocabulary, rules: &Rules) {
     let named: Vec<Vec<u32>> = (rules.named.iter())
@@ -62,9 +62,9 @@ fn common(passages: &[Passage], terms: usize) -> Vec<[u32; 2]> {
     let is_phrase = |&([first, second], both): &([u32; 2], f64)| {
         let (a, b): (f64, f64) = (singles[first as usize], singles[second as usize]);
         first != second
-            && both >= LEAST_COUNT.max(LEAST_SHARE * a.min(b))
+            && both >= MIN_COUNT.max(MIN_SHARE * a.min(b))
             && both * total > a * b
-            && likelihood(both, a, b, total) > LEAST_LIKELIHOOD
+            && likelihood(both, a, b, total) > MIN_LIKELIHOOD
     };
     pairs.into_iter().filter(is_phrase).map(|(pair, _)| pair).collect()
 }

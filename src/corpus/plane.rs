@@ -7,7 +7,7 @@ use rand::Rng;
 use crate::geometry::{Xy, dot};
 use crate::random::stream;
 
-const MOST_ITERATIONS: usize = 300;
+const MAX_ITERATIONS: usize = 300;
 const SETTLED: f64 = 1e-12;
 const MAJORIZATIONS: usize = 60;
 
@@ -65,7 +65,7 @@ fn leading(count: usize, apply: impl Fn(&[f64]) -> Vec<f64>) -> Vec<Xy> {
         };
         let mut axis = normalized(remainder((0..count).map(|_| random.r#gen()).collect()));
         let mut eigenvalue = 0.0;
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let next = remainder(apply(&axis));
             let before = std::mem::replace(&mut eigenvalue, dot(&next, &next).sqrt());
             axis = normalized(next);

@@ -1,4 +1,4 @@
-//! How alike words are, by the company that they keep.
+//! The distributional similarity of words.
 //!
 //! A word's vector holds its positive pointwise mutual information with each common word that
 //! occurs near it in a sentence. Similarity is the cosine of two vectors. Groups are the
@@ -13,8 +13,8 @@ use crate::geometry::{Xy, dot};
 const WINDOW: usize = 10;
 /// How many of the commonest terms are dimensions.
 const CONTEXTS: usize = 600;
-const MOST_GROUPS: usize = 9;
-const MOST_SWEEPS: usize = 30;
+const MAX_GROUPS: usize = 9;
+const MAX_SWEEPS: usize = 30;
 
 /// Of some words, in their order.
 pub(crate) struct Relations {
@@ -52,7 +52,7 @@ impl Corpus {
                     .enumerate()
                     .filter_map(|(at, &term)| Some((at, row_of[term as usize]?)))
                 {
-                    // A word is among its own company, so that two which occur together are alike.
+                    // A word counts as its own context, so that two which occur together are alike.
                     let near = &terms[at.saturating_sub(WINDOW)..terms.len().min(at + WINDOW + 1)];
                     for column in near.iter().filter_map(|&term| column_of[term as usize]) {
                         together[row][column] += passage.weight;
@@ -103,7 +103,7 @@ impl Relations {
         };
 
         let mut groups: Vec<usize> = (0..count).collect();
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..MAX_SWEEPS {
             let before = groups.clone();
             for word in 0..count {
                 let (group, gain) = best_group(&groups, &[word], false);
@@ -123,7 +123,7 @@ impl Relations {
         for name in names {
             let own = members(&groups, name);
             let (group, gain) = best_group(&groups, &own, true);
-            if gain > 0.0 || left > MOST_GROUPS {
+            if gain > 0.0 || left > MAX_GROUPS {
                 own.into_iter().for_each(|word| groups[word] = group);
                 left -= 1;
             }

@@ -21,7 +21,7 @@ const PLURALS: [(&str, &str); 7] = [
 const NOT_PLURALS: [&str; 8] =
     ["news", "means", "goods", "physics", "politics", "economics", "sometimes", "besides"];
 /// Capitals mark names only in a text that has fewer of them than this share of its words.
-const MOST_CAPITALS: f64 = 0.4;
+const MAX_CAPITALS: f64 = 0.4;
 
 pub(super) struct Vocabulary {
     names: Vec<String>,
@@ -137,7 +137,7 @@ impl Vocabulary {
 fn proper_names<'a>(spellings: &[Spelling<'a>]) -> HashSet<&'a str> {
     let capitalised = || spellings.iter().filter(|spelling| spelling.is_capitalised());
     let all: u64 = spellings.iter().map(|spelling| spelling.count).sum();
-    if capitalised().map(|spelling| spelling.count).sum::<u64>() as f64 > MOST_CAPITALS * all as f64
+    if capitalised().map(|spelling| spelling.count).sum::<u64>() as f64 > MAX_CAPITALS * all as f64
     {
         return HashSet::default();
     }

@@ -64,8 +64,8 @@ fn add_leader(scene: &mut Scene, word: &Word, hairline: f64) {
 
 /// A line from the first period to the last, and from 0 up to the word's own greatest weight.
 fn add_trend(scene: &mut Scene, word: &Word) {
-    let most = word.trend.iter().copied().fold(0.0, f64::max);
-    if word.trend.len() < 2 || most == 0.0 {
+    let max = word.trend.iter().copied().fold(0.0, f64::max);
+    if word.trend.len() < 2 || max == 0.0 {
         return;
     }
     let (stroke, (sin, cos)) = (TREND_WIDTH * word.font_size, sin_cos(word.angle));
@@ -83,7 +83,7 @@ fn add_trend(scene: &mut Scene, word: &Word) {
         .trend
         .iter()
         .enumerate()
-        .map(|(period, weight)| at(period as f64 / last, weight / most));
+        .map(|(period, weight)| at(period as f64 / last, weight / max));
     let under = line.clone().chain([at(1.0, 0.0), at(0.0, 0.0)]);
     scene.add("trends", word.color.with_opacity(TREND_TINT), Shape::area([under]));
     scene.add("trends", word.color, Shape::lines([line], stroke));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::caption::Band;
+use super::band::Band;
 use super::scene::{Align, Label, Mark, Role, Shape};
 use crate::color::Color;
 use crate::geometry::Xy;
@@ -13,14 +13,14 @@ use crate::wording::figure;
 
 // Lengths are in the band's units.
 const TEXT_SIZE: f64 = 18.0;
-const LARGEST_SAMPLE: f64 = 100.0;
-const SMALLEST_SAMPLE: f64 = 10.0;
+const MAX_SAMPLE_SIZE: f64 = 100.0;
+const MIN_SAMPLE_SIZE: f64 = 10.0;
 const GAP: f64 = 20.0;
-const MOST_SAMPLES: usize = 4;
+const MAX_SAMPLES: usize = 4;
 /// Each sample is at most this share of the size of the one before.
 const SAMPLE_STEP: f64 = 0.66;
 /// A word within this factor of its true size can be read against the legend.
-const TRUE_ENOUGH: f64 = 1.25;
+const MAX_SIZE_RATIO: f64 = 1.25;
 
 pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
     if let Some(scale) = layout.scale.as_ref().filter(|scale| scale.power > 0.0) {
@@ -48,7 +48,7 @@ pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
     let (mut off, mut all) = (0.0, 0.0);
     for word in &layout.words {
         let ratio = word.wanted_size.map_or(1.0, |wanted| word.font_size / wanted);
-        off += if ratio.max(ratio.recip()) > TRUE_ENOUGH { word.weight } else { 0.0 };
+        off += if ratio.max(ratio.recip()) > MAX_SIZE_RATIO { word.weight } else { 0.0 };
         all += word.weight;
     }
     (off > all / 4.0).then_some(Kind::RoughLegend(off / all))
@@ -65,20 +65,19 @@ fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str)
     let gap = GAP * band.unit;
     let advance = |label: &Label| label.extent().x + gap + 0.3 * label.size;
     let real = layout.real_words();
-    let lightest =
-        real.fold(scale.weight, |least, word| least.min(word.lead.unwrap_or(word.weight)));
+    let lightest = real.fold(scale.weight, |min, word| min.min(word.lead.unwrap_or(word.weight)));
     let mut samples: Vec<Label> = Vec::new();
     let mut room = band.width * 0.75;
     for weight in round_numbers(scale.weight) {
         let label = sample(weight);
-        let most =
-            samples.last().map_or(LARGEST_SAMPLE * band.unit, |last| SAMPLE_STEP * last.size);
-        let is_idle = weight < lightest / 2.5 || label.size < SMALLEST_SAMPLE * band.unit;
-        if samples.len() == MOST_SAMPLES || is_idle && !samples.is_empty() {
+        let max =
+            samples.last().map_or(MAX_SAMPLE_SIZE * band.unit, |last| SAMPLE_STEP * last.size);
+        let is_idle = weight < lightest / 2.5 || label.size < MIN_SAMPLE_SIZE * band.unit;
+        if samples.len() == MAX_SAMPLES || is_idle && !samples.is_empty() {
             break;
         }
         // A few very large words need a sample as large: a far smaller one would compare with none.
-        if (label.size <= most || is_idle || weight <= lightest && samples.is_empty())
+        if (label.size <= max || is_idle || weight <= lightest && samples.is_empty())
             && label.extent().x < room
         {
             room -= advance(&label);
@@ -98,13 +97,13 @@ fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str)
     }
 }
 
-/// 1, 2 and 5 times the powers of ten, falling from `most`.
-fn round_numbers(most: f64) -> impl Iterator<Item = f64> {
+/// 1, 2 and 5 times the powers of ten, falling from `max`.
+fn round_numbers(max: f64) -> impl Iterator<Item = f64> {
     const DECADES: i32 = 60;
-    let top = most.log10().ceil() as i32;
+    let top = max.log10().ceil() as i32;
     let powers = (top.saturating_sub(DECADES)..=top).rev().map(|power| 10f64.powi(power));
     // A sum of weights may fall just short of the round number that it should be.
-    powers.flat_map(|power| [5.0 * power, 2.0 * power, power]).filter(move |&n| n <= most * 1.001)
+    powers.flat_map(|power| [5.0 * power, 2.0 * power, power]).filter(move |&n| n <= max * 1.001)
 }
 
 /// By name, with the blank one last. There are none if the picture has their names.
@@ -145,7 +144,7 @@ fn colors(band: &mut Band<'_>, layout: &Layout) {
 mod tests {
     #[test]
     fn round_numbers_fall_from_the_heaviest_weight() {
-        let first = |most| super::round_numbers(most).take(4).collect::<Vec<_>>();
+        let first = |max| super::round_numbers(max).take(4).collect::<Vec<_>>();
         assert_eq!(first(730.0), [500.0, 200.0, 100.0, 50.0]);
         assert_eq!(first(99.999_999), [100.0, 50.0, 20.0, 10.0]);
     }

@@ -3,21 +3,26 @@
 //! [`cloud`] and the [`figure`]s resolve what is to be seen into a [`Scene`] of plain marks, which
 //! each picture [`format`] only has to write.
 
+mod band;
 mod caption;
 mod cloud;
 pub(crate) mod figure;
 mod format;
+#[cfg(feature = "cli")]
+mod frame_files;
 mod legend;
 mod overlay;
 pub(crate) mod page;
 mod scene;
 
 pub use format::Format;
-pub(crate) use format::csv::inert;
+#[cfg(feature = "cli")]
 pub(crate) use format::svg;
+#[cfg(feature = "cli")]
+pub(crate) use frame_files::FrameFiles;
 pub(crate) use scene::Scene;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::Points;
 use crate::layout::Layout;
 use crate::notice::{Kind, Notice};
@@ -45,6 +50,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Marks the points, centres, axes and boxes of these tags, or of all if there are none.
+    #[cfg(feature = "cli")]
     pub(crate) fn with_overlay(self, tags: Option<&'a [String]>) -> Self {
         Self { overlay: tags, ..self }
     }
@@ -54,6 +60,11 @@ impl<'a> Drawing<'a> {
     /// # Errors
     /// If the picture is empty or too large, or GeoJSON is asked of a map that is not on the Earth.
     pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>> {
+        self.encode(format).map_err(Error::into_setting)
+    }
+
+    /// As [`to_bytes`](Self::to_bytes), with errors that name their options.
+    pub(crate) fn encode(&self, format: Format) -> Result<Vec<u8>> {
         match format {
             Format::Png | Format::Svg | Format::Pdf => self.scene()?.to_bytes(format),
             Format::Html => Ok(page::write(self, &self.scene()?).into()),
@@ -63,7 +74,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// What a reader of the picture could be misled by.
-    pub(crate) fn notices(&self) -> Vec<Notice> {
+    pub fn notices(&self) -> Vec<Notice> {
         let Layout { title, credit, legend, words, .. } = self.layout;
         let missing = |text: &String| Some((text.clone(), self.fonts.set_tag(text)?.missing?));
         let missing: Vec<_> =

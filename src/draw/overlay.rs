@@ -6,7 +6,7 @@ use crate::geometry::Xy;
 use crate::input::{Points, Tag};
 use crate::layout::{Layout, Word};
 
-const MOST_DOTS: usize = 30_000;
+const MAX_DOTS: usize = 30_000;
 /// How far the words of other tags, and those of the chosen ones, fade toward the land.
 const FADE: (f32, f32) = (0.87, 0.55);
 
@@ -36,7 +36,7 @@ pub(super) fn add(scene: &mut Scene, layout: &Layout, points: Option<&Points>, t
     let color_of = |tag: &Tag| Some(color(words.iter().find(|word| word.tag == tag.name)?));
     let all = points.iter().flat_map(|points| &points.tags);
     let shown: Vec<_> = all.filter_map(|tag| Some((tag, color_of(tag)?))).collect();
-    let dots = dots(shown.iter().map(|(tag, _)| *tag), layout, MOST_DOTS);
+    let dots = dots(shown.iter().map(|(tag, _)| *tag), layout, MAX_DOTS);
     let radius = dot_radius(dots.iter().map(Vec::len).sum()) * unit;
     for ((_, color), dots) in shown.iter().zip(dots) {
         scene.add("overlay", *color, Shape::dots(dots, radius));
@@ -65,13 +65,13 @@ pub(super) fn dot_radius(count: usize) -> f64 {
     (12.0 / (count as f64).powf(0.25)).clamp(1.2, 3.0)
 }
 
-/// Each tag's points that are on the canvas, thinned evenly to about `most` in all.
+/// Each tag's points that are on the canvas, thinned evenly to about `max` in all.
 pub(super) fn dots<'a>(
     tags: impl Iterator<Item = &'a Tag> + Clone,
     layout: &Layout,
-    most: usize,
+    max: usize,
 ) -> Vec<Vec<Xy>> {
-    let step = tags.clone().map(|tag| tag.points.len()).sum::<usize>().div_ceil(most).max(1);
+    let step = tags.clone().map(|tag| tag.points.len()).sum::<usize>().div_ceil(max).max(1);
     let (canvas, factor) = (layout.canvas.bounds(), layout.enlargement());
     let thinned = |tag: &Tag| {
         let all = tag.points.iter().step_by(step).map(|point| point.at * factor);

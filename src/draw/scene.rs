@@ -77,7 +77,9 @@ pub(super) struct Label {
 #[derive(Clone, Copy)]
 pub(super) enum Align {
     Left = 0,
+    #[cfg(feature = "cli")]
     Center = 1,
+    #[cfg(feature = "cli")]
     Right = 2,
 }
 

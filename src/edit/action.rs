@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::color::Color;
-use crate::limits::LARGEST_COORDINATE;
+use crate::limits::MAX_COORDINATE;
 
-pub(super) const MOST_CLUSTERS: usize = 48;
+pub(super) const MAX_CLUSTERS: usize = 48;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Edit {
@@ -37,7 +37,7 @@ impl Edit {
     /// What is out of range, if anything.
     pub(super) fn flaw(&self) -> Option<String> {
         let mut copy = self.clone();
-        if !copy.coordinates().all(|coordinate| coordinate.abs() <= LARGEST_COORDINATE) {
+        if !copy.coordinates().all(|coordinate| coordinate.abs() <= MAX_COORDINATE) {
             return Some("a position is out of range; give pixels as [x, y]".into());
         }
         Some(match self.action {
@@ -47,8 +47,8 @@ impl Edit {
             Action::Resize { by } if !(0.05..=20.0).contains(&by) => {
                 "by must be from 0.05 to 20".into()
             }
-            Action::Cluster { k } if !(1..=MOST_CLUSTERS).contains(&k) => {
-                format!("k must be from 1 to {MOST_CLUSTERS}")
+            Action::Cluster { k } if !(1..=MAX_CLUSTERS).contains(&k) => {
+                format!("k must be from 1 to {MAX_CLUSTERS}")
             }
             _ => return None,
         })
@@ -61,6 +61,7 @@ impl Edit {
     }
 
     /// With no more digits than a person would write.
+    #[cfg(feature = "cli")]
     pub(super) fn shortened(mut self) -> Self {
         let round =
             |number: &mut f64, steps: f64| *number = (*number * steps).round() / steps + 0.0;

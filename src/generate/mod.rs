@@ -1,9 +1,11 @@
 //! Seeded test data: points for tags over named rectangles.
 
+mod dataset;
 pub(crate) mod shandong;
 
 use std::io::{self, Write};
 
+pub(crate) use dataset::{Dataset, DatasetOptions};
 use rand::Rng;
 use rand::seq::index;
 use rand_distr::{Distribution as _, StandardNormal, WeightedAliasIndex};
@@ -14,9 +16,9 @@ use crate::map::Mask;
 use crate::random::{Random, stream};
 use crate::wording::quoted;
 
-const MOST_REGIONS_PER_TAG: usize = 4;
+const MAX_REGIONS_PER_TAG: usize = 4;
 /// A rectangle is taken to have no land once this many points in a row have missed it.
-const MOST_MISSES: usize = 100_000;
+const MAX_MISSES: usize = 100_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Distribution {
@@ -50,7 +52,7 @@ impl Source {
 pub(crate) fn scatter(tags: &[String], regions: &Rectangles, seed: u64) -> Vec<Source> {
     let random = &mut stream(seed, &[0]);
     let spread = |(tag, rank): (&String, u32)| {
-        let count = random.gen_range(1..=MOST_REGIONS_PER_TAG.min(regions.0.len()));
+        let count = random.gen_range(1..=MAX_REGIONS_PER_TAG.min(regions.0.len()));
         let homes = index::sample(random, regions.0.len(), count).into_vec();
         Source::spread(tag, f64::from(rank).powf(-0.7), homes)
     };
@@ -118,7 +120,7 @@ impl Generator<'_> {
             };
             ((from + (to - from) * share) * steps).round() / steps
         };
-        (0..MOST_MISSES)
+        (0..MAX_MISSES)
             .map(|_| Xy::new(along(rect.min.x, rect.max.x), along(rect.min.y, rect.max.y)))
             .find(|&at| rect.contains(at) && self.land.is_none_or(|land| land.contains(at)))
     }

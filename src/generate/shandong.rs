@@ -3,6 +3,7 @@
 use super::Source;
 use crate::input::Rectangles;
 
+pub(crate) const MASK_NAME: &str = "shandong.png";
 pub(crate) const MASK: &[u8] = include_bytes!("../../data/shandong.png");
 const CITIES: &[u8] = include_bytes!("../../data/shandong-cities.csv");
 

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::points::Point;
+use super::point::Point;
 use crate::geometry::Xy;
 
 /// Bits of each coordinate in a key.
@@ -14,7 +14,7 @@ const BITS: usize = 31;
 /// The grid is this many times as wide as the bulk of the points; strays beyond share its edge.
 const MARGIN: f64 = 256.0;
 /// Cells never grow beyond the grid's width over 2 to this power, about 1/16 of the points' extent.
-const COARSEST: usize = 12;
+const MIN_LEVELS: usize = 12;
 
 struct Grid {
     origin: Xy,
@@ -45,7 +45,7 @@ pub(super) fn merge(lists: &mut [Vec<Point>], aim: usize) -> f64 {
         count -= joins[level];
         count <= aim
     };
-    let level = (0..BITS - COARSEST).find(is_enough).unwrap_or(BITS - COARSEST);
+    let level = (0..BITS - MIN_LEVELS).find(is_enough).unwrap_or(BITS - MIN_LEVELS);
     lists.par_iter_mut().zip(levels).for_each(|(points, levels)| {
         let mut levels = levels.into_iter();
         points.dedup_by(|next, kept| {

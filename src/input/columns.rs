@@ -2,52 +2,12 @@
 
 use std::collections::HashSet;
 
+use super::column_names::{AXES, NO_WEIGHT, REGION, TAG, TEXT, WEIGHT, words};
 use super::coordinates::{Coordinates, Order};
-use super::header::{Content, Head};
+use super::header::{ColumnType, Head};
 use super::rows::{Format, Row};
 use super::{Positions, ReadOptions, normal_form};
 use crate::wording::{first_few, quoted};
-
-/// Names for each role, in lower case and without punctuation. An earlier list beats a later one.
-const TAG: [&[&str]; 3] = [
-    &["tag", "tags", "标签", "タグ"],
-    &["word", "words", "keyword", "term", "词", "关键词"],
-    &["name", "label", "title", "category", "名称", "名前", "название", "nom", "nombre"],
-];
-const TEXT: &[&str] = &["text", "文本"];
-const WEIGHT: [&[&str]; 2] =
-    [&["weight", "权重"], &["count", "freq", "frequency", "n", "数量", "频数"]];
-const NO_WEIGHT: &[&str] = &["id", "year", "date", "code", "rank", "age"];
-const REGION: &[&str] = &["region", "区域", "地区", "регион"];
-const LONGITUDE: &[&str] = &[
-    "lon",
-    "lng",
-    "long",
-    "longitude",
-    "longitud",
-    "längengrad",
-    "经度",
-    "經度",
-    "経度",
-    "долгота",
-];
-const LATITUDE: &[&str] = &["lat", "latitude", "latitud", "breitengrad", "纬度", "緯度", "широта"];
-const AXES: [([&[&str]; 2], Option<Coordinates>); 3] = [
-    ([LONGITUDE, LATITUDE], Some(Coordinates::Geographic)),
-    ([&["x"], &["y"]], None),
-    ([&["easting", "rechtswert"], &["northing", "hochwert"]], Some(Coordinates::Projected)),
-];
-const POSITION: &[&str] = &[
-    "geometry",
-    "geom",
-    "wkt",
-    "position",
-    "location",
-    "coordinates",
-    "point",
-    "latlon",
-    "latlng",
-];
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Place {
@@ -82,25 +42,6 @@ pub(super) struct Columns {
 
 type Found<T> = Result<T, String>;
 
-pub(super) fn is_usual_name(name: &str) -> bool {
-    let axes = AXES.iter().flat_map(|(names, _)| *names);
-    let mut lists = TAG.into_iter().chain(WEIGHT).chain([TEXT, REGION, POSITION]).chain(axes);
-    let key = words(name).concat();
-    lists.any(|list| list.contains(&key.as_str()))
-}
-
-/// The lower-case words of a name such as `pickupLongitude (deg)`.
-fn words(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    for character in normal_form(name).chars() {
-        if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
-            spaced.push(' ');
-        }
-        spaced.push(if character.is_alphanumeric() { character } else { ' ' });
-    }
-    spaced.split_whitespace().map(str::to_lowercase).collect()
-}
-
 impl Columns {
     /// The columns, or what is open and the option that settles it.
     pub fn find(head: &Head<'_>, format: Format, options: &ReadOptions) -> Found<Self> {
@@ -114,8 +55,8 @@ impl Columns {
         let weight = finder.optional("weight", &options.weight, &WEIGHT)?;
         let region = finder.optional("region", &options.region, &[REGION])?;
         let group = finder.chosen("color-by", &options.group)?;
-        let part = match &options.by {
-            Some(division) => finder.chosen(division.option, &Some(division.column.clone()))?,
+        let part = match options.division() {
+            Some(division) => finder.chosen(division.option.flag(), &Some(division.column))?,
             None => None,
         };
         let placed = match place {
@@ -169,7 +110,7 @@ struct Finder<'a> {
     head: &'a Head<'a>,
     names: Vec<String>,
     words: Vec<Vec<String>>,
-    contents: Vec<Content>,
+    types: Vec<ColumnType>,
 }
 
 impl<'a> Finder<'a> {
@@ -179,8 +120,8 @@ impl<'a> Finder<'a> {
             name => normal_form(name).into_owned(),
         };
         let names: Vec<String> = (0..head.width()).map(name).collect();
-        let contents = (0..names.len()).map(|column| head.content(column)).collect();
-        Self { head, words: names.iter().map(|name| words(name)).collect(), names, contents }
+        let types = (0..names.len()).map(|column| head.column_type(column)).collect();
+        Self { head, words: names.iter().map(|name| words(name)).collect(), names, types }
     }
 
     fn matching(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
@@ -192,7 +133,7 @@ impl<'a> Finder<'a> {
     }
 
     fn is_numeric(&self, column: usize) -> bool {
-        matches!(self.contents[column], Content::WholeNumbers | Content::Measures)
+        matches!(self.types[column], ColumnType::WholeNumbers | ColumnType::Measures)
     }
 
     /// All the columns, with a value of each where they have no names.
@@ -265,13 +206,13 @@ impl<'a> Finder<'a> {
         if let Some(column) = self.optional("tag", &options.tag, &TAG)? {
             return Ok((column, false));
         }
-        let free = |content| {
-            self.matching(|column| !taken.contains(&column) && self.contents[column] == content)
+        let free = |column_type| {
+            self.matching(|column| !taken.contains(&column) && self.types[column] == column_type)
         };
         // Postcodes are tags too, if nothing else could be.
-        let candidates = Some(free(Content::Text))
+        let candidates = Some(free(ColumnType::Text))
             .filter(|text| !text.is_empty())
-            .unwrap_or_else(|| free(Content::WholeNumbers));
+            .unwrap_or_else(|| free(ColumnType::WholeNumbers));
         match candidates[..] {
             [column] => Ok((column, self.named(TEXT) == [column])),
             // The order of a file without a header is tag, x, y and then the rest.
@@ -327,7 +268,7 @@ impl<'a> Finder<'a> {
             return Ok((place, coordinates, Order::Named));
         }
         let positions =
-            self.matching(|column| is_open && self.contents[column] == Content::Positions);
+            self.matching(|column| is_open && self.types[column] == ColumnType::Positions);
         if let Some(column) = self.sole(&positions, "the position", "--position")? {
             return Ok(together(column));
         }
@@ -376,7 +317,7 @@ impl<'a> Finder<'a> {
     fn unnamed_axes(&self) -> Option<Place> {
         let numeric = self.matching(|column| self.head.header.is_none() && self.is_numeric(column));
         let measures = self.matching(|column| {
-            numeric.contains(&column) && self.contents[column] == Content::Measures
+            numeric.contains(&column) && self.types[column] == ColumnType::Measures
         });
         match (&measures[..], &numeric[..]) {
             (&[x, y], _) | (_, &[x, y]) if y == x + 1 => Some(Place::Apart { x, y }),

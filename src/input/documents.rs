@@ -1,12 +1,12 @@
 //! Input without positions: texts, or a table of words and their weights.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::names::{Names, sort_key};
-use super::options::Positions;
 use super::value::is_coordinate;
-use super::{Division, Points, ReadOptions, rows};
+use super::{Points, ReadOptions, Source, rows};
 use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 
@@ -14,9 +14,8 @@ const TABLE_ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "json", "jsonl", "ndjson
 /// A file of another name is judged by so many rows.
 const ROWS_SNIFFED: usize = 30;
 /// In words: a longer field is part of a sentence.
-const LONGEST_FIELD: usize = 5;
+const MAX_FIELD_WORDS: usize = 5;
 const BYTES_SNIFFED: usize = 1 << 16;
-const STANDARD_INPUT: &str = "standard input";
 
 /// Running text, in one or more documents.
 pub(crate) struct Texts {
@@ -34,25 +33,24 @@ pub(crate) struct Passage {
     pub text: String,
 }
 
-pub(crate) enum Content {
+pub(crate) enum TextOrTable {
     Texts(Texts),
     /// Tags and weights, with positions only if the options allow them.
     Table(Box<Points>),
 }
 
-/// A file, or standard input, which is held in memory since it is looked at twice.
-enum Input {
+/// One file of a source. Standard input is held in memory, since it is looked at twice.
+enum Input<'a> {
     File(PathBuf),
-    Piped(Vec<u8>),
+    Memory(String, Cow<'a, [u8]>),
 }
 
-impl Content {
-    /// Reads files, the files of folders, and `-` for standard input. Each text file is a document.
-    pub fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Self> {
-        let inputs = Input::all(paths)?;
-        let source = match paths {
-            [path] if path != Path::new("-") => path.display().to_string(),
-            [_] => STANDARD_INPUT.to_owned(),
+impl TextOrTable {
+    /// Each text file is a document.
+    pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Self> {
+        let inputs = Input::all(sources)?;
+        let source = match sources {
+            [source] => source.to_string(),
             _ => format!("the {} inputs", inputs.len()),
         };
         let ReadOptions { tag, text, weight, by, delimiter, .. } = options;
@@ -72,10 +70,10 @@ impl Content {
         }
     }
 
-    fn table(source: String, inputs: &[Input], options: &ReadOptions) -> Result<Self> {
+    fn table(source: String, inputs: &[Input<'_>], options: &ReadOptions) -> Result<Self> {
         let options = ReadOptions { keeps_text_whole: true, ..options.clone() };
-        let streams = inputs.iter().map(|input| Ok((input.open()?, input.name())));
-        let mut points = Points::from_streams(streams, &source, &options)?;
+        let mut streams = inputs.iter().map(|input| Ok((input.open()?, input.name())));
+        let mut points = Points::from_streams(&mut streams, &source, &options)?;
         if points.report.column("text").is_none() {
             if let Some(name) = total_row(&points) {
                 points.report.note(Kind::TotalRow(name));
@@ -94,22 +92,16 @@ impl Content {
         Ok(Self::Texts(Texts { source, documents, passages, notices }))
     }
 
-    /// Whether `path` is a folder of texts, and not of a table's parts.
-    pub fn is_folder_of_texts(path: &Path) -> Result<bool> {
-        let inputs = if path.is_dir() { Input::all(&[path.to_owned()])? } else { Vec::new() };
+    /// Whether `source` is a folder of texts, and not of a table's parts.
+    pub fn is_folder_of_texts(source: &Source) -> Result<bool> {
+        let is_folder = matches!(source, Source::Path(path) if path.is_dir());
+        let inputs = if is_folder { Input::all(std::slice::from_ref(source))? } else { Vec::new() };
         Ok(!inputs.first().map_or(Ok(true), Input::is_table)?)
     }
 }
 
-impl ReadOptions {
-    /// The same options, for a table whose positions do not matter, in parts `by` a column's values.
-    pub(crate) fn placeless(self, by: Option<&str>) -> Self {
-        Self { positions: Positions::Ignored, by: by.map(Division::by_value), ..self }
-    }
-}
-
 impl Texts {
-    fn read(source: String, inputs: &[Input], options: &ReadOptions) -> Result<Self> {
+    fn read(source: String, inputs: &[Input<'_>], options: &ReadOptions) -> Result<Self> {
         let (mut names, mut passages, mut notices) = (Names::default(), Vec::new(), Vec::new());
         for (document, input) in inputs.iter().enumerate() {
             let name = input.name();
@@ -128,16 +120,23 @@ impl Texts {
     }
 }
 
-impl Input {
-    fn all(paths: &[PathBuf]) -> Result<Vec<Self>> {
+impl<'a> Input<'a> {
+    fn all(sources: &'a [Source]) -> Result<Vec<Self>> {
         let mut inputs = Vec::new();
-        for path in paths {
-            if path == Path::new("-") {
-                inputs.push(Self::Piped(rows::whole(std::io::stdin(), STANDARD_INPUT)?));
-            } else {
-                let mut files = Points::files(path)?;
-                files.sort_by_cached_key(|file| sort_key(&file.to_string_lossy()));
-                inputs.extend(files.into_iter().map(Self::File));
+        for source in sources {
+            match source {
+                Source::Path(path) => {
+                    let mut files = Points::files(path)?;
+                    files.sort_by_cached_key(|file| sort_key(&file.to_string_lossy()));
+                    inputs.extend(files.into_iter().map(Self::File));
+                }
+                Source::StandardInput => {
+                    let bytes = rows::whole(std::io::stdin(), &source.to_string())?;
+                    inputs.push(Self::Memory(source.to_string(), bytes.into()));
+                }
+                Source::Memory { name, bytes } => {
+                    inputs.push(Self::Memory(name.clone(), bytes.into()))
+                }
             }
         }
         Ok(inputs)
@@ -146,7 +145,7 @@ impl Input {
     fn name(&self) -> String {
         match self {
             Self::File(path) => path.display().to_string(),
-            Self::Piped(_) => STANDARD_INPUT.to_owned(),
+            Self::Memory(name, _) => name.clone(),
         }
     }
 
@@ -164,7 +163,7 @@ impl Input {
             Self::File(path) => {
                 Box::new(std::fs::File::open(path).map_err(|source| Error::read(path, source))?)
             }
-            Self::Piped(bytes) => Box::new(&bytes[..]),
+            Self::Memory(_, bytes) => Box::new(&bytes[..]),
         })
     }
 
@@ -205,7 +204,7 @@ fn are_records(rows: &[&str], delimiter: char) -> bool {
     let is_record = |(number, row): (usize, &&str)| {
         let fields = fields(row);
         fields.len() == width
-            && fields.iter().all(|field| field.split_whitespace().count() <= LONGEST_FIELD)
+            && fields.iter().all(|field| field.split_whitespace().count() <= MAX_FIELD_WORDS)
             && (number == 0 || fields[1..].iter().any(|field| is_coordinate(field)))
     };
     width >= 2 && (delimiter != ' ' || width == 2) && rows.iter().enumerate().all(is_record)

@@ -1,17 +1,39 @@
 //! Collecting rows into [`Points`].
 
 use super::cells;
-use super::coordinates::Evidence;
+use super::coordinates::{Coordinates, Evidence};
 use super::names::Names;
-use super::points::{Point, Points, Tag};
+use super::point::{Point, Tag};
+use super::points::Points;
 use super::report::Report;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::limits::{LARGEST_COORDINATE, LARGEST_WEIGHT};
+use crate::limits::{MAX_COORDINATE, MAX_WEIGHT};
 use crate::notice::Kind;
 
 /// Up to this many points are kept exactly. More are merged into at most this many cells.
-const MOST_EXACT: usize = 2_000_000;
+const MAX_EXACT: usize = 2_000_000;
+
+impl Points {
+    /// Points from `(tag, x, y, weight)` rows.
+    ///
+    /// # Errors
+    /// If a tag is blank, a number is not finite, a weight is negative, or nothing has weight.
+    pub fn from_rows<T: AsRef<str>>(
+        coordinates: Coordinates,
+        rows: impl IntoIterator<Item = (T, f64, f64, f64)>,
+    ) -> Result<Self> {
+        const SOURCE: &str = "the points";
+        let mut gathered = Gathered::default();
+        for (row, (tag, x, y, weight)) in (1..).zip(rows) {
+            let added = gathered
+                .point(row, Xy::new(x, y), weight, ["", "", ""])
+                .and_then(|point| gathered.add(tag.as_ref(), point));
+            added.map_err(|problem| Error::row(SOURCE, row, problem))?;
+        }
+        Ok(Self { coordinates: Some(coordinates), ..gathered.finish(SOURCE)? })
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Gathered {
@@ -24,7 +46,7 @@ pub(super) struct Gathered {
     /// By tag.
     points: Vec<Vec<Point>>,
     count: usize,
-    /// The count at which points are next merged, less `MOST_EXACT`.
+    /// The count at which points are next merged, less `MAX_EXACT`.
     floor: usize,
     /// The side of the largest cell so far.
     cell: Option<f64>,
@@ -41,19 +63,17 @@ impl Gathered {
         weight: f64,
         [region, group, part]: [&str; 3],
     ) -> Result<Point, String> {
-        if !(at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE) {
+        if !(at.x.abs() <= MAX_COORDINATE && at.y.abs() <= MAX_COORDINATE) {
             return Err(format!(
-                "{:e}, {:e} is not a position; coordinates lie within ±{LARGEST_COORDINATE:e}",
+                "{:e}, {:e} is not a position; coordinates lie within ±{MAX_COORDINATE:e}",
                 at.x, at.y
             ));
         }
         if weight < 0.0 {
             return Err(format!("the weight {weight} is negative; use 0 or more"));
         }
-        if weight.is_nan() || weight > LARGEST_WEIGHT {
-            return Err(format!(
-                "the weight {weight:e} is out of range; use 0 to {LARGEST_WEIGHT:e}"
-            ));
+        if weight.is_nan() || weight > MAX_WEIGHT {
+            return Err(format!("the weight {weight:e} is out of range; use 0 to {MAX_WEIGHT:e}"));
         }
         self.report.used += 1;
         self.evidence.see(row, at);
@@ -76,14 +96,14 @@ impl Gathered {
             self.points[tag.index()].push(point);
             self.count += 1;
         }
-        if self.count > MOST_EXACT + self.floor.max(MOST_EXACT) {
+        if self.count > MAX_EXACT + self.floor.max(MAX_EXACT) {
             self.merge();
         }
         Ok(())
     }
 
     pub fn finish(mut self, source: &str) -> Result<Points> {
-        if self.count > MOST_EXACT {
+        if self.count > MAX_EXACT {
             self.merge();
         }
         if let Some(side) = self.cell {
@@ -106,7 +126,7 @@ impl Gathered {
     }
 
     fn merge(&mut self) {
-        let side = cells::merge(&mut self.points, MOST_EXACT);
+        let side = cells::merge(&mut self.points, MAX_EXACT);
         self.cell = Some(self.cell.map_or(side, |before| before.max(side)));
         self.count = self.points.iter().map(Vec::len).sum();
         // Points of different tags never merge, so the count may stay above the aim.

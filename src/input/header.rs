@@ -1,14 +1,14 @@
 //! Where a table's titles end, whether it has a header, and what each column holds.
 
-use super::columns::is_usual_name;
+use super::column_names::is_usual_name;
 use super::rows::{Format, Row};
 use super::value::{has_position, is_coordinate, is_missing, position};
 use super::{Positions, ReadOptions};
 
 /// A header is looked for within this many rows.
-const MOST_TITLE_ROWS: usize = 50;
+const MAX_TITLE_ROWS: usize = 50;
 /// A column is of a kind if this share of its values are.
-const MOSTLY: f64 = 0.8;
+const MIN_SHARE_OF_TYPE: f64 = 0.8;
 
 /// The start of a table, taken apart.
 pub(super) struct Head<'a> {
@@ -18,7 +18,7 @@ pub(super) struct Head<'a> {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
+pub(super) enum ColumnType {
     Blank,
     WholeNumbers,
     /// Numbers with fractions, or angles.
@@ -31,7 +31,7 @@ impl<'a> Head<'a> {
     pub fn find(rows: &'a [Row], format: Format, options: &ReadOptions) -> Self {
         let with_header =
             |at: usize| Self { titles: at, header: Some(&rows[at]), rows: &rows[at + 1..] };
-        let top = &rows[..rows.len().min(MOST_TITLE_ROWS)];
+        let top = &rows[..rows.len().min(MAX_TITLE_ROWS)];
         if matches!(format, Format::Json | Format::GeoJson) {
             return with_header(0);
         }
@@ -71,26 +71,26 @@ impl<'a> Head<'a> {
         self.rows.iter().map(move |row| row.field(column)).filter(|value| !is_missing(value))
     }
 
-    pub fn content(&self, column: usize) -> Content {
+    pub fn column_type(&self, column: usize) -> ColumnType {
         let count =
             |test: fn(&str) -> bool| self.values(column).filter(|value| test(value)).count() as f64;
-        let enough = MOSTLY * count(|_| true);
+        let enough = MIN_SHARE_OF_TYPE * count(|_| true);
         if enough == 0.0 {
             let is_blank = self.rows.iter().all(|row| row.field(column).is_empty());
-            return if is_blank { Content::Blank } else { Content::Text };
+            return if is_blank { ColumnType::Blank } else { ColumnType::Text };
         }
         if count(is_coordinate) >= enough {
             let has_fraction = |value: &str| is_coordinate(value) && value.parse::<i64>().is_err();
             return if count(has_fraction) > 0.0 {
-                Content::Measures
+                ColumnType::Measures
             } else {
-                Content::WholeNumbers
+                ColumnType::WholeNumbers
             };
         }
         if count(|value| position(value).is_some()) >= enough {
-            Content::Positions
+            ColumnType::Positions
         } else {
-            Content::Text
+            ColumnType::Text
         }
     }
 }

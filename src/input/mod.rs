@@ -4,34 +4,41 @@
 //! columns mean, [`value`] reads single fields, and [`gather`] collects the points.
 
 mod cells;
+mod column_names;
 mod columns;
 mod coordinates;
+mod division;
 mod documents;
 mod gather;
 mod header;
+mod interpret;
 mod names;
 mod options;
 mod parts;
 mod periods;
+mod point;
 mod points;
 mod read;
 mod record;
 mod rectangles;
 mod report;
 mod rows;
+mod source;
 mod tags;
 mod value;
 pub(crate) mod words;
 
 pub use coordinates::Coordinates;
 pub(crate) use coordinates::{Expectation, Order, is_degrees};
-pub(crate) use documents::{Content, Texts};
+use division::Division;
+pub use division::Per;
+pub(crate) use documents::{TextOrTable, Texts};
 pub(crate) use names::{Label, normal_form, sort_key};
 pub(crate) use options::Positions;
 pub use options::ReadOptions;
-pub(crate) use parts::{Division, Per};
+pub(crate) use point::{Point, Tag};
 pub use points::Points;
-pub(crate) use points::{Point, Tag};
 pub(crate) use rectangles::Rectangles;
 pub(crate) use rows::{json_fault, read_text};
-pub(crate) use value::date::DateOrder;
+pub use source::Source;
+pub use value::date::DateOrder;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::limits::MOST_NAMES;
+use crate::limits::MAX_NAMES;
 
 /// A position in a list of names. With its `Option` it takes four bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -78,9 +78,9 @@ impl Names {
         if label.index() == self.names.len() {
             self.names.push(name.into_owned());
         }
-        if self.names.len() > MOST_NAMES {
+        if self.names.len() > MAX_NAMES {
             return Err(format!(
-                "this is past the limit of {MOST_NAMES} distinct {kind}; choose a column with fewer values"
+                "this is past the limit of {MAX_NAMES} distinct {kind}; choose a column with fewer values"
             ));
         }
         self.labels.entry(spelling.into()).or_insert(label);

@@ -1,6 +1,9 @@
 //! What a user may say about a file of points.
 
-use super::{Coordinates, Division};
+use super::coordinates::Coordinates;
+use super::division::{Division, Per};
+use super::value::date::DateOrder;
+use crate::option_name::OptionName;
 
 /// How to read points. Whatever is left open is guessed, and each guess gives a notice.
 ///
@@ -40,7 +43,16 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// Refuses the rows that would otherwise be skipped, and swapped coordinates.
     pub strict: bool,
-    pub(crate) by: Option<Division>,
+    /// The column whose dates or values are the frames of a [`series`](crate::series), the groups to
+    /// [`compare`](crate::compare), or the documents of a text. A row without a value is skipped.
+    pub by: Option<String>,
+    /// The column whose dates or values are the steps of a [`trend`](crate::trend). It overrules
+    /// `by`, and a row without a value is kept.
+    pub trend: Option<String>,
+    /// What one frame or step spans. By default it suits the dates.
+    pub per: Option<Per>,
+    /// The order within dates such as 03/04/05.
+    pub date_order: Option<DateOrder>,
     pub(crate) positions: Positions,
     /// Takes each field of free text as one tag, for a later stage to cut.
     pub(crate) keeps_text_whole: bool,
@@ -53,4 +65,20 @@ pub(crate) enum Positions {
     /// Read if the table has them.
     Optional,
     Ignored,
+}
+
+impl ReadOptions {
+    pub(super) fn division(&self) -> Option<Division> {
+        let (option, column) = match &self.trend {
+            Some(column) => (OptionName::Trend, column.clone()),
+            None => (OptionName::By, self.by.clone()?),
+        };
+        let is_needed = option == OptionName::By;
+        Some(Division { option, column, is_needed, per: self.per, date_order: self.date_order })
+    }
+
+    /// The same options for a table whose positions do not matter, and whose parts are plain values.
+    pub(crate) fn placeless(&self) -> Self {
+        Self { positions: Positions::Ignored, per: self.per.or(Some(Per::Value)), ..self.clone() }
+    }
 }

@@ -1,79 +1,22 @@
 //! Dividing points into parts by a column: the frames of a series, or the groups to compare.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::names::{Label, Names, normal_form, sort_key};
-use super::points::{Points, Tag};
-use super::value::date::{self, DateOrder, Dated, Hints};
-use super::value::is_missing;
+use super::division::Division;
+use super::names::{Label, normal_form, sort_key};
+use super::point::Tag;
+use super::points::Points;
+use super::value::date;
 use crate::error::{Error, Result};
 use crate::notice::Kind;
 use crate::wording::{quoted, some_names};
-
-/// What one part spans.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Per {
-    Value,
-    Year,
-    Month,
-    Day,
-}
-
-/// The column that divides the points.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Division {
-    /// The option that named it, for messages.
-    pub option: &'static str,
-    pub column: String,
-    /// Whether a row without a value is skipped.
-    pub is_needed: bool,
-    /// By default it suits the values.
-    pub per: Option<Per>,
-    pub date_order: Option<DateOrder>,
-}
-
-impl Division {
-    pub fn by_value(column: &str) -> Self {
-        Self {
-            option: "by",
-            column: column.to_owned(),
-            is_needed: true,
-            per: Some(Per::Value),
-            date_order: None,
-        }
-    }
-
-    /// "None" may well be a value, but it is no date.
-    pub(super) fn is_blank(&self, field: &str) -> bool {
-        field.is_empty() || self.per != Some(Per::Value) && is_missing(field)
-    }
-
-    /// A field without its time of day, so that a million timestamps are not a million values.
-    pub(super) fn value<'t>(&self, field: &'t str, known: &Names) -> Cow<'t, str> {
-        let is_date = |text: &Cow<str>| {
-            known.has(text) || DateOrder::ALL.iter().any(|&order| self.date(text, order).is_some())
-        };
-        match (self.per, self.per.and_then(|_| date::counted_day(field))) {
-            (Some(Per::Value), _) => field.into(),
-            (_, Some(day)) => day.to_string().into(),
-            _ => date::without_time(field).filter(is_date).unwrap_or(field.into()),
-        }
-    }
-
-    pub(super) fn date(&self, text: &str, order: DateOrder) -> Option<Dated> {
-        let has_months = matches!(self.per, Some(Per::Month | Per::Year));
-        date::date(text, Hints { order, is_order_given: self.date_order.is_some(), has_months })
-    }
-}
 
 impl Points {
     /// Turns the values that were read into parts, in order. Each value was first in one of `rows`.
     pub(super) fn divide(&mut self, division: &Division, rows: &[u64]) -> Result<()> {
         if self.parts.is_empty() {
             let Division { option, column, .. } = division;
-            let problem = format!("column {} is blank; give --{option} another", quoted(column));
+            let problem = format!("column {} is blank; give {option} another", quoted(column));
             return Err(Error::input(&self.source, problem));
         }
         if !self.divide_into_periods(division, rows)? && self.sort_parts() && division.per.is_none()
@@ -115,9 +58,8 @@ impl Points {
         outside.fold(0.0, |sum, point| sum + point.weight) / self.weight()
     }
 
-    /// Keeps the parts that are `named`, in that order, or else all that have points. Points in
-    /// no such part are left out.
-    pub(crate) fn choose_parts(mut self, named: &[String]) -> Result<Self> {
+    /// The indices of the parts that are `named`, in that order, or else of all that have points.
+    pub(crate) fn find_parts(&self, named: &[String]) -> Result<Vec<usize>> {
         let used: HashSet<usize> =
             self.iter().filter_map(|point| Some(point.part?.index())).collect();
         let all: Vec<usize> = (0..self.parts.len()).filter(|part| used.contains(part)).collect();
@@ -135,7 +77,12 @@ impl Points {
         let mut chosen: Vec<usize> = named.iter().map(find).collect::<Result<_>>()?;
         let mut seen = HashSet::new();
         chosen.retain(|&part| seen.insert(part));
-        self.keep_parts(if named.is_empty() { &all } else { &chosen });
+        Ok(if named.is_empty() { all } else { chosen })
+    }
+
+    /// Keeps these parts, in this order, and only their points.
+    pub(crate) fn with_parts(mut self, parts: &[usize]) -> Result<Self> {
+        self.keep_parts(parts);
         self.tags = self.tags_within(|part| part.is_some());
         self.sorted()
     }
@@ -179,12 +126,11 @@ impl Points {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::ReadOptions;
+    use crate::input::{Per, ReadOptions};
 
     fn parts(values: &str, per: Option<Per>) -> Result<Vec<String>> {
         let rows: String = values.split('|').map(|value| format!("a,1,2,{value}\n")).collect();
-        let by = Some(Division { per, ..Division::by_value("when") });
-        let options = ReadOptions { by, ..ReadOptions::default() };
+        let options = ReadOptions { by: Some("when".into()), per, ..ReadOptions::default() };
         Ok(Points::from_reader(format!("tag,x,y,when\n{rows}").as_bytes(), "t", &options)?.parts)
     }
 

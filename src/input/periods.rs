@@ -1,6 +1,6 @@
 //! From the values of a column of dates to years, months or days.
 
-use super::parts::{Division, Per};
+use super::division::{Division, Per};
 use super::points::Points;
 use super::value::date::{DateOrder, Dated, FIRST_SHORT_YEAR, Period};
 use crate::error::{Error, Result};
@@ -8,9 +8,9 @@ use crate::notice::Kind;
 use crate::wording::quoted;
 
 /// Unless told, dates are divided as finely as gives no more periods than this.
-const USUAL_PERIODS: i64 = 36;
+const MAX_DEFAULT_PERIODS: i64 = 36;
 /// A trend line has the periods without points too, while all number no more than this.
-const MOST_PERIODS: i64 = 5000;
+const MAX_PERIODS: i64 = 5000;
 
 impl Points {
     /// Makes the parts periods if their values are dates, and says whether they are. Each value was
@@ -92,7 +92,7 @@ impl Points {
                     indices()
                         .max()
                         .zip(indices().min())
-                        .is_some_and(|(last, first)| last - first < USUAL_PERIODS)
+                        .is_some_and(|(last, first)| last - first < MAX_DEFAULT_PERIODS)
                 };
                 let finer = [Period::Day, Period::Month].into_iter();
                 let period = finer
@@ -131,7 +131,7 @@ fn evenly_spaced(indices: Vec<i64>) -> Vec<i64> {
     }
     let (first, last) = (indices[0], indices[indices.len() - 1]);
     let step = indices.iter().fold(0, |step, index| divisor(index - first, step)).max(1);
-    match (last - first) / step < MOST_PERIODS {
+    match (last - first) / step < MAX_PERIODS {
         true => (first..=last).step_by(step as usize).collect(),
         false => indices,
     }

@@ -1,37 +1,11 @@
 //! Tagged points, grouped by tag.
 
 use super::coordinates::{Coordinates, Evidence};
-use super::gather::Gathered;
-use super::names::Label;
+use super::point::{Point, Tag};
 use super::report::Report;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::notice::Notice;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Point {
-    pub at: Xy,
-    pub weight: f64,
-    pub region: Option<Label>,
-    /// The point's value in the column that words are coloured by.
-    pub group: Option<Label>,
-    /// Its frame, sector or document.
-    pub part: Option<Label>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Tag {
-    pub name: String,
-    /// Only points that weigh something: the others change no centre, size or metric.
-    pub points: Vec<Point>,
-    pub weight: f64,
-}
-
-impl Tag {
-    pub fn new(name: String, points: Vec<Point>) -> Self {
-        Self { name, weight: points.iter().fold(0.0, |sum, point| sum + point.weight), points }
-    }
-}
 
 /// Points that each carry a tag and a weight.
 #[derive(Debug, Clone)]
@@ -53,25 +27,6 @@ pub struct Points {
 }
 
 impl Points {
-    /// Points from `(tag, x, y, weight)` rows.
-    ///
-    /// # Errors
-    /// If a tag is blank, a number is not finite, a weight is negative, or nothing has weight.
-    pub fn from_rows<T: AsRef<str>>(
-        coordinates: Coordinates,
-        rows: impl IntoIterator<Item = (T, f64, f64, f64)>,
-    ) -> Result<Self> {
-        const SOURCE: &str = "the points";
-        let mut gathered = Gathered::default();
-        for (row, (tag, x, y, weight)) in (1..).zip(rows) {
-            let added = gathered
-                .point(row, Xy::new(x, y), weight, ["", "", ""])
-                .and_then(|point| gathered.add(tag.as_ref(), point));
-            added.map_err(|problem| Error::row(SOURCE, row, problem))?;
-        }
-        Ok(Self { coordinates: Some(coordinates), ..gathered.finish(SOURCE)? })
-    }
-
     /// Placeless points of `tags` in `parts`, whose weight counts `unit`.
     pub(crate) fn counted(
         source: &str,
@@ -110,7 +65,7 @@ impl Points {
     }
 
     /// Forgets the positions, and puts every point on one pixel.
-    pub(crate) fn piled_on(mut self, pixel: Xy) -> Self {
+    pub(crate) fn all_at(mut self, pixel: Xy) -> Self {
         self.iter_mut().for_each(|point| point.at = pixel);
         Self { is_placeless: true, coordinates: Some(Coordinates::Pixel), ..self }
     }
@@ -151,16 +106,16 @@ impl Points {
         Rect::around(self.iter().map(|point| point.at)).expect("there is at least one point")
     }
 
-    /// The positions of up to about `most` points, spread evenly over all.
-    pub(crate) fn sample(&self, most: usize) -> Vec<Xy> {
+    /// The positions of up to about `max` points, spread evenly over all.
+    pub(crate) fn sample(&self, max: usize) -> Vec<Xy> {
         let count: usize = self.tags.iter().map(|tag| tag.points.len()).sum();
-        self.iter().step_by(count.div_ceil(most)).map(|point| point.at).collect()
+        self.iter().step_by(count.div_ceil(max)).map(|point| point.at).collect()
     }
 
     /// A [`sample`](Self::sample), and as many positions again that are drawn by weight, so that
     /// no heavy point is missed.
-    pub(crate) fn survey(&self, most: usize) -> Vec<Xy> {
-        let (mut survey, mut due) = (self.sample(most), 0.5);
+    pub(crate) fn survey(&self, max: usize) -> Vec<Xy> {
+        let (mut survey, mut due) = (self.sample(max), 0.5);
         let share = survey.len() as f64 / self.weight();
         for point in self.iter() {
             due += point.weight * share;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::gather::Gathered;
 use super::record::Reader;
 use super::rows::{self, Format, Row};
-use super::{Coordinates, Points, ReadOptions};
+use super::{Coordinates, Points, ReadOptions, Source};
 use crate::error::{Error, Result};
 use crate::notice::Kind;
 
@@ -16,22 +16,17 @@ const HEAD_ROWS: usize = 1000;
 /// …unless they have more fields than this.
 const HEAD_FIELDS: usize = 200_000;
 
+/// Bytes and their name. A trait object, so that the readers of all formats are compiled once.
+type Stream<'a> = (Box<dyn Read + 'a>, String);
+
 impl Points {
     /// Reads points from a file, or from all the files of a folder.
     ///
     /// # Errors
     /// If a file cannot be read, its columns cannot be told, or a row makes no sense.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        let path = path.as_ref();
-        let open = |part: PathBuf| {
-            let file = File::open(&part).map_err(|source| Error::read(&part, source))?;
-            Ok((file, part.display().to_string()))
-        };
-        Self::from_streams(
-            Self::files(path)?.into_iter().map(open),
-            &path.display().to_string(),
-            options,
-        )
+        let source = Source::Path(path.as_ref().to_owned());
+        Self::from_source(&source, options).map_err(Error::into_setting)
     }
 
     /// Reads points from a stream, which messages call `name`.
@@ -39,12 +34,35 @@ impl Points {
     /// # Errors
     /// As [`Points::read`].
     pub fn from_reader(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
-        Self::from_streams([Ok((reader, name.to_owned()))], name, options)
+        let stream = (Box::new(reader) as Box<dyn Read>, name.to_owned());
+        Self::from_streams(&mut [Ok(stream)].into_iter(), name, options)
+            .map_err(Error::into_setting)
+    }
+
+    /// As [`Points::read`], with errors that name their options.
+    pub(crate) fn from_source(source: &Source, options: &ReadOptions) -> Result<Self> {
+        let name = source.to_string();
+        let open = |part: PathBuf| -> Result<Stream<'_>> {
+            let file = File::open(&part).map_err(|source| Error::read(&part, source))?;
+            Ok((Box::new(file), part.display().to_string()))
+        };
+        let reader: Box<dyn Read> = match source {
+            Source::Path(path) => {
+                return Self::from_streams(
+                    &mut Self::files(path)?.into_iter().map(open),
+                    &name,
+                    options,
+                );
+            }
+            Source::StandardInput => Box::new(std::io::stdin()),
+            Source::Memory { bytes, .. } => Box::new(&bytes[..]),
+        };
+        Self::from_streams(&mut [Ok((reader, name.clone()))].into_iter(), &name, options)
     }
 
     /// Reads the parts of one table, each with its own name.
     pub(super) fn from_streams(
-        streams: impl IntoIterator<Item = Result<(impl Read, String)>>,
+        streams: &mut dyn Iterator<Item = Result<Stream<'_>>>,
         name: &str,
         options: &ReadOptions,
     ) -> Result<Self> {
@@ -130,8 +148,8 @@ impl<'a> Reading<'a> {
         }
         let rows = std::mem::take(&mut self.gathered.part_rows);
         let mut points = Points { coordinates: self.coordinates, ..self.gathered.finish(name)? };
-        if let Some(division) = &self.options.by {
-            points.divide(division, &rows)?;
+        if let Some(division) = self.options.division() {
+            points.divide(&division, &rows)?;
         }
         Ok(points)
     }

@@ -12,6 +12,7 @@ use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::notice::Kind;
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// Reads the rows of one file.
@@ -72,7 +73,7 @@ impl<'a> Reader<'a> {
             name,
             format,
             splitter,
-            division: options.by.clone(),
+            division: options.division(),
             mark: decimal_mark(&head, &columns, format, options)?,
             is_degrees: options.coordinates.or(columns.coordinates)
                 == Some(Coordinates::Geographic),
@@ -246,7 +247,7 @@ fn decimal_mark(
     if let Some(chosen) = options.decimal {
         return Mark::from_char(chosen)
             .map(Some)
-            .ok_or_else(|| Error::Setting("--decimal must be . or ,".into()));
+            .ok_or_else(|| Error::option(&[OptionName::Decimal], "--decimal must be . or ,"));
     }
     // These formats have real numbers, which come with a point whatever the text cells use.
     if !matches!(format, Format::Delimited(_)) {

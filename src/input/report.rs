@@ -101,6 +101,7 @@ impl Skipped {
         &mut self.0[skip as usize]
     }
 
+    #[cfg(feature = "cli")]
     pub fn count(&self) -> u64 {
         self.0.iter().map(|tally| tally.count).sum()
     }

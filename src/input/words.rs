@@ -12,6 +12,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::rows::read_text;
 use crate::error::{Error, Result};
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// The languages that have a list of stop words, by ISO 639-1 code.
@@ -24,7 +25,7 @@ const MORE_ENGLISH: &str = "also although among cannot can't could either else e
     may might must neither onto shall since that's there's though thus unless upon us whether \
     whose within without would yet";
 /// A language is present if its stop words, beyond those of others, are this share of the words.
-const LEAST_STOP_SHARE: f64 = 0.04;
+const MIN_STOP_SHARE: f64 = 0.04;
 /// How many words, of how many texts, are looked at to tell the language.
 const WORDS_SAMPLED: usize = 4000;
 const TEXTS_SAMPLED: usize = 200;
@@ -147,9 +148,10 @@ pub(crate) fn stop_words(lists: &[impl AsRef<str>]) -> Result<HashSet<String>> {
             words.extend(text.split(|c: char| c == ',' || c.is_whitespace()).map(folded));
         } else if list != "none" {
             let (list, known) = (quoted(list), LANGUAGES.join(", "));
-            return Err(Error::Setting(format!(
-                "--stop-words {list} is not a file, none, or one of {known}"
-            )));
+            return Err(Error::option(
+                &[OptionName::StopWords],
+                format!("--stop-words {list} is not a file, none, or one of {known}"),
+            ));
         }
     }
     Ok(words)
@@ -160,7 +162,7 @@ pub(crate) fn languages(texts: &[&str]) -> Vec<&'static str> {
     let sampled = texts.iter().step_by(texts.len().div_ceil(TEXTS_SAMPLED).max(1));
     let each = WORDS_SAMPLED / sampled.len().max(1);
     let mut rest: Vec<String> = sampled.flat_map(|text| plain_words(text).take(each)).collect();
-    let least = (LEAST_STOP_SHARE * rest.len() as f64).max(2.0) as usize;
+    let min = (MIN_STOP_SHARE * rest.len() as f64).max(2.0) as usize;
     let lists =
         LANGUAGES.map(|language| (language, stop_words_of(language).collect::<HashSet<_>>()));
     let mut found = Vec::new();
@@ -177,7 +179,7 @@ pub(crate) fn languages(texts: &[&str]) -> Vec<&'static str> {
             .filter(|(_, list)| is_varied(list))
             .max_by_key(|(_, list)| hits(list))
         {
-            Some((language, list)) if hits(list) >= least => {
+            Some((language, list)) if hits(list) >= min => {
                 found.push(*language);
                 rest.retain(|word| !list.contains(word));
             }
@@ -228,7 +230,7 @@ mod tests {
 
     #[test]
     fn the_language_is_told_by_its_stop_words() {
-        assert_eq!(languages(&["the die is cast and the river is crossed"]), ["en"]);
+        assert_eq!(languages(&["the die is arranger and the river is crossed"]), ["en"]);
         assert_eq!(languages(&["der Hund und die Katze"]), ["de"]);
         assert!(languages(&["dog bites dog"]).is_empty());
         assert!(LANGUAGES.iter().all(|language| stop_words_of(language).count() > 20));

@@ -76,7 +76,7 @@ impl Catchment {
     #[inline]
     pub fn displacement(&self, core: Box32) -> f32 {
         let distances = self.points.distances(core);
-        distances.least.max(distances.sum - self.least_mean)
+        distances.min.max(distances.sum - self.least_mean)
     }
 }
 

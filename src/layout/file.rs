@@ -1,24 +1,23 @@
 //! The layout file: JSON with one word to a line, so that two layouts diff well.
 
 use std::fmt::Display;
-use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Annotation, Figure, Layout, SizeScale, Word};
 use crate::error::{Error, Result};
-use crate::input::read_text;
-use crate::limits::{LARGEST_COORDINATE, LARGEST_WEIGHT};
+use crate::limits::{MAX_COORDINATE, MAX_WEIGHT};
+use crate::stored::StoredFormat;
 use crate::wording::quoted;
 
-const FORMAT: &str = "geocloud-layout";
-const VERSION: u64 = 1;
+const FORMAT: StoredFormat =
+    StoredFormat { name: "geocloud-layout", version: 1, fix: "use a file that --layout wrote" };
 
 #[derive(Deserialize)]
 struct Heading {
     format: String,
-    version: u64,
+    version: i64,
 }
 
 impl Layout {
@@ -27,7 +26,8 @@ impl Layout {
         let Ok(Value::Object(fields)) = serde_json::to_value(self) else {
             unreachable!("a layout is a struct of plain data");
         };
-        let mut json = format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION}");
+        let StoredFormat { name, version, .. } = FORMAT;
+        let mut json = format!("{{\n  \"format\": \"{name}\",\n  \"version\": {version}");
         for (name, value) in fields {
             json += &match value {
                 Value::Array(items) if !items.is_empty() => {
@@ -48,24 +48,20 @@ impl Layout {
         Self::parse(json, "the layout")
     }
 
-    pub(crate) fn read(path: &Path) -> Result<Self> {
-        Self::parse(&read_text(path)?, &path.display().to_string())
+    #[cfg(feature = "cli")]
+    pub(crate) fn read(path: &std::path::Path) -> Result<Self> {
+        Self::parse(&crate::input::read_text(path)?, &path.display().to_string())
     }
 
     fn parse(json: &str, name: &str) -> Result<Self> {
-        let unusable = |problem: &dyn Display| {
-            Error::input(name, format!("{problem}; use a file that --layout wrote"))
-        };
+        let unusable =
+            |problem: &dyn Display| Error::input(name, format!("{problem}; {}", FORMAT.fix));
         let json = json.trim_start_matches('\u{feff}');
         let Heading { format, version } =
             serde_json::from_str(json).map_err(|error| unusable(&error))?;
-        if format != FORMAT {
-            return Err(unusable(&format_args!("its format is not {FORMAT}")));
-        }
-        if version != VERSION {
-            let problem = format!("version {version} is unknown here; upgrade geocloud");
-            return Err(Error::input(name, problem));
-        }
+        FORMAT
+            .check(Some(&format), Some(version))
+            .map_err(|problem| Error::input(name, problem))?;
         let mut layout: Self = serde_json::from_str(json).map_err(|error| unusable(&error))?;
         layout.words.sort_by_key(|word| word.filler);
         layout.flaw().map_or(Ok(layout), |flaw| Err(unusable(&flaw)))
@@ -73,14 +69,14 @@ impl Layout {
 
     /// What JSON allows and a layout does not.
     fn flaw(&self) -> Option<String> {
-        let lengths = 0.0..=LARGEST_COORDINATE;
+        let lengths = 0.0..=MAX_COORDINATE;
         let is_sound = |word: &Word| {
             let sizes = [word.x.abs(), word.y.abs(), word.width, word.height, word.font_size];
             sizes.iter().all(|size| lengths.contains(size))
                 && word.anchor.iter().flatten().all(|at| lengths.contains(&at.abs()))
                 && word.font_size > 0.0
                 && word.trend.iter().chain(&word.lead).all(|value| (0.0..f64::MAX).contains(value))
-                && (0.0..=LARGEST_WEIGHT.powi(2)).contains(&word.weight)
+                && (0.0..=MAX_WEIGHT.powi(2)).contains(&word.weight)
         };
         if let Some(index) = self.words.iter().position(|word| !is_sound(word)) {
             let (number, tag) = (index + 1, quoted(&self.words[index].tag));

@@ -18,9 +18,10 @@ pub use word::Word;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
-use crate::limits::MOST_PIXELS;
-use crate::map::{Earth, Locator, Map, USUAL_CANVAS};
+use crate::limits::MAX_PIXELS;
+use crate::map::{DEFAULT_CANVAS, Earth, Locator, Map};
 use crate::notice::Notice;
+use crate::option_name::OptionName;
 
 /// The size of the picture in pixels.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,7 +85,7 @@ impl Layout {
     pub(crate) fn blank(map: &Map) -> Self {
         let canvas = Canvas::of(map);
         let mut style = Style::default();
-        let enlargement = (f64::from(canvas.width.max(canvas.height)) / USUAL_CANVAS).max(1.0);
+        let enlargement = (f64::from(canvas.width.max(canvas.height)) / DEFAULT_CANVAS).max(1.0);
         style.coast_width = rounded(style.coast_width * enlargement);
         let listed = |line: &Vec<Xy>| annotation::listed(line.iter().copied());
         Self {
@@ -117,6 +118,10 @@ impl Layout {
     /// # Errors
     /// If that canvas would be empty or too large.
     pub fn with_width(&self, width: u32) -> Result<Self> {
+        self.scaled_to(width).map_err(Error::into_setting)
+    }
+
+    pub(crate) fn scaled_to(&self, width: u32) -> Result<Self> {
         let factor = f64::from(width) / f64::from(self.canvas.width);
         let mut scaled = self.clone();
         scaled.canvas = self.map_size().with_width(width)?;
@@ -170,12 +175,15 @@ impl Canvas {
 
     pub(crate) fn checked(self) -> Result<Self> {
         let Self { width, height } = self;
-        if (1..=MOST_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
+        if (1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
             return Ok(self);
         }
-        Err(Error::Setting(format!(
-            "a picture has 1 to {MOST_PIXELS} pixels, not {width} × {height}; change --width"
-        )))
+        Err(Error::option(
+            &[OptionName::Width],
+            format!(
+                "a picture has 1 to {MAX_PIXELS} pixels, not {width} × {height}; change --width"
+            ),
+        ))
     }
 }
 

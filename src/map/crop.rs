@@ -10,6 +10,7 @@ use super::projection::Projector;
 use super::shapes::{Feature, Layer};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
+use crate::option_name::OptionName;
 
 /// A map is cropped if that makes the points at least this many times as large.
 const MIN_ZOOM: f64 = 2.0;
@@ -80,9 +81,12 @@ impl View {
         if !(west < east && south < north && area.area().is_normal()) || are_degrees && !is_on_earth
         {
             let unit = if are_degrees { "in degrees" } else { "in the points' units" };
-            return Err(Error::Setting(format!(
-                "--crop needs west,south,east,north {unit}, with south below north, not {west},{south},{east},{north}"
-            )));
+            return Err(Error::option(
+                &[OptionName::Crop],
+                format!(
+                    "--crop needs west,south,east,north {unit}, with south below north, not {west},{south},{east},{north}"
+                ),
+            ));
         }
         let corners = area.corners();
         Ok(Self::Outline(if are_degrees {

@@ -8,10 +8,11 @@ use proj4rs::adaptors::transform_vertex_2d;
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::input::read_text;
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// Real definitions nest five deep and have a few thousand characters.
-const DEEPEST_WKT: usize = 32;
+const MAX_WKT_DEPTH: usize = 32;
 
 /// ESRI's files only name their datum. These old ones are far from WGS 84; each has the EPSG code of
 /// a system that says how far.
@@ -45,7 +46,7 @@ impl Crs {
         }
         Self::named(text).or_else(|| Self::from_proj(text)).ok_or_else(|| {
             let text = quoted(text);
-            Error::Setting(format!("--crs {text} is unknown; give a code such as EPSG:27700, a PROJ string or a .prj file"))
+            Error::option(&[OptionName::Crs], format!("--crs {text} is unknown; give a code such as EPSG:27700, a PROJ string or a .prj file"))
         })
     }
 
@@ -91,7 +92,7 @@ impl Crs {
                 .saturating_sub(usize::from("])".contains(character)));
             Some(*depth)
         });
-        if depths.any(|depth| depth > DEEPEST_WKT) {
+        if depths.any(|depth| depth > MAX_WKT_DEPTH) {
             return None;
         }
         if wkt.starts_with("GEOG") {

@@ -6,7 +6,9 @@ use super::crs::Crs;
 use super::frame::{Affine, Frame};
 use super::globe;
 use crate::error::{Error, Result};
-use crate::geometry::{Rect, Xy};
+#[cfg(feature = "cli")]
+use crate::geometry::Rect;
+use crate::geometry::Xy;
 
 const METRES_PER_DEGREE: f64 = 111_195.0;
 
@@ -78,6 +80,7 @@ impl Locator {
     }
 
     /// Whether both put the middle of `area` in the same place, to a pixel.
+    #[cfg(feature = "cli")]
     pub fn agrees_with(&self, other: &Self, area: Rect) -> bool {
         Rect::centered(area.center(), area.size() * 0.5).corners().into_iter().all(|pixel| {
             let apart =

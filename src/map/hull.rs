@@ -22,9 +22,9 @@ const RADII: std::ops::RangeInclusive<f64> = 14.0..=90.0;
 /// The share of the radius that stays as a margin.
 const MARGIN: f64 = 0.4;
 /// A point is wild beyond this many times the distance that most are within…
-const WILD: f64 = 3.0;
+const OUTLIER: f64 = 3.0;
 /// …where most is this share.
-const MOST: f64 = 0.88;
+const BULK: f64 = 0.88;
 
 /// How many points are looked at.
 const SAMPLE: usize = 20_000;
@@ -38,7 +38,7 @@ pub(super) fn core_of(points: &Points) -> Vec<Xy> {
 pub(super) fn core(positions: &[Xy], distance: fn(Xy, Xy) -> f64) -> Vec<Xy> {
     let radius = |center: Xy| {
         let mut distances: Vec<f64> = positions.iter().map(|&at| distance(center, at)).collect();
-        let index = ((distances.len() as f64 * MOST) as usize).min(distances.len() - 1);
+        let index = ((distances.len() as f64 * BULK) as usize).min(distances.len() - 1);
         (*distances.select_nth_unstable_by(index, f64::total_cmp).1, center)
     };
     let centers = positions.par_iter().copied().step_by(positions.len().div_ceil(24));
@@ -49,7 +49,7 @@ pub(super) fn core(positions: &[Xy], distance: fn(Xy, Xy) -> f64) -> Vec<Xy> {
     positions
         .iter()
         .copied()
-        .filter(|&at| radius == 0.0 || distance(center, at) <= WILD * radius)
+        .filter(|&at| radius == 0.0 || distance(center, at) <= OUTLIER * radius)
         .collect()
 }
 

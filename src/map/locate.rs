@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::input::{Coordinates, Expectation, Order, Points, Rectangles, is_degrees};
 use crate::notice::{Kind, Notice};
+use crate::option_name::OptionName;
 
 const HULL: &str = "hull";
 
@@ -34,6 +35,11 @@ enum Source {
 /// If a file cannot be used, a name is unknown or ambiguous, or the points and the map have
 /// coordinates that cannot be brought together.
 pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
+    located(points, options).map_err(Error::into_setting)
+}
+
+/// As [`locate`], with errors that name their options.
+pub(crate) fn located(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
     let mut notices = Vec::new();
     let source = Source::open(options, &mut notices)?;
     let crs = options.crs.as_deref().map(Crs::chosen).transpose()?;
@@ -116,13 +122,17 @@ pub(crate) fn shape_alone(options: &MapOptions) -> Result<Map> {
             .map
         }
         Source::Hull | Source::Open => {
-            return Err(Error::Setting("a hull needs points; give --map a name, or --mask".into()));
+            return Err(Error::option(
+                &[OptionName::Map, OptionName::Mask],
+                "a hull needs points; give --map a name, or --mask",
+            ));
         }
     };
     Ok(Map { notices, ..map })
 }
 
 /// The points as they would be understood with no map given.
+#[cfg(feature = "cli")]
 pub(crate) fn oriented(points: Points) -> Result<Points> {
     let mut points = points.interpreted(Expectation::Anything)?;
     orient(&mut points, |sample| atlas::world().holders(sample))?;
@@ -140,9 +150,9 @@ fn orient(points: &mut Points, holders: impl Fn(&[Xy]) -> Vec<Option<usize>>) ->
         |sample: &[Xy]| holders(sample).iter().flatten().count() as f64 / sample.len() as f64;
     let as_written = on_land(&sample);
     // Without names, the better order wins. Against names, it must win by far.
-    let (most, least_gain) =
+    let (max, least_gain) =
         if points.evidence.order == Order::Guessed { (0.9, 0.1) } else { (0.3, 0.55) };
-    if as_written > most || on_land(&swapped) < as_written + least_gain {
+    if as_written > max || on_land(&swapped) < as_written + least_gain {
         return Ok(());
     }
     match points.evidence.order {
@@ -189,7 +199,10 @@ impl Source {
     fn open(options: &MapOptions, notices: &mut Vec<Notice>) -> Result<Self> {
         let source = match (options.mask.as_deref(), options.name.as_deref()) {
             (Some(_), Some(_)) => {
-                return Err(Error::Setting("give --mask or --map, not both".into()));
+                return Err(Error::option(
+                    &[OptionName::Mask, OptionName::Map],
+                    "give --mask or --map, not both",
+                ));
             }
             (Some(path), _) => Self::read(path, options, notices)?,
             (_, Some(name)) if name.eq_ignore_ascii_case(HULL) => Self::Hull,
@@ -203,19 +216,31 @@ impl Source {
             || options.invert
             || options.bounds.is_some()
             || options.world_file.is_some();
-        let problem = match source {
+        match source {
             Self::Picture(_) | Self::Hull | Self::Open if !options.filter.is_empty() => {
-                "--where needs --map, or a --mask with features"
+                Err(Error::option(
+                    &[OptionName::Where, OptionName::Map, OptionName::Mask],
+                    "--where needs --map, or a --mask with features",
+                ))
             }
             Self::Shapes(_) | Self::Place(..) | Self::Hull | Self::Open if for_pictures => {
-                "--threshold, --invert, --bounds and --world-file need a --mask that is a picture"
+                Err(Error::option(
+                    &[
+                        OptionName::Threshold,
+                        OptionName::Invert,
+                        OptionName::Bounds,
+                        OptionName::WorldFile,
+                        OptionName::Mask,
+                    ],
+                    "--threshold, --invert, --bounds and --world-file need a --mask that is a picture",
+                ))
             }
-            Self::Picture(_) if matches!(options.crop, Crop::To(_)) => {
-                "--crop cannot cut a --mask that is a picture; crop the picture itself"
-            }
-            source => return Ok(source),
-        };
-        Err(Error::Setting(problem.into()))
+            Self::Picture(_) if matches!(options.crop, Crop::To(_)) => Err(Error::option(
+                &[OptionName::Crop, OptionName::Mask],
+                "--crop cannot cut a --mask that is a picture; crop the picture itself",
+            )),
+            source => Ok(source),
+        }
     }
 
     fn read(path: &Path, options: &MapOptions, notices: &mut Vec<Notice>) -> Result<Self> {

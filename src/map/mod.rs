@@ -24,24 +24,26 @@ mod trace;
 
 use std::collections::HashSet;
 
-pub(crate) use atlas::{preload as preload_atlas, search as search_atlas};
+pub(crate) use atlas::preload as preload_atlas;
 pub use crop::Crop;
 pub(crate) use earth::{Earth, Locator};
 pub use locate::locate;
-pub(crate) use locate::{oriented, shape_alone};
+pub(crate) use locate::{located, shape_alone};
 pub(crate) use mask::Mask;
 pub use options::MapOptions;
-pub(crate) use picture::{Picture, read_colors};
+pub(crate) use picture::read_colors;
 pub(crate) use plain::Plain;
 pub use projection::Projection;
+#[cfg(feature = "cli")]
+pub(crate) use {atlas::search as search_atlas, locate::oriented, picture::Picture};
 
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::limits::MOST_PIXELS;
+use crate::limits::MAX_PIXELS;
 use crate::notice::Notice;
 
 /// The longer side, in pixels, of the canvas that default sizes are meant for.
-pub(crate) const USUAL_CANVAS: f64 = 1000.0;
+pub(crate) const DEFAULT_CANVAS: f64 = 1000.0;
 
 /// A closed line; its last point joins its first.
 pub(crate) type Ring = Vec<Xy>;
@@ -136,9 +138,9 @@ impl Map {
 }
 
 fn check_size(source: &str, width: u32, height: u32) -> Result<()> {
-    if u64::from(width) * u64::from(height) > MOST_PIXELS {
+    if u64::from(width) * u64::from(height) > MAX_PIXELS {
         let problem =
-            format!("{width} × {height} is past the limit of {MOST_PIXELS} pixels; scale it down");
+            format!("{width} × {height} is past the limit of {MAX_PIXELS} pixels; scale it down");
         return Err(Error::input(source, problem));
     }
     Ok(())

@@ -1,8 +1,9 @@
 //! What a user may say about the map.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::{Crop, Projection, picture, shapes};
+use super::{Crop, Projection};
+use crate::option_name::OptionName;
 
 /// Where the map comes from. With neither `mask` nor `name`, it is chosen to fit the points.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -43,12 +44,50 @@ pub struct MapOptions {
 }
 
 impl MapOptions {
+    /// The options that differ from their defaults.
+    pub(crate) fn given(&self) -> Vec<OptionName> {
+        let Self {
+            mask,
+            name,
+            filter,
+            layer,
+            regions,
+            borders,
+            crop,
+            projection,
+            crs,
+            bounds,
+            world_file,
+            threshold,
+            invert,
+            words: _,
+            side: _,
+        } = self;
+        OptionName::among([
+            (OptionName::Mask, mask.is_some()),
+            (OptionName::Map, name.is_some()),
+            (OptionName::Where, !filter.is_empty()),
+            (OptionName::Layer, layer.is_some()),
+            (OptionName::Regions, regions.is_some()),
+            (OptionName::Borders, *borders),
+            (OptionName::Crop, *crop != Crop::default()),
+            (OptionName::Projection, projection.is_some()),
+            (OptionName::Crs, crs.is_some()),
+            (OptionName::Bounds, bounds.is_some()),
+            (OptionName::WorldFile, world_file.is_some()),
+            (OptionName::Threshold, threshold.is_some()),
+            (OptionName::Invert, *invert),
+        ])
+    }
+
     /// Every file that may be read, so that no output replaces one.
+    #[cfg(feature = "cli")]
     pub(crate) fn files(&self) -> Vec<PathBuf> {
+        use super::{picture, shapes};
         let named = || self.mask.iter().chain(&self.regions);
         let beside =
             named().flat_map(|path| shapes::companions(path).chain(picture::world_files(path)));
-        let crs = self.crs.as_deref().map(Path::new).map(Path::to_owned);
+        let crs = self.crs.as_deref().map(PathBuf::from);
         named().chain(&self.world_file).cloned().chain(beside).chain(crs).collect()
     }
 }

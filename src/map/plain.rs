@@ -1,6 +1,6 @@
 //! Canvases without a map, for clouds that have no geography.
 
-use super::{Map, Mask, USUAL_CANVAS};
+use super::{DEFAULT_CANVAS, Map, Mask};
 
 /// The room that words have. It is not drawn.
 #[derive(Debug, Clone, Copy)]
@@ -15,11 +15,11 @@ pub(crate) enum Plain {
 impl Plain {
     /// A canvas that is `aspect` times as wide as it is high, with room for so many `words`.
     pub fn map(self, aspect: f64, words: Option<usize>) -> Map {
-        const USUAL_WORDS: f64 = 500.0;
-        const MOST_ENLARGED: f64 = 5.0;
+        const DEFAULT_WORDS: f64 = 500.0;
+        const MAX_ENLARGED: f64 = 5.0;
         let enlargement =
-            (words.unwrap_or(0) as f64 / USUAL_WORDS).sqrt().clamp(1.0, MOST_ENLARGED);
-        self.with_side(aspect, 100.0 * (USUAL_CANVAS * enlargement / 100.0).round())
+            (words.unwrap_or(0) as f64 / DEFAULT_WORDS).sqrt().clamp(1.0, MAX_ENLARGED);
+        self.with_side(aspect, 100.0 * (DEFAULT_CANVAS * enlargement / 100.0).round())
     }
 
     /// The same, with a longer side of so many pixels.

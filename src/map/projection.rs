@@ -12,13 +12,13 @@ use super::globe::{self, Extent};
 use crate::geometry::Xy;
 
 /// In degrees from the centre. Beyond it, the azimuthal projection squashes shapes too much.
-const WIDEST_AZIMUTHAL: f64 = 62.0;
+const MAX_AZIMUTHAL: f64 = 62.0;
 /// An area centred beyond this latitude is drawn around its pole.
 const POLAR: f64 = 84.0;
 /// Where web maps end.
 const LAST_MERCATOR_LATITUDE: f64 = 85.051_13;
 /// With no wider gap between its longitudes, an area is the world and is centred on Greenwich.
-const LEAST_GAP: f64 = 40.0;
+const MIN_GAP: f64 = 40.0;
 
 /// How degrees become a plane.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,8 +49,8 @@ impl Projector {
         let is_far = |&at: &Xy| {
             globe::wrapped(at.x - center.x).abs() * center.y.to_radians().cos()
                 + (at.y - center.y).abs()
-                > WIDEST_AZIMUTHAL
-                && globe::arc(at, center) > WIDEST_AZIMUTHAL
+                > MAX_AZIMUTHAL
+                && globe::arc(at, center) > MAX_AZIMUTHAL
         };
         if projection != Projection::EqualArea || positions.par_iter().any(is_far) {
             return Self::cylindrical(projection, middle_meridian(positions));
@@ -108,15 +108,15 @@ fn middle_meridian(positions: &[Xy]) -> f64 {
     // Only the least and the greatest within each degree can border on a wide gap.
     let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 361];
     for longitude in positions.iter().map(|at| globe::wrapped(at.x)) {
-        let [least, greatest] = &mut ranges[(longitude + 180.0) as usize];
-        (*least, *greatest) = (least.min(longitude), greatest.max(longitude));
+        let [min, greatest] = &mut ranges[(longitude + 180.0) as usize];
+        (*min, *greatest) = (min.min(longitude), greatest.max(longitude));
     }
     let mut longitudes: Vec<f64> =
         ranges.into_iter().flatten().filter(|end| end.is_finite()).collect();
     longitudes.extend(longitudes.first().map(|first| first + 360.0));
     let widest = longitudes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
     widest
-        .filter(|gap| gap[1] - gap[0] > LEAST_GAP)
+        .filter(|gap| gap[1] - gap[0] > MIN_GAP)
         .map_or(0.0, |gap| globe::wrapped(gap[0].midpoint(gap[1]) + 180.0))
 }
 

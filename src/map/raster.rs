@@ -57,7 +57,7 @@ impl Raster {
 /// even-odd rule, each pair is a run.
 fn crossings(polygon: &Polygon, to_pixels: &Affine, width: u32, height: u32) -> Vec<(u32, u32)> {
     let mut crossings = Vec::new();
-    let first_after = |at: f64, most: u32| ((at + 0.5) as u32).min(most);
+    let first_after = |at: f64, max: u32| ((at + 0.5) as u32).min(max);
     for ring in polygon {
         let Some(mut from) = ring.last().map(|&at| to_pixels.apply(at)) else { continue };
         for to in ring.iter().map(|&at| to_pixels.apply(at)) {

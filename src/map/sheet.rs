@@ -9,20 +9,20 @@ use rayon::prelude::*;
 use super::frame::Affine;
 use super::raster::Raster;
 use super::shapes::Layer;
-use super::{Map, MapOptions, Mask, Ring, USUAL_CANVAS, trace};
+use super::{DEFAULT_CANVAS, Map, MapOptions, Mask, Ring, trace};
 use crate::geometry::{Rect, Xy, ring_area};
 use crate::input::Points;
 
 /// A canvas grows beyond the usual, up to twice, until its land has this many pixels.
 const WANTED_LAND: f64 = 330_000.0;
 const LAND_PER_WORD: f64 = 700.0;
-const LARGEST_CANVAS: f64 = 6000.0;
+const MAX_CANVAS: f64 = 6000.0;
 /// Around the shape, as a share of its longer side.
 const MARGIN: f64 = 0.02;
 /// The painted raster has about this many pixels on its longer side, or the canvas's.
 const FINE_SIDE: u32 = 3200;
 /// In pixels: a ring whose area over its length is less is a sliver between two features.
-const THINNEST_RING: f64 = 0.22;
+const MIN_RING_THICKNESS: f64 = 0.22;
 
 /// A canvas, and where a plane lies on it.
 #[derive(Debug, Clone, Copy)]
@@ -38,10 +38,10 @@ impl Sheet {
         let size = bounds.size();
         let land_at_unit_side = (share * bounds.area() / size.x.max(size.y).powi(2)).max(1e-6);
         let side_for = |land: f64| (land / land_at_unit_side).sqrt();
-        let roomy = side_for(LAND_PER_WORD * options.words.unwrap_or(0) as f64).min(LARGEST_CANVAS);
-        let side = side_for(WANTED_LAND).clamp(USUAL_CANVAS, 2.0 * USUAL_CANVAS).max(roomy);
+        let roomy = side_for(LAND_PER_WORD * options.words.unwrap_or(0) as f64).min(MAX_CANVAS);
+        let side = side_for(WANTED_LAND).clamp(DEFAULT_CANVAS, 2.0 * DEFAULT_CANVAS).max(roomy);
         let side = options.side.map_or((side / 100.0).round() * 100.0, f64::from);
-        Self::with_side(bounds, side.clamp(100.0, LARGEST_CANVAS), is_north_up)
+        Self::with_side(bounds, side.clamp(100.0, MAX_CANVAS), is_north_up)
     }
 
     pub fn with_side(bounds: Rect, side: f64, is_north_up: bool) -> Self {
@@ -140,7 +140,7 @@ pub(super) fn map_of(fine: &Mask, fineness: u32) -> Map {
         let is_visible = |ring: &Ring| {
             let length: f64 =
                 ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| a.distance(b)).sum();
-            ring_area(ring).abs() > THINNEST_RING * length
+            ring_area(ring).abs() > MIN_RING_THICKNESS * length
         };
         trace::outline(fine).into_iter().map(shrunk).filter(is_visible).collect()
     };

@@ -15,7 +15,7 @@ use crate::geometry::Xy;
 const TOLERANCE: f64 = 0.1;
 const SMOOTHING_PASSES: usize = 2;
 /// Shorter rings, of a few pixels, would shrink away if smoothed.
-const SHORTEST_SMOOTHED: usize = 12;
+const MIN_SMOOTHED: usize = 12;
 
 pub(super) fn outline(mask: &Mask) -> Vec<Ring> {
     let width = mask.width() as usize;
@@ -72,7 +72,7 @@ fn follow(mask: &Mask, start: (i64, i64), followed: &mut [bool]) -> Ring {
 
 fn smoothed(mut ring: Ring) -> Ring {
     let count = ring.len();
-    if count >= SHORTEST_SMOOTHED {
+    if count >= MIN_SMOOTHED {
         for _ in 0..SMOOTHING_PASSES {
             let neighbours = |i: usize| ring[(i + count - 1) % count] + ring[(i + 1) % count];
             ring = (0..count).map(|i| ring[i] * 0.5 + neighbours(i) * 0.25).collect();

@@ -7,10 +7,13 @@ use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
 use crate::input::read_text;
-use crate::wording::quoted;
+use crate::stored::StoredFormat;
 
-/// The version is part of the text, so that every number in the file is a metric.
-pub(crate) const FORMAT: &str = "geocloud-metrics/1";
+const FORMAT: StoredFormat = StoredFormat {
+    name: "geocloud-metrics",
+    version: 1,
+    fix: "save the output of `geocloud render --json`",
+};
 
 /// Those of every geo word cloud.
 pub(crate) const NAMES: [&str; 9] = [
@@ -69,6 +72,12 @@ pub(crate) enum Verdict {
     Worse,
 }
 
+/// What a file of metrics has as its `format`. The version is part of the text, so that every
+/// number in the file is a metric.
+pub(crate) fn format() -> String {
+    format!("{}/{}", FORMAT.name, FORMAT.version)
+}
+
 /// Each metric's change from one file of `--json` output to another.
 pub(crate) fn compare(
     baseline: &Path,
@@ -122,19 +131,17 @@ struct Stored<'a> {
 impl<'a> Stored<'a> {
     fn read(path: &'a Path) -> Result<Self> {
         let refuse = |problem: String| Error::input(path.display(), problem);
-        const FIX: &str = "save the output of `geocloud render --json`";
-        let fields: Map<String, Value> = serde_json::from_str(&read_text(path)?)
-            .map_err(|error| refuse(format!("this is not a JSON object ({error}); {FIX}")))?;
-        match fields.get("format").map(|format| format.as_str().unwrap_or_default()) {
-            None | Some(FORMAT) => Ok(Self { path, fields }),
-            Some(other) if other.starts_with("geocloud-metrics/") => Err(refuse(format!(
-                "the format {} is unknown here; upgrade geocloud",
-                quoted(other)
-            ))),
-            Some(other) => {
-                Err(refuse(format!("the format {} holds no metrics; {FIX}", quoted(other))))
-            }
+
+        let fields: Map<String, Value> =
+            serde_json::from_str(&read_text(path)?).map_err(|error| {
+                refuse(format!("this is not a JSON object ({error}); {}", FORMAT.fix))
+            })?;
+        if let Some(format) = fields.get("format") {
+            let format = format.as_str().unwrap_or_default();
+            let (name, version) = format.split_once('/').unwrap_or((format, ""));
+            FORMAT.check(Some(name), Some(version.parse().unwrap_or(0))).map_err(refuse)?;
         }
+        Ok(Self { path, fields })
     }
 
     fn value(&self, metric: &str) -> Result<f64> {

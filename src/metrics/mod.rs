@@ -1,5 +1,6 @@
 //! How truthful a layout is, and how well it fills its map.
 
+#[cfg(feature = "cli")]
 pub(crate) mod baseline;
 mod coverage;
 mod labels;
@@ -18,9 +19,10 @@ pub(crate) use plain::CloudMetrics;
 use serde::Serialize;
 pub(crate) use series::SeriesMetrics;
 
+use crate::error::{Error, Result};
 use crate::input::{Points, Tag};
 use crate::layout::displacement::{displacements, misplaced};
-use crate::layout::{Layout, Word};
+use crate::layout::{Canvas, Layout, Word};
 use crate::map::Map;
 
 /// The measures of a layout. Lower is better for all but `agreement`.
@@ -62,11 +64,44 @@ struct Shown<'a> {
 
 impl Metrics {
     /// Measures `layout` in the pixels of `map`, whatever width it has been scaled to.
+    ///
+    /// Where [`try_measure`](Self::try_measure) gives an error, every figure but `words` is NaN.
     pub fn measure(layout: &Layout, points: &Points, map: &Map) -> Self {
-        let rescaled = (layout.canvas.width != map.width()).then(|| layout.with_width(map.width()));
-        let rescaled = rescaled.and_then(Result::ok);
-        let layout = rescaled.as_ref().unwrap_or(layout);
+        Self::try_measure(layout, points, map).unwrap_or_else(|_| Self {
+            coverage_error_px: f64::NAN,
+            coverage_error: f64::NAN,
+            uncovered: f64::NAN,
+            symmetric_difference: f64::NAN,
+            unrepresented: f64::NAN,
+            size_error: f64::NAN,
+            center_error_px: f64::NAN,
+            misplaced: f64::NAN,
+            words: layout.real_words().count(),
+            agreement: None,
+        })
+    }
 
+    /// The same, for a layout that may belong to another map.
+    ///
+    /// # Errors
+    /// If the layout cannot be scaled to the map's width.
+    pub fn try_measure(layout: &Layout, points: &Points, map: &Map) -> Result<Self> {
+        if layout.canvas.width == map.width() {
+            return Ok(Self::in_pixels_of(layout, points, map));
+        }
+        let scaled = layout.scaled_to(map.width()).map_err(|_| {
+            let Canvas { width, height } = layout.canvas;
+            let problem = format!(
+                "its canvas of {width} × {height} cannot be scaled to the map's width of {}; give the map that it was made on",
+                map.width()
+            );
+            Error::input("the layout", problem)
+        })?;
+        Ok(Self::in_pixels_of(&scaled, points, map))
+    }
+
+    /// The layout must have the map's width.
+    fn in_pixels_of(layout: &Layout, points: &Points, map: &Map) -> Self {
         let words: Vec<&Word> = layout.real_words().collect();
         let mut by_tag: HashMap<&str, Vec<&Word>> = HashMap::new();
         words.iter().for_each(|word| by_tag.entry(&word.tag).or_default().push(word));

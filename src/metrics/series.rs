@@ -29,7 +29,7 @@ impl SeriesMetrics {
     pub fn measure(layouts: &[Layout], points: &Points, map: &Map) -> Self {
         let measured = |(part, layout): (usize, &Layout)| {
             let points = points.part(part);
-            (points.weight(), Metrics::measure(layout, &points, map))
+            (points.weight(), Metrics::in_pixels_of(layout, &points, map))
         };
         let frames: Vec<(f64, Metrics)> = layouts.par_iter().enumerate().map(measured).collect();
         let mean = |metric: fn(&Metrics) -> f64| {
@@ -61,8 +61,8 @@ pub(super) fn movement(layouts: &[Layout]) -> f64 {
         for word in pair[1].real_words() {
             let before = pair[0].real_words().filter(|other| other.tag == word.tag);
             let distance = |other: &Word| other.center().distance(word.center());
-            if let Some(least) = before.map(distance).reduce(f64::min) {
-                (sum, weight) = (sum + word.weight * least, weight + word.weight);
+            if let Some(min) = before.map(distance).reduce(f64::min) {
+                (sum, weight) = (sum + word.weight * min, weight + word.weight);
             }
         }
     }

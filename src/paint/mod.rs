@@ -1,11 +1,13 @@
 //! Giving layouts their colours.
 
+mod added;
 mod neighbours;
 mod picture;
 mod search;
 
 use std::collections::HashMap;
 
+pub(crate) use added::color_among;
 pub(crate) use picture::paint_from_picture;
 
 use crate::color::{Color, Palette};
@@ -24,6 +26,7 @@ pub(crate) fn paint(layouts: &mut [Layout], settings: &Settings) {
 }
 
 /// Changes a painted layout. What is not given stays, unless it would no longer suit what is.
+#[cfg(feature = "cli")]
 pub(crate) fn repaint(layout: &mut Layout, palette: Option<&Palette>, background: Option<Color>) {
     if palette.is_none() && background.is_none() {
         return;

@@ -18,7 +18,7 @@ const FIRST_TEMPERATURE: f32 = 0.6;
 const LAST_TEMPERATURE: f32 = 0.005;
 /// How many times one key is given a colour, in all.
 const VISITS: usize = 12_000;
-const LEAST_SWEEPS: usize = 12;
+const MIN_SWEEPS: usize = 12;
 
 /// For each key, the index of its colour.
 pub(super) fn choose(contacts: &Contacts, colors: &[Color], random: &mut Random) -> Vec<usize> {
@@ -35,7 +35,7 @@ pub(super) fn choose(contacts: &Contacts, colors: &[Color], random: &mut Random)
     // With a colour for each key, no colour is used twice.
     let charge = if contacts.len() <= colors.len() { PROHIBITIVE } else { CHARGE_PER_USE };
 
-    let sweeps = (VISITS / contacts.len()).max(LEAST_SWEEPS);
+    let sweeps = (VISITS / contacts.len()).max(MIN_SWEEPS);
     let mut costs = vec![0.0; colors.len()];
     for sweep in 1..=sweeps {
         let cooled = (LAST_TEMPERATURE / FIRST_TEMPERATURE).powf(sweep as f32 / sweeps as f32);

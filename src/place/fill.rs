@@ -10,7 +10,7 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
-use super::Brief;
+use super::Task;
 use super::board::{Block, Board, Form, Land, Piece};
 use crate::geometry::{TurnedBox, Xy};
 use crate::layout::Word;
@@ -21,10 +21,10 @@ use crate::text::Lettering;
 /// Filler starts at this share of the size that a quarter of the real words are below…
 const SHARE_OF_SMALL: f32 = 0.8;
 /// …and at no more than this many times the minimum size.
-const MOST_TIMES_MINIMUM: f32 = 2.2;
+const MAX_TIMES_MINIMUM: f32 = 2.2;
 const SIZE_STEP: f32 = 0.78;
 /// Filler is not so small that the land would hold more words than this, at 4 square ems each.
-const MOST_WORDS: f32 = 20_000.0;
+const MAX_WORDS: f32 = 20_000.0;
 /// The distance between the places that a sweep tries, in ems.
 const PITCH: f32 = 1.1;
 /// How many different texts are tried in one place.
@@ -35,17 +35,17 @@ struct Text {
     tag: String,
     forms: Vec<Form>,
     /// Where the tag's real words stand; empty for a word that the user gave.
-    homes: Vec<TurnedBox>,
+    boxes: Vec<TurnedBox>,
 }
 
 /// Filler around `words`: the `given` texts, or if there are none, repeats of the nearest tags.
-pub(crate) fn fill(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Word> {
-    fill_within(brief, words, &[], given, &[brief.map.mask.bounds().into()])
+pub(crate) fn fill(task: Task<'_>, words: &[Word], given: &[String]) -> Vec<Word> {
+    fill_within(task, words, &[], given, &[task.map.mask.bounds().into()])
 }
 
 /// The `filler` of the words `before`, changed only where the words `after` differ from them.
 pub(crate) fn refill(
-    brief: Brief<'_>,
+    task: Task<'_>,
     before: &[Word],
     after: &[Word],
     filler: &[Word],
@@ -63,7 +63,7 @@ pub(crate) fn refill(
     let areas: Vec<Block> =
         [left, entered].concat().into_iter().chain(cleared.into_iter().map(surroundings)).collect();
     let mut filler: Vec<Word> = kept.into_iter().cloned().collect();
-    filler.extend(fill_within(brief, after, &filler, given, &areas));
+    filler.extend(fill_within(task, after, &filler, given, &areas));
     filler
 }
 
@@ -75,26 +75,26 @@ fn surroundings(word: &Word) -> Block {
 
 /// New filler that starts in one of `areas`, among `words` and the filler that is `standing`.
 fn fill_within(
-    brief: Brief<'_>,
+    task: Task<'_>,
     words: &[Word],
     standing: &[Word],
     given: &[String],
     areas: &[Block],
 ) -> Vec<Word> {
-    let (land, texts) = (Land::new(&brief.map.mask), texts(brief, words, given));
+    let (land, texts) = (Land::new(&task.map.mask), texts(task, words, given));
     // Filler that starts in an area ends within this of it.
     let longest = texts
         .iter()
         .map(|text| text.forms[0].half[0].max(text.forms[0].half[1]))
         .fold(0.0, f32::max);
-    let reach = sizes(brief, words).next().unwrap_or_default() * (longest + 2.0 * PITCH);
+    let reach = sizes(task, words).next().unwrap_or_default() * (longest + 2.0 * PITCH);
     let is_near =
         |word: &&Word| areas.iter().any(|area| area.grown(reach, reach).meets(surroundings(word)));
     let near: Vec<&Word> = words.iter().chain(standing).filter(is_near).collect();
     let looks: BTreeSet<_> =
         near.iter().map(|word| (word.text.as_str(), word.angle.to_bits())).collect();
     let form_of = |(text, angle)| {
-        Some(((text, angle), brief.form(brief.fonts.set(text)?.into(), f64::from_bits(angle))))
+        Some(((text, angle), task.form(task.fonts.set(text)?.into(), f64::from_bits(angle))))
     };
     let forms: HashMap<_, Form> = looks.into_par_iter().filter_map(form_of).collect();
     let mut board = Board::new(&land);
@@ -104,10 +104,10 @@ fn fill_within(
         }
     }
 
-    let random = &mut stream(brief.settings.seed, &[]);
-    let bounds = Block::from(brief.map.mask.bounds());
+    let random = &mut stream(task.settings.seed, &[]);
+    let bounds = Block::from(task.map.mask.bounds());
     let mut filler = Vec::new();
-    for size in sizes(brief, words) {
+    for size in sizes(task, words) {
         let pitch = PITCH * size;
         let marks = |from: f32, to: f32| {
             (0..((to - from) / pitch) as usize).map(move |i| from + (i as f32 + 0.5) * pitch)
@@ -131,46 +131,45 @@ fn fill_within(
     filler
 }
 
-fn texts(brief: Brief<'_>, words: &[Word], given: &[String]) -> Vec<Text> {
-    let angles: &[f64] = match brief.settings.directions {
+fn texts(task: Task<'_>, words: &[Word], given: &[String]) -> Vec<Text> {
+    let angles: &[f64] = match task.settings.directions() {
         Directions::Horizontal => &[0.0],
         _ => &[0.0, 90.0],
     };
-    let text = |tag: &str, lettering: Arc<Lettering>, homes| Text {
+    let text = |tag: &str, lettering: Arc<Lettering>, boxes| Text {
         tag: tag.to_owned(),
         forms: angles.iter().map(|&angle| Form::new(lettering.clone(), angle)).collect(),
-        homes,
+        boxes,
     };
     if !given.is_empty() {
-        let set = |tag: &String| Some(text(tag, brief.fonts.set_tag(tag)?.into(), Vec::new()));
+        let set = |tag: &String| Some(text(tag, task.fonts.set_tag(tag)?.into(), Vec::new()));
         return given.iter().filter_map(set).collect();
     }
-    let mut homes: HashMap<&str, Vec<TurnedBox>> = HashMap::new();
-    words.iter().for_each(|word| homes.entry(&word.tag).or_default().push(word.turned_box()));
-    let drawn = brief.subjects.iter().filter_map(|subject| {
-        let tag = subject.tag.name.as_str();
-        Some(text(tag, subject.lettering().clone(), homes.remove(tag)?))
-    });
+    let mut boxes: HashMap<&str, Vec<TurnedBox>> = HashMap::new();
+    words.iter().for_each(|word| boxes.entry(&word.tag).or_default().push(word.turned_box()));
+    let drawn = task
+        .tags
+        .iter()
+        .filter_map(|tag| Some(text(tag.name, tag.lettering().clone(), boxes.remove(tag.name)?)));
     drawn.collect()
 }
 
 /// From the largest to the smallest.
-fn sizes(brief: Brief<'_>, words: &[Word]) -> impl Iterator<Item = f32> {
+fn sizes(task: Task<'_>, words: &[Word]) -> impl Iterator<Item = f32> {
     let mut real: Vec<f64> = words.iter().map(|word| word.font_size).collect();
     real.sort_by(f64::total_cmp);
-    let sparse_enough = (brief.map.mask.area() as f32 / (4.0 * MOST_WORDS)).sqrt();
-    let least = (*brief.sizes(words.len()).start() as f32).max(sparse_enough);
-    let first =
-        (SHARE_OF_SMALL * real[real.len() / 4] as f32).clamp(least, MOST_TIMES_MINIMUM * least);
+    let sparse_enough = (task.map.mask.area() as f32 / (4.0 * MAX_WORDS)).sqrt();
+    let min = (*task.sizes(words.len()).start() as f32).max(sparse_enough);
+    let first = (SHARE_OF_SMALL * real[real.len() / 4] as f32).clamp(min, MAX_TIMES_MINIMUM * min);
     std::iter::successors(Some(first), move |&size| {
-        (size > least).then(|| (size * SIZE_STEP).max(least))
+        (size > min).then(|| (size * SIZE_STEP).max(min))
     })
 }
 
 /// The texts to try at a place: those whose words are nearest, in any order, for variety.
 fn candidates<'t>(texts: &'t [Text], at: Xy, random: &mut Random) -> Vec<&'t Text> {
     let mut remoteness = |text: &Text| {
-        let distances = text.homes.iter().map(|home| home.distance(at));
+        let distances = text.boxes.iter().map(|own| own.distance(at));
         distances.reduce(f64::min).unwrap_or_else(|| random.r#gen())
     };
     let mut ranked: Vec<(f64, &Text)> = texts.iter().map(|text| (remoteness(text), text)).collect();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use super::Brief;
+use super::Task;
 use super::board::{Block, Board, Form, Land, Piece, Query};
 use crate::geometry::{Rect, Xy};
 use crate::input::Point;
@@ -15,7 +15,7 @@ use crate::settings::{Coast, Method, Settings};
 /// The share of the tolerance that is used, since large tags are measured on a sample.
 const SAFETY: f64 = 0.97;
 /// The limit at a spread of 1, in tolerances: a quarter of the diagonal, which fills most shapes.
-const LOOSEST: f64 = 8.0;
+const MAX_LOOSENING: f64 = 8.0;
 /// With a soft coast, this share of a word on land may be water, so that it can cross an estuary.
 const INLETS: f32 = 0.08;
 /// In tolerances: a leader line is at most a tenth of the diagonal.
@@ -37,21 +37,20 @@ pub(crate) struct Limits<'a> {
 
 /// Whether a word may overhang the coast where it must.
 pub(crate) fn has_soft_coast(settings: &Settings, map: &Map) -> bool {
-    settings.method == Method::Refined
-        && match settings.coast {
-            Coast::Auto => map.origin == Origin::BuiltIn,
-            Coast::Hard => false,
-            Coast::Soft => true,
-        }
+    match (settings.method, settings.coast) {
+        (Method::Classic | Method::Predominance, _) | (Method::Refined, Coast::Hard) => false,
+        (Method::Refined, Coast::Auto) => map.origin == Origin::BuiltIn,
+        (Method::Refined, Coast::Soft) => true,
+    }
 }
 
 impl<'a> Limits<'a> {
-    pub fn new(brief: Brief<'a>) -> Self {
-        let loosening = LOOSEST.powf((2.0 * brief.settings.spread - 1.0).max(0.0));
-        let (mask, is_soft) = (&brief.map.mask, has_soft_coast(brief.settings, brief.map));
+    pub fn new(task: Task<'a>) -> Self {
+        let loosening = MAX_LOOSENING.powf((2.0 * task.settings.spread - 1.0).max(0.0));
+        let (mask, is_soft) = (&task.map.mask, has_soft_coast(task.settings, task.map));
         Self {
-            displacement: (SAFETY * loosening * Canvas::of(brief.map).tolerance()) as f32,
-            leader: (MAX_LEADER * Canvas::of(brief.map).tolerance()) as f32,
+            displacement: (SAFETY * loosening * Canvas::of(task.map).tolerance()) as f32,
+            leader: (MAX_LEADER * Canvas::of(task.map).tolerance()) as f32,
             is_soft,
             land: Land::new(mask).tolerating(if is_soft { INLETS } else { 0.0 }),
             canvas: OnceLock::new(),
@@ -146,16 +145,16 @@ impl Query<'_> {
         size: f32,
         at: Xy,
     ) -> Option<Piece<'f>> {
-        let (mut best, mut least) = (None, f32::INFINITY);
+        let (mut best, mut min) = (None, f32::INFINITY);
         for (rank, form) in forms.into_iter().enumerate() {
             let cost = if rank == 0 { 0.0 } else { CHANGE_OF_FORM * size };
             let wanted = Piece::new(form, size).at(at);
             let [along, across] = wanted.core().half;
-            let radius = (self.radius + along.hypot(across)).min(least - cost);
+            let radius = (self.radius + along.hypot(across)).min(min - cost);
             if let Some(piece) = (Query { radius, ..self }).nearest_free(boards, &wanted) {
-                (best, least) = (Some(piece), piece.center().distance(at) as f32 + cost);
+                (best, min) = (Some(piece), piece.center().distance(at) as f32 + cost);
             }
-            if least <= CHANGE_OF_FORM * size {
+            if min <= CHANGE_OF_FORM * size {
                 break;
             }
         }

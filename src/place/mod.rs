@@ -11,11 +11,11 @@ mod placement;
 pub(crate) mod plain;
 pub(crate) mod predominance;
 pub(crate) mod refined;
-mod roster;
 mod scale;
 pub(crate) mod series;
 mod spiral;
 mod turning;
+mod word_list;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -31,9 +31,9 @@ use rayon::prelude::*;
 
 use crate::cluster::{self, Cluster};
 use crate::geometry::Xy;
-use crate::input::{Point, Points, Tag};
+use crate::input::{Point, Points};
 use crate::layout::{TREND_BAND, Word, rounded};
-use crate::map::{Map, USUAL_CANVAS};
+use crate::map::{DEFAULT_CANVAS, Map};
 use crate::progress::Progress;
 use crate::random::stream;
 use crate::settings::{Clusters, ColorBy, Settings};
@@ -51,16 +51,16 @@ const MIN_ROOM_PER_WORD: f64 = 12.0;
 const LONG: f64 = 4.0;
 /// In ems.
 const VERY_LONG: f64 = 15.0;
-const MOST_LINES: usize = 3;
+const MAX_LINES: usize = 3;
 const KMEANS_RUNS: usize = 3;
 /// Clusters closer than this share of the map's diagonal are not told apart.
 const GRAIN: f64 = 0.02;
 
 /// What every method works from.
 #[derive(Clone, Copy)]
-pub(crate) struct Brief<'a> {
+pub(crate) struct Task<'a> {
     /// Heaviest first; at least one.
-    pub subjects: &'a [Subject<'a>],
+    pub tags: &'a [DrawableTag<'a>],
     pub points: &'a Points,
     pub map: &'a Map,
     pub fonts: &'a Fonts,
@@ -68,11 +68,14 @@ pub(crate) struct Brief<'a> {
     pub progress: &'a dyn Progress,
 }
 
-/// A tag that has weight and ink.
-pub(crate) struct Subject<'a> {
-    /// Without any points that are far off the map.
-    pub tag: Cow<'a, Tag>,
-    /// With those too, which displacement is measured against.
+/// A tag that has weight and ink. Its index in [`Task::tags`] is its `tag_id`.
+pub(crate) struct DrawableTag<'a> {
+    pub name: &'a str,
+    /// Without any that are far off the map.
+    pub points: Cow<'a, [Point]>,
+    /// Of those points.
+    pub weight: f64,
+    /// With the others too, which displacement is measured against.
     pub all_points: &'a [Point],
     /// Whether the user asked for it by name.
     pub kept: bool,
@@ -81,11 +84,11 @@ pub(crate) struct Subject<'a> {
     lettering: OnceLock<Arc<Lettering>>,
 }
 
-impl Brief<'_> {
+impl Task<'_> {
     /// The allowed font sizes in a cloud of about this many words.
     fn sizes(self, words: usize) -> RangeInclusive<f64> {
         let in_proportion =
-            MIN_SIZE * f64::from(self.map.width().max(self.map.height())) / USUAL_CANVAS;
+            MIN_SIZE * f64::from(self.map.width().max(self.map.height())) / DEFAULT_CANVAS;
         let with_room = (self.map.mask.area() as f64 / words as f64 / ROOM_PER_WORD).sqrt();
         self.settings.sizes(in_proportion.min(with_room).max(MIN_SIZE))
     }
@@ -102,14 +105,14 @@ impl Brief<'_> {
 
     /// Whether the user has asked for at least as many words as there are tags.
     pub fn wants_every_tag(self) -> bool {
-        self.settings.max_words.is_some_and(|most| most >= self.subjects.len())
+        self.settings.max_words.is_some_and(|max| max >= self.tags.len())
     }
 
-    /// Every subject's clusters, by the count that the settings give, with the subject's index.
+    /// Every tag's clusters, by the count that the settings give, with the tag's index.
     pub fn clusters(self) -> Vec<(usize, Cluster)> {
         let grain = GRAIN * self.map.mask.bounds().diagonal();
         let clusters_of = |index: usize| {
-            let points = &self.subjects[index].tag.points;
+            let points = &self.tags[index].points;
             let random = &mut stream(self.settings.seed, &[index as u64]);
             let k = match self.settings.clusters {
                 Clusters::Off => return cluster::singly(points),
@@ -121,7 +124,7 @@ impl Brief<'_> {
         };
         let numbered = |index| clusters_of(index).into_iter().map(move |cluster| (index, cluster));
         let mut clusters: Vec<_> =
-            (0..self.subjects.len()).into_par_iter().flat_map_iter(numbered).collect();
+            (0..self.tags.len()).into_par_iter().flat_map_iter(numbered).collect();
         // Single points often weigh the same, and then the first tag's would take all the room.
         if self.settings.clusters == Clusters::Off {
             clusters.shuffle(&mut stream(self.settings.seed, &[]));
@@ -129,10 +132,10 @@ impl Brief<'_> {
         clusters
     }
 
-    /// Up to `k` clusters of a subject's points.
-    pub fn k_means(self, subject: usize, k: usize) -> Vec<Cluster> {
-        let points = &self.subjects[subject].tag.points;
-        let random = &mut stream(self.settings.seed, &[subject as u64]);
+    /// Up to `k` clusters of a tag's points.
+    pub fn k_means(self, tag_id: usize, k: usize) -> Vec<Cluster> {
+        let points = &self.tags[tag_id].points;
+        let random = &mut stream(self.settings.seed, &[tag_id as u64]);
         cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
     }
 
@@ -145,18 +148,18 @@ impl Brief<'_> {
         )
     }
 
-    /// A subject's text, horizontal, and on one line unless it is very long.
-    fn level_form(self, subject: usize) -> Form {
-        let plain = self.subjects[subject].lettering();
-        let wrapped = (plain.size.x > VERY_LONG).then(|| self.forms(subject, &[0.0]).pop());
+    /// A tag's text, horizontal, and on one line unless it is very long.
+    fn horizontal_form(self, tag_id: usize) -> Form {
+        let plain = self.tags[tag_id].lettering();
+        let wrapped = (plain.size.x > VERY_LONG).then(|| self.forms(tag_id, &[0.0]).pop());
         wrapped.flatten().unwrap_or_else(|| self.form(plain.clone(), 0.0))
     }
 
-    /// A subject's text on more lines than one, for as long as it is long.
-    fn wrappings(self, subject: usize) -> Vec<Arc<Lettering>> {
-        let plain = self.subjects[subject].lettering();
+    /// A tag's text on more lines than one, for as long as it is long.
+    fn wrappings(self, tag_id: usize) -> Vec<Arc<Lettering>> {
+        let plain = self.tags[tag_id].lettering();
         let mut letterings: Vec<Arc<Lettering>> = Vec::new();
-        for lines in 2..=if self.settings.wrap { MOST_LINES } else { 1 } {
+        for lines in 2..=if self.settings.wrap { MAX_LINES } else { 1 } {
             let size = letterings.last().unwrap_or(plain).size;
             if size.x > LONG * size.y {
                 let lettering = wrapped(&plain.text, lines).and_then(|text| self.fonts.set(&text));
@@ -166,13 +169,13 @@ impl Brief<'_> {
         letterings
     }
 
-    /// A subject's text at each of `angles`: on one line, and then wrapped.
-    fn forms(self, subject: usize, angles: &[f64]) -> Vec<Form> {
+    /// A tag's text at each of `angles`: on one line, and then wrapped.
+    fn forms(self, tag_id: usize, angles: &[f64]) -> Vec<Form> {
         let turned = |lettering: Arc<Lettering>| {
             angles.iter().map(move |&angle| self.form(lettering.clone(), angle))
         };
-        let plain = self.subjects[subject].lettering().clone();
-        [plain].into_iter().chain(self.wrappings(subject)).flat_map(turned).collect()
+        let plain = self.tags[tag_id].lettering().clone();
+        [plain].into_iter().chain(self.wrappings(tag_id)).flat_map(turned).collect()
     }
 
     /// `word` as the one that stands for `cluster`.
@@ -219,19 +222,23 @@ impl Brief<'_> {
     }
 }
 
-impl<'a> Subject<'a> {
-    /// The tag must have ink.
-    pub fn new(tag: Cow<'a, Tag>, all_points: &'a [Point], kept: bool, fonts: &'a Fonts) -> Self {
-        Self { tag, all_points, kept, fonts, lettering: OnceLock::new() }
+impl<'a> DrawableTag<'a> {
+    /// The name must have ink.
+    pub fn new(
+        name: &'a str,
+        points: Cow<'a, [Point]>,
+        all_points: &'a [Point],
+        kept: bool,
+        fonts: &'a Fonts,
+    ) -> Self {
+        let weight = points.iter().fold(0.0, |sum, point| sum + point.weight);
+        Self { name, points, weight, all_points, kept, fonts, lettering: OnceLock::new() }
     }
 
     /// The tag on one line.
     pub fn lettering(&self) -> &Arc<Lettering> {
         self.lettering.get_or_init(|| {
-            self.fonts
-                .set_tag(&self.tag.name)
-                .unwrap_or_else(|| Lettering::blank(&self.tag.name))
-                .into()
+            self.fonts.set_tag(self.name).unwrap_or_else(|| Lettering::blank(self.name)).into()
         })
     }
 

@@ -1,8 +1,7 @@
 //! What every method yields.
 
-use super::Brief;
+use super::{DrawableTag, Task};
 use crate::cluster::Cluster;
-use crate::input::Tag;
 use crate::layout::{Annotation, DropReason, Dropped, Word};
 
 #[derive(Default)]
@@ -41,29 +40,29 @@ impl Sizing {
 
 impl Placement {
     /// Adds `word` as the one that stands for `cluster`.
-    pub(super) fn add(&mut self, brief: Brief<'_>, word: Word, cluster: Cluster, wanted_size: f64) {
-        self.words.push((brief.standing_for(word, &cluster, wanted_size), cluster));
+    pub(super) fn add(&mut self, task: Task<'_>, word: Word, cluster: Cluster, wanted_size: f64) {
+        self.words.push((task.standing_for(word, &cluster, wanted_size), cluster));
     }
 
-    pub(super) fn drop(&mut self, tag: &Tag, weight: f64, reason: DropReason) {
-        self.dropped.push(Dropped::new(&tag.name, weight, reason));
+    pub(super) fn drop(&mut self, tag: &DrawableTag<'_>, weight: f64, reason: DropReason) {
+        self.dropped.push(Dropped::new(tag.name, weight, reason));
     }
 
     /// Cuts `words` down to the `budget`: those of kept tags first, and then the heaviest.
     pub(super) fn keep_heaviest<T>(
         &mut self,
-        brief: Brief<'_>,
+        task: Task<'_>,
         words: &mut Vec<T>,
         budget: usize,
-        subject_and_weight: impl Fn(&T) -> (usize, f64),
+        tag_and_weight: impl Fn(&T) -> (usize, f64),
     ) {
         words.sort_by(|a, b| {
-            let (a, b) = (subject_and_weight(a), subject_and_weight(b));
-            brief.subjects[b.0].kept.cmp(&brief.subjects[a.0].kept).then(b.1.total_cmp(&a.1))
+            let (a, b) = (tag_and_weight(a), tag_and_weight(b));
+            task.tags[b.0].kept.cmp(&task.tags[a.0].kept).then(b.1.total_cmp(&a.1))
         });
         let rest = words.drain(budget.min(words.len())..);
-        for (subject, weight) in rest.map(|word| subject_and_weight(&word)) {
-            self.drop(&brief.subjects[subject].tag, weight, DropReason::OverBudget);
+        for (tag_id, weight) in rest.map(|word| tag_and_weight(&word)) {
+            self.drop(&task.tags[tag_id], weight, DropReason::OverBudget);
         }
     }
 }

@@ -2,18 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use crate::place::{Brief, Subject};
+use crate::place::{DrawableTag, Task};
 use crate::settings::SizeBy;
 
 /// The share of the land that words' boxes can be packed into.
 pub(super) const MAX_FILL: f32 = 0.79;
 
 /// With this, every factor stays finite.
-const LEAST_DEMAND: f32 = 1e-20;
+const MIN_DEMAND: f32 = 1e-20;
 /// A search tries two factors at a time, this far apart at first, and ends with thirds of that.
 const SEARCH_STEP: f32 = 1.2;
 /// Once the factor is this many times below the first, the smallest words give way instead.
-const PATIENCE: f32 = 8.0;
+const MAX_FALL: f32 = 8.0;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
@@ -30,19 +30,19 @@ pub(super) struct Scale {
 
 impl Scale {
     /// A scale for about `words` words, whose factor has yet to be fitted.
-    pub fn new(brief: Brief<'_>, words: usize) -> Self {
-        Self::within(brief, brief.sizes(words))
+    pub fn new(task: Task<'_>, words: usize) -> Self {
+        Self::within(task, task.sizes(words))
     }
 
     /// The same with these font `sizes`.
-    pub fn within(brief: Brief<'_>, sizes: RangeInclusive<f64>) -> Self {
+    pub fn within(task: Task<'_>, sizes: RangeInclusive<f64>) -> Self {
         Self {
             factor: 1.0,
             min_size: *sizes.start() as f32,
             max_size: *sizes.end() as f32,
-            total_weight: brief.subjects.iter().map(|subject| subject.tag.weight).sum(),
-            power: brief.settings.size_power,
-            size_by: brief.settings.size_by,
+            total_weight: task.tags.iter().map(|tag| tag.weight).sum(),
+            power: task.settings.size_power,
+            size_by: task.settings.size_by,
             is_lenient: false,
         }
     }
@@ -53,13 +53,13 @@ impl Scale {
     }
 
     /// What a word of this weight asks of the scale.
-    pub fn demand(&self, subject: &Subject<'_>, weight: f64) -> f32 {
+    pub fn demand(&self, tag: &DrawableTag<'_>, weight: f64) -> f32 {
         let demand = self.share(weight).powf(self.power);
         let demand = match self.size_by {
             SizeBy::Font => demand,
-            SizeBy::Area => demand / subject.em_area(),
+            SizeBy::Area => demand / tag.em_area(),
         };
-        (demand as f32).max(LEAST_DEMAND)
+        (demand as f32).max(MIN_DEMAND)
     }
 
     /// The font size on the scale, whether or not it is allowed.
@@ -97,7 +97,7 @@ impl Scale {
         let floor = self.min_size.powi(2) / largest_demand;
         let tried = |factor: f32| {
             let mut scale =
-                Self { is_lenient: factor <= floor.max(self.factor / PATIENCE), ..self };
+                Self { is_lenient: factor <= floor.max(self.factor / MAX_FALL), ..self };
             scale.set_factor(factor, largest_demand);
             Some((scale, attempt(&scale)?))
         };
@@ -133,11 +133,11 @@ impl Scale {
         }
     }
 
-    /// Fits the factor to so many pixels of `land`, for words given by their subject and weight.
-    pub fn fit(&mut self, brief: Brief<'_>, land: f64, words: impl Iterator<Item = (usize, f64)>) {
-        let measured = |(subject, weight): (usize, f64)| {
-            let subject = &brief.subjects[subject];
-            (subject.em_area() as f32, self.demand(subject, weight))
+    /// Fits the factor to so many pixels of `land`, for words given by their tag and weight.
+    pub fn fit(&mut self, task: Task<'_>, land: f64, words: impl Iterator<Item = (usize, f64)>) {
+        let measured = |(tag_id, weight): (usize, f64)| {
+            let tag = &task.tags[tag_id];
+            (tag.em_area() as f32, self.demand(tag, weight))
         };
         let words: Vec<(f32, f32)> = words.map(measured).collect();
         let room = MAX_FILL * land as f32;

@@ -1,6 +1,6 @@
 //! When a word of a map may be vertical.
 
-use super::Brief;
+use super::Task;
 use crate::cluster::Node;
 use crate::geometry::Xy;
 use crate::settings::Directions;
@@ -10,13 +10,13 @@ pub(super) const MAX_VERTICAL: f32 = 0.22;
 /// A cluster calls for a vertical word from this elongation on: a fifth taller than it is wide.
 const TALL: f64 = 0.18;
 /// A text narrower than this many times its height gains little by turning, and reads as a symbol.
-const STUBBY: f64 = 1.5;
+const MIN_ASPECT: f64 = 1.5;
 
-/// Whether the axis of its `cluster`, or a narrow land, calls for a subject's word to be vertical
+/// Whether the axis of its `cluster`, or a narrow land, calls for a tag's word to be vertical
 /// at this font `size`.
-pub(super) fn is_called_for(brief: Brief<'_>, subject: usize, cluster: &Node, size: f32) -> bool {
-    let text = brief.subjects[subject].lettering().size * f64::from(size);
-    if brief.settings.directions == Directions::Horizontal || text.x < STUBBY * text.y {
+pub(super) fn is_called_for(task: Task<'_>, tag_id: usize, cluster: &Node, size: f32) -> bool {
+    let text = task.tags[tag_id].lettering().size * f64::from(size);
+    if task.settings.directions() == Directions::Horizontal || text.x < MIN_ASPECT * text.y {
         return false;
     }
     // A cluster that the word's height covers shows no direction.
@@ -25,7 +25,7 @@ pub(super) fn is_called_for(brief: Brief<'_>, subject: usize, cluster: &Node, si
     let length = text.x.ceil() as u32;
     let run = |step: Xy| {
         let is_land =
-            |&steps: &u32| brief.map.mask.contains(cluster.medoid + step * f64::from(steps));
+            |&steps: &u32| task.map.mask.contains(cluster.medoid + step * f64::from(steps));
         (0..2 * length).take_while(is_land).count() as u32
     };
     let chord = |step: Xy| run(step) + run(step * -1.0);

@@ -14,7 +14,7 @@ use crate::draw::{Drawing, Format, page};
 use crate::edit::{Edit, History};
 use crate::error::{Error, Result};
 use crate::layout::Layout;
-use crate::place::Brief;
+use crate::place::Task;
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 const STYLE: &str = "text/css; charset=utf-8";
@@ -35,6 +35,8 @@ const ASSETS: [(&str, &str, &str); 12] = [
 
 /// What the editor leaves to the command that started it. No request can name a file.
 pub(crate) trait Host {
+    /// The editor is about to answer at `address`, and starts with this `layout`.
+    fn ready(&self, layout: &Layout, address: &str) -> Result<()>;
     /// The layout at the width and with the captions that its outputs have.
     fn finish(&self, layout: &Layout) -> Result<Layout>;
     /// The files that were named at the start.
@@ -42,10 +44,10 @@ pub(crate) trait Host {
     fn write_files(&self, layout: &Layout) -> Result<()>;
 }
 
-pub(crate) struct Editor<'a> {
+pub(super) struct Editor<'a> {
     history: History<'a>,
     view: View<'a>,
-    brief: Brief<'a>,
+    task: Task<'a>,
     host: &'a dyn Host,
     /// Counts changes, so that a page which has missed one edits nothing that it does not show.
     revision: u64,
@@ -63,8 +65,8 @@ struct TagChoice {
 }
 
 impl<'a> Editor<'a> {
-    pub fn new(brief: Brief<'a>, history: History<'a>, host: &'a dyn Host) -> Self {
-        Self { view: View::new(brief, &history.first_layout()), history, brief, host, revision: 0 }
+    pub fn new(task: Task<'a>, history: History<'a>, host: &'a dyn Host) -> Self {
+        Self { view: View::new(task, &history.first_layout()), history, task, host, revision: 0 }
     }
 
     pub(super) fn answer(&mut self, call: &Call) -> Reply {
@@ -72,17 +74,18 @@ impl<'a> Editor<'a> {
         let outcome = match (&call.method, route) {
             (&Method::GET, "") => Ok(Reply::new("text/html; charset=utf-8", self.view.page())),
             (&Method::GET, "api/setup") => {
-                Ok(data(&self.view.setup(self.history.edits(), &self.host.files())))
+                Ok(data(&self.view.setup(self.history.path(), &self.host.files())))
             }
             (&Method::GET, "api/cloud") => Ok(self.cloud(&HashSet::new())),
             (&Method::POST, "api/edit" | "api/undo" | "api/redo") => {
                 parsed(call).and_then(|change| self.change(route, change))
             }
-            (&Method::POST, "api/clusters") => parsed(call)
-                .map(|TagChoice { tag }| data(&self.view.clusters(self.history.cloud(), &tag))),
+            (&Method::POST, "api/clusters") => parsed(call).map(|TagChoice { tag }| {
+                data(&self.view.clusters(self.history.replay.cloud(), &tag))
+            }),
             (&Method::POST, "api/write") => self
                 .host
-                .write_files(&self.history.layout())
+                .write_files(&self.history.replay.layout())
                 .map(|()| data(&json!({})))
                 .map_err(refusal),
             (&Method::GET, _) => self.file(route),
@@ -98,7 +101,7 @@ impl<'a> Editor<'a> {
                 "the cloud was changed in another window",
             ));
         }
-        let shown = self.history.cloud().texts().map(String::from).collect();
+        let shown = self.history.replay.cloud().texts().map(String::from).collect();
         match (route, edit) {
             ("api/undo", _) => self.history.undo(),
             ("api/redo", _) => self.history.redo(),
@@ -124,8 +127,8 @@ impl<'a> Editor<'a> {
             return Ok(Reply::new(media_type, *text));
         }
         let ending = route.strip_prefix("api/export/").ok_or_else(not_found)?;
-        let layout = self.host.finish(&self.history.layout()).map_err(refusal)?;
-        let drawing = Drawing::new(&layout, self.brief.fonts).with_points(self.brief.points);
+        let layout = self.host.finish(&self.history.replay.layout()).map_err(refusal)?;
+        let drawing = Drawing::new(&layout, self.task.fonts).with_points(self.task.points);
         let bytes = match Format::ALL.iter().find(|format| format.extension() == ending) {
             Some(&format) => drawing.to_bytes(format).map_err(refusal)?,
             None if ending == "json" => layout.to_json().into(),

@@ -16,14 +16,17 @@ use axum::body::{Body, Bytes, to_bytes};
 use axum::extract::{Request, State};
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-pub(crate) use editor::{Editor, Host};
+use editor::Editor;
+pub(crate) use editor::Host;
 use guard::Guard;
 use tokio::sync::oneshot;
 
+use crate::arrange::Arranger;
+use crate::edit::History;
 use crate::error::{Error, Result};
 
 /// In bytes. An edit has about a hundred.
-const LARGEST_REQUEST: usize = 64 << 10;
+const MAX_REQUEST: usize = 64 << 10;
 
 const SAFETY: [(&str, &str); 5] = [
     ("cache-control", "no-store"),
@@ -67,12 +70,13 @@ impl Server {
         Ok(Self { listener, guard: Guard::new(port) })
     }
 
-    pub fn address(&self) -> String {
-        self.guard.address()
-    }
+    /// Edits the cloud of `arranger`, with its edits in the file at `path`, until the process is stopped.
+    pub fn run(self, arranger: &Arranger<'_>, path: &Path, host: &dyn Host) -> Result<()> {
+        let history = History::open(arranger, path)?;
+        let layout = history.replay.layout();
+        let mut editor = Editor::new(arranger.task(), history, host);
+        host.ready(&layout, &self.guard.address())?;
 
-    /// Answers until the process is stopped.
-    pub fn run(self, editor: &mut Editor<'_>) -> Result<()> {
         let (queue, calls) = mpsc::channel();
         let network = std::thread::spawn(move || self.listen(queue));
         for (call, reply) in calls {
@@ -109,7 +113,7 @@ async fn forward(guard: &Guard, queue: &Queue, request: Request) -> Result<Reply
     let route =
         guard.admit(&head).map_err(|why| Reply::refusal(StatusCode::FORBIDDEN, why))?.to_owned();
     let too_large = |_| Reply::refusal(StatusCode::PAYLOAD_TOO_LARGE, "the request is too large");
-    let body = to_bytes(body, LARGEST_REQUEST).await.map_err(too_large)?;
+    let body = to_bytes(body, MAX_REQUEST).await.map_err(too_large)?;
     let (sender, reply) = oneshot::channel();
     // If this fails the sender is dropped, which the wait below reports.
     let _ = queue.send((Call { method: head.method, route, body }, sender));

@@ -4,7 +4,7 @@ use unicode_linebreak::linebreaks;
 use unicode_segmentation::UnicodeSegmentation;
 
 /// A line has at least this many letters, so that no article or hyphen stands alone.
-const SHORTEST_LINE: usize = 3;
+const MIN_LINE: usize = 3;
 
 /// `text` on `count` lines, each ending at the break nearest to its share of the letters.
 /// None if that leaves a line too short.
@@ -21,7 +21,7 @@ pub(crate) fn wrapped(text: &str, count: usize) -> Option<String> {
         rest = after;
     }
     lines.push(rest);
-    lines.iter().all(|line| letters(line) >= SHORTEST_LINE).then(|| lines.join("\n"))
+    lines.iter().all(|line| letters(line) >= MIN_LINE).then(|| lines.join("\n"))
 }
 
 #[cfg(test)]

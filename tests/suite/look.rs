@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use geocloud::{Directions, Layout, Map, Method, Word};
 
-use crate::support::{Sandbox, all_land, arrange, ink, patch, picture, settings};
+use crate::support::{Sandbox, all_land, arrange, ink, number, patch, picture, settings};
 
 fn example(options: &str) -> Layout {
     let sandbox = Sandbox::empty();
@@ -125,8 +125,8 @@ fn filler_is_small_and_grey_moves_nothing_and_counts_only_in_the_shape() {
             word.color.to_rgba()[..3].iter().all(|channel| (160..200).contains(channel))
         }));
         assert!(
-            metrics["symmetric_difference"].as_f64()
-                < plain_metrics["symmetric_difference"].as_f64()
+            number(&metrics["symmetric_difference"])
+                < number(&plain_metrics["symmetric_difference"])
         );
         metrics["symmetric_difference"] = plain_metrics["symmetric_difference"].clone();
         assert_eq!(metrics, plain_metrics);

@@ -1,4 +1,4 @@
-//! Fuzzing: damaged copies of sound files must give a result or an error, and never a panic.
+//! Mutation tests: damaged copies of sound files must give a result or an error, and never a panic.
 //!
 //! `GEOCLOUD_FUZZ_SECONDS=300 cargo test mutations` runs each test for that long.
 

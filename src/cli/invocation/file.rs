@@ -12,17 +12,18 @@ use toml::{Table, Value};
 
 use super::given::Occurrences;
 use super::{Given, SETTINGS, is_switch, key_of};
-use crate::cli::list;
+use crate::cli::args::list;
 use crate::error::{Error, Result};
 use crate::input::read_text;
+use crate::stored::StoredFormat;
 use crate::wording::{self, quoted, suggestion};
 
-const FORMAT: &str = "geocloud-settings";
-const VERSION: i64 = 1;
+const FORMAT: StoredFormat =
+    StoredFormat { name: "geocloud-settings", version: 1, fix: "give a settings file" };
 /// These are about one run, and have no place in a file.
 const TRANSIENT: [&str; 3] = [SETTINGS, "save-settings", "help"];
 
-pub(super) struct SettingsFile {
+pub(crate) struct SettingsFile {
     pub path: PathBuf,
     pub given: Given,
     rows: BTreeMap<String, u64>,
@@ -42,21 +43,24 @@ impl SettingsFile {
         let everyone: Vec<&Command> = program.get_subcommands().collect();
         let (mut shared, mut own) = (Vec::new(), Vec::new());
         for (key, value) in top.get_ref() {
-            let refuse = |problem: &str| Err(refuse(key.span().start, problem.to_owned()));
+            let refuse = |problem: String| refuse(key.span().start, problem);
             match (key.get_ref().as_ref(), value.get_ref()) {
-                ("format", format) if format.as_str() == Some(FORMAT) => {}
-                ("format", _) => {
-                    return refuse(&format!("the format is not {FORMAT}; give a settings file"));
+                ("format", name) => {
+                    _ = FORMAT
+                        .check(Some(name.as_str().unwrap_or_default()), None)
+                        .map_err(refuse)?
                 }
-                ("version", DeValue::Integer(number)) if number.as_str().parse() == Ok(VERSION) => {
+                ("version", version) => {
+                    let version =
+                        version.as_integer().and_then(|number| number.as_str().parse().ok());
+                    FORMAT.check(None, Some(version.unwrap_or(0))).map_err(refuse)?;
                 }
-                ("version", _) => return refuse("this version is unknown here; upgrade geocloud"),
                 (name, DeValue::Table(table)) => {
                     let Some(owner) = program.find_subcommand(name) else {
-                        return refuse(&format!(
+                        return Err(refuse(format!(
                             "{} is not a command; name a table as in [render]",
                             quoted(name)
-                        ));
+                        )));
                     };
                     own.extend(table.iter().map(|entry| (entry, vec![owner])));
                 }
@@ -91,11 +95,9 @@ impl SettingsFile {
         Ok(file)
     }
 
-    /// `problem` as this file's error, if it names an option that the file gave.
-    pub fn blame(&self, problem: &str) -> Option<Error> {
-        let words = problem.split(|c: char| !(c.is_alphanumeric() || c == '-'));
-        let mut named = words.filter_map(|word| word.strip_prefix("--"));
-        let key = named.find(|key| !self.given.get(key).is_empty())?;
+    /// `problem` as this file's error, at the first of the `options` that the file gave, if it gave any.
+    pub fn blame(&self, options: &[&str], problem: &str) -> Option<Error> {
+        let key = *options.iter().find(|key| !self.given.get(key).is_empty())?;
         Some(Error::row(self.path.display(), self.rows[key], problem))
     }
 }
@@ -141,9 +143,11 @@ fn occurrences(arg: &Arg, value: &DeValue<'_>) -> Result<Occurrences, &'static s
 
 /// What says where results go is kept in the command's own table, so that other commands can use
 /// the file without writing over them.
-pub(super) fn write(command: &Command, given: &Given) -> Result<String> {
-    let mut top =
-        Table::from_iter([("format".into(), FORMAT.into()), ("version".into(), VERSION.into())]);
+pub(crate) fn write(command: &Command, given: &Given) -> Result<String> {
+    let mut top = Table::from_iter([
+        ("format".into(), FORMAT.name.into()),
+        ("version".into(), FORMAT.version.into()),
+    ]);
     let mut own = Table::new();
     for arg in storable(command).filter(|arg| !arg.is_global_set()) {
         let (key, occurrences) = (key_of(arg), given.get(key_of(arg)));

@@ -7,18 +7,18 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 /// Each time that an option is given, its value if it has one. An option given no times is unset.
-pub(in crate::cli) type Occurrences = Vec<Option<OsString>>;
+pub(crate) type Occurrences = Vec<Option<OsString>>;
 
 #[derive(Debug, Clone, Default)]
-pub(in crate::cli) struct Given(BTreeMap<String, Occurrences>);
+pub(crate) struct Given(BTreeMap<String, Occurrences>);
 
 /// An option's long name, or what a positional argument is called.
-pub(in crate::cli) fn key_of(arg: &Arg) -> &str {
+pub(crate) fn key_of(arg: &Arg) -> &str {
     arg.get_long().unwrap_or(arg.get_id().as_str())
 }
 
 /// Whether the option can stand without a value.
-pub(in crate::cli) fn is_switch(arg: &Arg) -> bool {
+pub(crate) fn is_switch(arg: &Arg) -> bool {
     matches!(arg.get_action(), ArgAction::SetTrue)
         || arg.get_num_args().is_some_and(|range| range.min_values() == 0)
 }

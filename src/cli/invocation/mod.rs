@@ -10,17 +10,16 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::Resettable;
-use clap::{Arg, ArgMatches, Command};
+use clap::error::{ContextKind, ContextValue};
+use clap::{ArgMatches, Command};
 use file::SettingsFile;
-pub(super) use given::{Given, is_switch, key_of};
+pub(crate) use given::{Given, is_switch, key_of};
 
-use super::console;
 use crate::error::{Error, Result};
-use crate::notice::Kind;
 
 const SETTINGS: &str = "settings";
 
-pub(super) struct Invocation {
+pub(crate) struct Invocation {
     pub matches: ArgMatches,
     /// The subcommand that was chosen.
     command: Command,
@@ -56,7 +55,9 @@ impl Invocation {
         }
         let matches = match program.try_get_matches_from_mut(arguments) {
             Ok(matches) => matches,
-            Err(error) => match file.and_then(|file| file.blame(&summary(&error))) {
+            Err(error) => match file
+                .and_then(|file| file.blame(&concerned(&error, &program), &summary(&error)))
+            {
                 Some(blamed) if error.use_stderr() => return Err(blamed),
                 _ => error.exit(),
             },
@@ -67,26 +68,6 @@ impl Invocation {
     /// The options that the flags and the file gave.
     pub fn given(&self) -> Given {
         Given::explicit(&self.command, self.own_matches())
-    }
-
-    /// Warns of those `options` that were given other values than their defaults, since they have no
-    /// effect `when` this is called. Their names are separated by spaces.
-    pub fn warn_of_idle(&self, options: &str, when: &'static str) {
-        let given = self.given();
-        let is_idle = |arg: &&Arg| {
-            let is_default = |value: &Option<OsString>| {
-                arg.get_default_values().iter().any(|own| Some(own.as_os_str()) == value.as_deref())
-            };
-            options.split(' ').any(|name| name == key_of(arg))
-                && !given.get(key_of(arg)).iter().all(is_default)
-        };
-        let idle: Vec<String> = self
-            .command
-            .get_arguments()
-            .filter(is_idle)
-            .map(|arg| key_of(arg).to_owned())
-            .collect();
-        console::tell(&(!idle.is_empty()).then(|| Kind::Idle(idle, when).into()));
     }
 
     /// A command's `own` inputs and the settings file, none of which an output may replace.
@@ -103,7 +84,9 @@ impl Invocation {
     /// Points an error about an option at the row of the settings file that gave it.
     pub fn trace(&self, error: Error) -> Error {
         match (&error, &self.file) {
-            (Error::Setting(problem), Some(file)) => file.blame(problem).unwrap_or(error),
+            (Error::InvalidOption { options, problem }, Some(file)) => {
+                file.blame(options, problem).unwrap_or(error)
+            }
             _ => error,
         }
     }
@@ -114,10 +97,26 @@ impl Invocation {
 }
 
 /// What clap says is wrong, on one line and without its usage.
-pub(super) fn summary(error: &clap::Error) -> String {
+pub(crate) fn summary(error: &clap::Error) -> String {
     let text = error.to_string();
     let first = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
     first.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The keys of the options that an error of clap concerns.
+fn concerned<'a>(error: &clap::Error, program: &'a Command) -> Vec<&'a str> {
+    let shown = |kind| match error.get(kind) {
+        Some(ContextValue::String(one)) => std::slice::from_ref(one),
+        Some(ContextValue::Strings(several)) => several,
+        _ => &[],
+    };
+    let all = || program.get_subcommands().flat_map(Command::get_arguments);
+    let key = |shown: &String| all().find(|arg| arg.to_string() == *shown).map(key_of);
+    [ContextKind::InvalidArg, ContextKind::PriorArg]
+        .into_iter()
+        .flat_map(shown)
+        .filter_map(key)
+        .collect()
 }
 
 fn chosen<'a>(program: &mut Command, matches: &'a ArgMatches) -> (Command, &'a ArgMatches) {

@@ -1,6 +1,6 @@
 //! Each tag's clusters on a map of its own, with no words.
 
-use super::{Panel, sheet};
+use super::sheet::{Panel, sheet};
 use crate::cluster::Cluster;
 use crate::color::Palette;
 use crate::draw::cloud;
@@ -11,7 +11,7 @@ use crate::text::Fonts;
 use crate::wording::{counted, figure};
 
 /// In one panel.
-const MOST_DOTS: usize = 6000;
+const MAX_DOTS: usize = 6000;
 
 /// A panel for each of `tags` on the map of `base`.
 pub(crate) fn clusters(base: &Layout, tags: &[(String, Vec<Cluster>)], fonts: &Fonts) -> Scene {
@@ -24,7 +24,7 @@ pub(crate) fn clusters(base: &Layout, tags: &[(String, Vec<Cluster>)], fonts: &F
         let count: usize = clusters.iter().map(|cluster| cluster.points.len()).sum();
         let radius = dot_radius(count) * unit;
         for (cluster, color) in clusters.iter().zip(colors.iter().cycle()) {
-            let dots = cluster.points.iter().step_by(count.div_ceil(MOST_DOTS));
+            let dots = cluster.points.iter().step_by(count.div_ceil(MAX_DOTS));
             let dots = dots.map(|point| point.at).filter(|&at| base.canvas.bounds().contains(at));
             picture.add("points", *color, Shape::dots(dots, radius));
         }

@@ -14,7 +14,7 @@ const STEP: u16 = 6;
 const LAST_REST: u16 = 250;
 const STEPS_BETWEEN: u16 = 5;
 /// A longer series has no steps between its frames, which would make too large a file.
-const MOST_FRAMES_WITH_STEPS: usize = 60;
+const MAX_FRAMES_WITH_STEPS: usize = 60;
 
 /// At least one layout, each with its name. All have one map, scale and set of captions.
 pub(crate) struct Frames<'a> {
@@ -46,7 +46,7 @@ impl Frames<'_> {
         };
         let panels: Vec<Panel> = self.names.par_iter().zip(self.layouts).map(panel).collect();
         let (first, width) = (&self.layouts[0], panel_width(&panels, 1));
-        let all = self.pooled().with_width(width as u32)?;
+        let all = self.pooled().scaled_to(width as u32)?;
         let small =
             caption::around(sheet(panels, 1, self.fonts), all.title.as_deref(), &all, self.fonts);
         let title = first.title.as_ref().unwrap_or(&small.title);
@@ -58,7 +58,7 @@ impl Frames<'_> {
     /// A GIF that rests on each frame for so many `seconds`, longer on the last, and loops.
     pub fn animation(&self, seconds: f64) -> Result<Vec<u8>> {
         let count = self.layouts.len();
-        let steps = if count <= MOST_FRAMES_WITH_STEPS { STEPS_BETWEEN } else { 0 };
+        let steps = if count <= MAX_FRAMES_WITH_STEPS { STEPS_BETWEEN } else { 0 };
         let rest = (100.0 * seconds) as u16;
         let moments = (0..count - 1).flat_map(|index| (0..=steps).map(move |step| (index, step)));
         let moments: Vec<(usize, u16)> = moments.chain([(count - 1, 0)]).collect();

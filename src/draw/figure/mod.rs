@@ -1,11 +1,17 @@
 //! Pictures about layouts: sheets of several, plots of their metrics, and their clusters.
 
+#[cfg(feature = "cli")]
 mod clusters;
 mod frames;
+#[cfg(feature = "cli")]
 mod scatter;
 mod sheet;
+#[cfg(feature = "cli")]
+mod sweep;
 
-pub(crate) use clusters::clusters;
 pub(crate) use frames::Frames;
-pub(crate) use scatter::{Dot, scatter};
-pub(crate) use sheet::{Panel, sheet};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    clusters::clusters,
+    sweep::{MAX_ON_SHEET, SweepReport, SweepRun},
+};

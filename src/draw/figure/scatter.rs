@@ -25,13 +25,13 @@ pub(crate) struct Dot {
 struct Ticks(Vec<f64>);
 
 impl Ticks {
-    fn around(least: f64, most: f64) -> Self {
-        let span = (most - least).max(most.abs() * 0.02).max(1e-3);
+    fn around(min: f64, max: f64) -> Self {
+        let span = (max - min).max(max.abs() * 0.02).max(1e-3);
         let power = 10f64.powf((span / TICKS).log10().floor());
         let step = [1.0, 2.0, 5.0].map(|n| n * power).into_iter().find(|step| span / step <= TICKS);
         let step = step.unwrap_or(10.0 * power);
-        let first = ((least - span * 0.04).max(0.0) / step).floor() as i64;
-        let last = ((most + span * 0.04) / step).ceil() as i64;
+        let first = ((min - span * 0.04).max(0.0) / step).floor() as i64;
+        let last = ((max + span * 0.04) / step).ceil() as i64;
         Self((first..=last).map(|count| count as f64 * step).collect())
     }
 

@@ -12,16 +12,17 @@ use crate::color::Color;
 use crate::draw::Scene;
 use crate::error::{Error, Result};
 use crate::layout::Canvas;
+use crate::option_name::OptionName;
 
 const UNCHANGED: u8 = u8::MAX;
-const LONGEST_RAMP: usize = 12;
+const MAX_RAMP: usize = 12;
 /// So many pictures are in memory at once.
 const BATCH: usize = 8;
 
 /// At least one scene, each with its time in hundredths of a second.
 pub(in crate::draw) fn write(shots: &[(Scene, u16)]) -> Result<Vec<u8>> {
     let failed = |problem: &dyn std::fmt::Display| {
-        Error::Setting(format!("cannot make a GIF: {problem}; change --width"))
+        Error::option(&[OptionName::Width], format!("cannot make a GIF: {problem}; change --width"))
     };
     let tallest = shots.iter().map(|(scene, _)| scene.canvas).max_by_key(|canvas| canvas.height);
     let canvas: Canvas = tallest.expect("there is a scene").checked()?;
@@ -66,7 +67,7 @@ fn palette(shots: &[(Scene, u16)]) -> Vec<[u8; 3]> {
             inks.push(ink);
         }
     }
-    let steps = ((usize::from(UNCHANGED) - 2) / inks.len().max(1)).clamp(1, LONGEST_RAMP);
+    let steps = ((usize::from(UNCHANGED) - 2) / inks.len().max(1)).clamp(1, MAX_RAMP);
     let ramps = inks.iter().flat_map(|&ink| {
         (1..=steps).map(move |step| style.land.toward(ink, step as f32 / steps as f32))
     });

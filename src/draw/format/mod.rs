@@ -7,8 +7,6 @@ mod pdf;
 mod png;
 pub(crate) mod svg;
 
-use std::path::Path;
-
 use super::Scene;
 use crate::error::{Error, Result};
 
@@ -33,9 +31,11 @@ pub enum Format {
 }
 
 impl Format {
+    #[cfg(feature = "cli")]
     pub(crate) const ALL: &[Self] =
         &[Self::Png, Self::Svg, Self::Pdf, Self::Html, Self::GeoJson, Self::Csv];
     /// Those that need only a scene.
+    #[cfg(feature = "cli")]
     pub(crate) const PICTURES: &[Self] = &[Self::Png, Self::Svg, Self::Pdf];
 
     pub(crate) fn extension(self) -> &'static str {
@@ -49,8 +49,18 @@ impl Format {
         }
     }
 
+    /// Refuses, before the slow work, what cannot be written for a map that lies so on the `earth`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn check(self, earth: Option<&crate::map::Earth>) -> Result<()> {
+        if self == Self::GeoJson {
+            crate::map::Earth::required(earth)?;
+        }
+        Ok(())
+    }
+
     /// The one of the `allowed` formats that a file's name ends in.
-    pub(crate) fn of(path: &Path, allowed: &[Self]) -> Result<Self> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn of(path: &std::path::Path, allowed: &[Self]) -> Result<Self> {
         let ending = path.extension().unwrap_or_default();
         let found = allowed.iter().find(|format| ending.eq_ignore_ascii_case(format.extension()));
         found.copied().ok_or_else(|| {

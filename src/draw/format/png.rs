@@ -11,6 +11,7 @@ use crate::color::Color;
 use crate::draw::scene::{Mark, Scene, Shape};
 use crate::error::{Error, Result};
 use crate::layout::Canvas;
+use crate::option_name::OptionName;
 
 /// Rows drawn as one piece of work. Fixed, so that the number of threads changes no pixel.
 const BAND: usize = 128;
@@ -29,7 +30,12 @@ pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
     let mut png = Vec::new();
     PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::Up)
         .write_image(&pixels, width, height, ExtendedColorType::Rgba8)
-        .map_err(|error| Error::Setting(format!("cannot make a PNG: {error}; change --width")))?;
+        .map_err(|error| {
+            Error::option(
+                &[OptionName::Width],
+                format!("cannot make a PNG: {error}; change --width"),
+            )
+        })?;
     Ok(png)
 }
 

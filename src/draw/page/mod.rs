@@ -11,7 +11,7 @@ use crate::layout::Word;
 use crate::map::Locator;
 use crate::wording::{distance, figure};
 
-const MOST_DOTS: usize = 80_000;
+const MAX_DOTS: usize = 80_000;
 const TEMPLATE: &str = include_str!("page.html");
 pub(crate) const BASE_STYLE: &str = include_str!("base.css");
 pub(crate) const VIEWPORT: &str = include_str!("viewport.js");
@@ -63,7 +63,7 @@ fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
     let drawn: HashSet<&str> = real().map(|(_, word)| word.tag.as_str()).collect();
     let all = points.iter().flat_map(|points| &points.tags);
     let tags: Vec<&Tag> = all.filter(|tag| drawn.contains(tag.name.as_str())).collect();
-    let dots = overlay::dots(tags.iter().copied(), layout, MOST_DOTS);
+    let dots = overlay::dots(tags.iter().copied(), layout, MAX_DOTS);
     let dots = tags.iter().zip(dots).map(|(tag, dots)| json!([tag.name, svg::dot_data(&dots)]));
     json!({
         "origin": [scene.origin.x, scene.origin.y],

@@ -4,14 +4,20 @@ use std::io::BufRead;
 
 use csv_core::ReadRecordResult;
 
-use super::dialect::Dialect;
 use super::{Format, Row, Sink};
 use crate::error::{Error, Result};
 use crate::input::value::has_position;
-use crate::limits::{LONGEST_ROW, MOST_COLUMNS};
+use crate::limits::{MAX_COLUMNS, MAX_ROW};
 
 const UNCLOSED: &str =
     "a quote opens here and does not close; close it, or write a quote within quotes as \"\"";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Dialect {
+    pub delimiter: u8,
+    /// Whether the first line is Excel's `sep=;`.
+    pub is_declared: bool,
+}
 
 /// `text` must be UTF-8 whose lines, the last one too, end with a line feed.
 pub(super) fn read(
@@ -22,7 +28,7 @@ pub(super) fn read(
 ) -> Result<()> {
     let Dialect { delimiter, is_declared } = dialect;
     let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-    let (mut bytes, mut ends) = (vec![0; LONGEST_ROW], vec![0; MOST_COLUMNS]);
+    let (mut bytes, mut ends) = (vec![0; MAX_ROW], vec![0; MAX_COLUMNS]);
     let (mut length, mut width) = (0, 0);
     let (mut row, mut widest) = (Row::default(), 0);
     loop {
@@ -41,12 +47,12 @@ pub(super) fn read(
             ReadRecordResult::OutputFull => {
                 return refuse(&format!(
                     "the row is past the limit of {} MiB; shorten its longest field",
-                    LONGEST_ROW >> 20
+                    MAX_ROW >> 20
                 ));
             }
             ReadRecordResult::OutputEndsFull => {
                 return refuse(&format!(
-                    "the row is past the limit of {MOST_COLUMNS} columns; remove some, or check --delimiter"
+                    "the row is past the limit of {MAX_COLUMNS} columns; remove some, or check --delimiter"
                 ));
             }
             // Only an open quote lets a row run to the very end.

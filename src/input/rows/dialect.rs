@@ -5,20 +5,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{Row, delimited};
+use super::Row;
+use super::delimited::{self, Dialect};
 use crate::error::{Error, Result};
 use crate::input::value::has_position;
+use crate::option_name::OptionName;
 
 /// Rarest in text first, which breaks ties.
 const CANDIDATES: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 const LINES: usize = 200;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Dialect {
-    pub delimiter: u8,
-    /// Whether the first line is Excel's `sep=;`.
-    pub is_declared: bool,
-}
 
 pub(super) fn detect(head: &str, chosen: Option<char>) -> Result<Dialect> {
     let first = head.lines().next().unwrap_or_default().trim_start_matches('"').as_bytes();
@@ -30,8 +25,12 @@ pub(super) fn detect(head: &str, chosen: Option<char>) -> Result<Dialect> {
     let usable =
         |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphanumeric() && !b"\"\n\r".contains(byte);
     let chosen = chosen.map(|character| {
-        let refusal =
-            || Error::Setting("--delimiter must be a tab, a space or ASCII punctuation".into());
+        let refusal = || {
+            Error::option(
+                &[OptionName::Delimiter],
+                "--delimiter must be a tab, a space or ASCII punctuation",
+            )
+        };
         u8::try_from(character).ok().filter(usable).ok_or_else(refusal)
     });
     let declared = declared.filter(usable);

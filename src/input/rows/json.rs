@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 
 use super::{Format, LIST_SEPARATOR, Row, Sink};
 use crate::error::{Error, Result};
-use crate::limits::{DEEPEST_NESTING, LONGEST_ROW, MOST_COLUMNS};
+use crate::limits::{MAX_COLUMNS, MAX_NESTING, MAX_ROW};
 use crate::wording::quoted;
 
 const RECORDS_FOR_HEADER: usize = 1000;
@@ -63,9 +63,9 @@ pub(crate) fn json_fault(name: &str, error: serde_json::Error) -> Error {
     Error::input(
         name,
         match reason.starts_with("recursion limit") {
-            true => format!(
-                "the JSON is past the limit of {DEEPEST_NESTING} levels of nesting; flatten it"
-            ),
+            true => {
+                format!("the JSON is past the limit of {MAX_NESTING} levels of nesting; flatten it")
+            }
             false => format!(
                 "the JSON cannot be read ({}); correct it or export it again",
                 reason.chars().take(200).collect::<String>()
@@ -89,17 +89,17 @@ fn read_records(text: &mut impl BufRead, mark: char, table: &mut Table<'_, '_>) 
     let (name, mut line) = (table.name, Vec::new());
     for number in u64::from(mark != RECORD_MARK).. {
         line.clear();
-        let read = text.take(LONGEST_ROW as u64).read_until(mark as u8, &mut line);
+        let read = text.take(MAX_ROW as u64).read_until(mark as u8, &mut line);
         if read.map_err(|error| Error::from_stream(name, error))? == 0 {
             break;
         }
-        if line.len() == LONGEST_ROW && !line.ends_with(&[mark as u8]) {
+        if line.len() == MAX_ROW && !line.ends_with(&[mark as u8]) {
             return Err(Error::row(
                 name,
                 number,
                 format!(
                     "the row is past the limit of {} MiB; shorten its longest field",
-                    LONGEST_ROW >> 20
+                    MAX_ROW >> 20
                 ),
             ));
         }
@@ -168,10 +168,10 @@ impl Table<'_, '_> {
             let mut seen = std::collections::HashSet::new();
             let keys = self.waiting.iter().flat_map(|(_, record)| record).map(|(key, _)| key);
             let keys: Vec<String> = keys.filter(|key| seen.insert(*key)).cloned().collect();
-            if keys.len() > MOST_COLUMNS {
+            if keys.len() > MAX_COLUMNS {
                 return Err(Error::input(
                     self.name,
-                    format!("the records are past the limit of {MOST_COLUMNS} keys; remove some"),
+                    format!("the records are past the limit of {MAX_COLUMNS} keys; remove some"),
                 ));
             }
             keys.iter().for_each(|key| row.push(key));

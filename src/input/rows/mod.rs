@@ -98,8 +98,8 @@ pub(super) fn decode(
     Ok((utf8, text.is_guessed().then(|| text.encoding())))
 }
 
-/// Up to `most` bytes of a stream's text; none if it is a workbook.
-pub(super) fn start_of_text(reader: impl Read, name: &str, most: usize) -> Result<Option<String>> {
+/// Up to `max` bytes of a stream's text; none if it is a workbook.
+pub(super) fn start_of_text(reader: impl Read, name: &str, max: usize) -> Result<Option<String>> {
     let failed = |error| Error::from_stream(name, error);
     let (start, bytes) = stream::open(reader, name).map_err(failed)?;
     if start.starts_with(WORKBOOK) {
@@ -108,7 +108,7 @@ pub(super) fn start_of_text(reader: impl Read, name: &str, most: usize) -> Resul
     stream::refuse_foreign(&start, name)?;
     let mut text = text::Text::new(bytes, name, None)?;
     let head = text.fill_buf().map_err(failed)?;
-    Ok(Some(String::from_utf8_lossy(&head[..head.len().min(most)]).into_owned()))
+    Ok(Some(String::from_utf8_lossy(&head[..head.len().min(max)]).into_owned()))
 }
 
 impl Row {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use flate2::read::MultiGzDecoder;
 
 use crate::error::{Error, Result};
-use crate::limits::{LARGEST_DOCUMENT, MOST_EXPANSION, UNCHECKED_EXPANSION};
+use crate::limits::{MAX_DOCUMENT, MAX_EXPANSION, UNCHECKED_EXPANSION};
 
 const MAGIC_LENGTH: u64 = 8;
 
@@ -28,14 +28,14 @@ pub(super) fn open<'a>(
 /// All of a format that cannot be streamed.
 pub(in crate::input) fn whole(reader: impl Read, name: &str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = reader.take(LARGEST_DOCUMENT + 1).read_to_end(&mut bytes);
+    let read = reader.take(MAX_DOCUMENT + 1).read_to_end(&mut bytes);
     read.map_err(|error| Error::from_stream(name, error))?;
     check_size(bytes.len() as u64, name).map(|()| bytes)
 }
 
 pub(super) fn check_size(size: u64, name: &str) -> Result<()> {
-    if size > LARGEST_DOCUMENT {
-        let limit = LARGEST_DOCUMENT >> 20;
+    if size > MAX_DOCUMENT {
+        let limit = MAX_DOCUMENT >> 20;
         return Err(Error::input(
             name,
             format!(
@@ -103,9 +103,9 @@ impl<R: Read> Read for Unpacked<R> {
             refuse(format!("the gzip data is damaged ({error}); pack it again"))
         })?;
         self.unpacked += count as u64;
-        if self.unpacked > UNCHECKED_EXPANSION.max(MOST_EXPANSION * self.packed.get()) {
+        if self.unpacked > UNCHECKED_EXPANSION.max(MAX_EXPANSION * self.packed.get()) {
             return Err(refuse(format!(
-                "this unpacks past the limit of {MOST_EXPANSION} times its size; if that is real data, unpack it first"
+                "this unpacks past the limit of {MAX_EXPANSION} times its size; if that is real data, unpack it first"
             )));
         }
         Ok(count)

@@ -10,6 +10,7 @@ use encoding_rs::{
 };
 
 use crate::error::{Error, Result};
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 const CHUNK: u64 = 1 << 18;
@@ -36,10 +37,13 @@ impl<'a, R: Read> Text<'a, R> {
     pub fn new(bytes: R, name: &'a str, label: Option<&str>) -> Result<Self> {
         let named = |label: &str| {
             Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                Error::Setting(format!(
-                    "--encoding {} is unknown; try utf-8, windows-1252, gbk or shift_jis",
-                    quoted(label)
-                ))
+                Error::option(
+                    &[OptionName::Encoding],
+                    format!(
+                        "--encoding {} is unknown; try utf-8, windows-1252, gbk or shift_jis",
+                        quoted(label)
+                    ),
+                )
             })
         };
         let decoder = label.map(named).transpose()?.map(Encoding::new_decoder);
@@ -168,10 +172,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros = |first: usize| {
         bytes.iter().take(4096).skip(first).step_by(2).filter(|&&byte| byte == 0).count()
     };
-    let least = bytes.len().min(4096) / 8;
+    let min = bytes.len().min(4096) / 8;
     match (zeros(0), zeros(1)) {
-        (even, odd) if odd > least && odd > 4 * even => Some(UTF_16LE),
-        (even, odd) if even > least && even > 4 * odd => Some(UTF_16BE),
+        (even, odd) if odd > min && odd > 4 * even => Some(UTF_16LE),
+        (even, odd) if even > min && even > 4 * odd => Some(UTF_16BE),
         _ => None,
     }
 }

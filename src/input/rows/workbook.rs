@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::{Format, Row, Sink, stream};
 use crate::error::{Error, Result};
-use crate::limits::{LARGEST_DOCUMENT, MOST_COLUMNS};
+use crate::limits::{MAX_COLUMNS, MAX_DOCUMENT};
 use crate::wording::{quoted, some_names};
 
 /// Reads the `chosen` sheet, or else the first with data. Names it if the user had a choice.
@@ -67,7 +67,7 @@ fn read_sheet(
         }
         let Some(cell) = cell else { return Ok(has_rows) };
         let column = cell.get_position().1 as usize;
-        if !(row.width()..MOST_COLUMNS).contains(&column) {
+        if !(row.width()..MAX_COLUMNS).contains(&column) {
             return Err(damaged(name, "cells out of order"));
         }
         (row.width()..column).for_each(|_| row.push(""));
@@ -102,7 +102,7 @@ fn check_unpacked_size(bytes: &[u8], name: &str) -> Result<()> {
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(|error| damaged(name, error))?;
         stream::check_size(entry.size().saturating_add(total), name)?;
-        total += io::copy(&mut entry.take(LARGEST_DOCUMENT + 1), &mut io::sink())
+        total += io::copy(&mut entry.take(MAX_DOCUMENT + 1), &mut io::sink())
             .map_err(|error| damaged(name, error))?;
     }
     stream::check_size(total, name)

@@ -17,9 +17,13 @@ pub(crate) const FIRST_SHORT_YEAR: i16 = 1969;
 /// The order of the numbers in a date such as 03/04/05.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum DateOrder {
+#[non_exhaustive]
+pub enum DateOrder {
+    /// Day, month, year
     Dmy,
+    /// Month, day, year
     Mdy,
+    /// Year, month, day
     Ymd,
 }
 
@@ -57,7 +61,7 @@ enum Field {
 }
 
 impl DateOrder {
-    pub const ALL: [Self; 3] = [Self::Dmy, Self::Mdy, Self::Ymd];
+    pub(crate) const ALL: [Self; 3] = [Self::Dmy, Self::Mdy, Self::Ymd];
 }
 
 impl Period {

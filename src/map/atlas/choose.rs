@@ -10,16 +10,16 @@ use crate::map::hull::core;
 use crate::map::shapes::{Feature, Layer};
 
 /// Points with fewer than this share on land are about the sea.
-const LEAST_ON_LAND: f64 = 0.6;
+const MIN_ON_LAND: f64 = 0.6;
 /// A place must hold this share of the points that are on land.
-const LEAST_HELD: f64 = 0.96;
+const MIN_HELD: f64 = 0.96;
 /// The points must span this share of a place, or they would be a blot on it.
-const LEAST_SPAN: f64 = 0.28;
+const MIN_SPAN: f64 = 0.28;
 /// Several countries make an odd outline, which is worth it only if the points fill them.
-const LEAST_SPAN_OF_SEVERAL: f64 = 0.7;
+const MIN_SPAN_OF_SEVERAL: f64 = 0.7;
 /// A far-off territory, or one of several countries, needs this share of the points.
-const LEAST_SHARE: f64 = 0.04;
-const LEAST_SHARE_OF_SEVERAL: f64 = 0.002;
+const MIN_SHARE: f64 = 0.04;
+const MIN_SHARE_OF_SEVERAL: f64 = 0.002;
 /// A country without points is drawn if this share of its outline borders on those with some.
 const ENCLOSED: f64 = 0.7;
 /// Points further than this many degrees from their centre are about the world.
@@ -30,22 +30,22 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
     let core = core(sample, arc);
     let extent = Extent::around(core.iter().copied())?;
     let holders: Vec<usize> = world().holders(&core).into_iter().flatten().collect();
-    let is_on_land = holders.len() as f64 >= LEAST_ON_LAND * core.len() as f64;
+    let is_on_land = holders.len() as f64 >= MIN_ON_LAND * core.len() as f64;
     let held_by = |feature: usize| {
         holders.iter().filter(|&&holder| holder == feature).count() as f64 / holders.len() as f64
     };
-    let spanned = |layer: Layer, least: f64| {
-        let (layer, own) = trimmed(layer, sample, LEAST_SHARE);
-        (extent.diagonal_km() >= least * own?.diagonal_km()).then_some(layer)
+    let spanned = |layer: Layer, min: f64| {
+        let (layer, own) = trimmed(layer, sample, MIN_SHARE);
+        (extent.diagonal_km() >= min * own?.diagonal_km()).then_some(layer)
     };
 
     let country = PLACES
         .iter()
-        .find(|place| place.in_world.is_some_and(|feature| held_by(feature) >= LEAST_HELD));
+        .find(|place| place.in_world.is_some_and(|feature| held_by(feature) >= MIN_HELD));
     if let Some(country) = country.filter(|_| is_on_land) {
         let whole = country.file();
         let mut places = divisions_holding(country, &whole, &core).chain([country]);
-        let layer = places.find_map(|place| spanned(place.part_of(&whole), LEAST_SPAN))?;
+        let layer = places.find_map(|place| spanned(place.part_of(&whole), MIN_SPAN))?;
         return Some(Selection::new(layer, &whole, Some(country)));
     }
     let copy = |keep: &dyn Fn(usize) -> bool, source: String| {
@@ -55,12 +55,12 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
     if core.iter().any(|&at| arc(at, extent.center()) > WORLDWIDE) {
         return Some(Selection::new(inhabited_world(world().copy(), sample), world(), None));
     }
-    let mut several = copy(&|feature| held_by(feature) >= LEAST_SHARE_OF_SEVERAL, String::new());
+    let mut several = copy(&|feature| held_by(feature) >= MIN_SHARE_OF_SEVERAL, String::new());
     several = inhabited_parts(several, sample);
     several.source = format!("the countries with points ({})", several.features.len());
     let enclosed = enclosed_by(&several);
     several.features.extend(enclosed);
-    let several = spanned(several, LEAST_SPAN_OF_SEVERAL).filter(|_| is_on_land)?;
+    let several = spanned(several, MIN_SPAN_OF_SEVERAL).filter(|_| is_on_land)?;
     Some(Selection::new(several, world(), None))
 }
 
@@ -86,7 +86,7 @@ fn divisions_holding(
     let holders: Vec<usize> = whole.holders(core).into_iter().flatten().collect();
     let holds = |place: &&Place| {
         let held = holders.iter().filter(|holder| place.features.contains(holder)).count();
-        held > 0 && held as f64 >= LEAST_HELD * holders.len() as f64
+        held > 0 && held as f64 >= MIN_HELD * holders.len() as f64
     };
     let mut divisions: Vec<&Place> =
         PLACES.iter().filter(|place| place.file == country.file).filter(holds).collect();

@@ -13,6 +13,7 @@ use std::sync::LazyLock;
 
 pub(super) use choose::choose;
 pub(super) use names::find;
+#[cfg(feature = "cli")]
 pub(crate) use names::search;
 pub(super) use selection::{Abroad, Selection};
 use serde::Deserialize;
@@ -24,7 +25,7 @@ use crate::geometry::Xy;
 static ARCHIVE: &[u8] = include_bytes!("../../../data/atlas.zip");
 const WORLD_FILE: &str = "world";
 /// A far-off part of a map that the user named is drawn if it has this share of the points.
-const LEAST_SHARE_WHEN_NAMED: f64 = 0.01;
+const MIN_SHARE_WHEN_NAMED: f64 = 0.01;
 
 static PLACES: LazyLock<Vec<Place>> =
     LazyLock::new(|| serde_json::from_str(&unpacked("index")).expect("a sound index"));
@@ -72,7 +73,7 @@ impl Place {
         let layer = self.part_of(whole).filtered(filter)?;
         let layer = match self.file == WORLD_FILE && filter.is_empty() {
             true => territory::inhabited_world(layer, sample),
-            false => territory::trimmed(layer, sample, LEAST_SHARE_WHEN_NAMED).0,
+            false => territory::trimmed(layer, sample, MIN_SHARE_WHEN_NAMED).0,
         };
         Ok(Selection::new(layer, whole, Some(self)))
     }

@@ -25,7 +25,7 @@ static NAMES: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
 pub(in crate::map) fn find(query: &str) -> Result<&'static Place> {
     let refuse = |problem: String| Err(Error::input(format!("--map {}", quoted(query)), problem));
     let listed =
-        |places: &[&Place], most| first_few(places.iter().map(|place| format!("{place}")), most);
+        |places: &[&Place], max| first_few(places.iter().map(|place| format!("{place}")), max);
     match &matches(query)[..] {
         [place] => Ok(place),
         [] => match &near_misses(query)[..] {
@@ -48,6 +48,7 @@ pub(in crate::map) fn find(query: &str) -> Result<&'static Place> {
 
 /// The places that `query` is or is part of, with a country's divisions; or else near misses.
 /// With no query, the world and its countries.
+#[cfg(feature = "cli")]
 pub(crate) fn search(query: Option<&str>) -> Vec<&'static Place> {
     let Some(query) = query else {
         return PLACES.iter().filter(|place| place.country.is_none()).collect();

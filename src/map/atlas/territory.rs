@@ -22,7 +22,7 @@ const MAJOR_ISLAND: (f64, f64) = (0.05, 0.002);
 const NEGLIGIBLE_GROWTH: f64 = 1.04;
 const ANTARCTIC: f64 = -60.0;
 /// Antarctica is drawn if it has this share of the points.
-const LEAST_ANTARCTIC_SHARE: f64 = 0.002;
+const MIN_ANTARCTIC_SHARE: f64 = 0.002;
 
 struct Part {
     extent: Extent,
@@ -39,9 +39,9 @@ pub(super) fn trimmed(
     sample: &[Xy],
     least_share: f64,
 ) -> (Layer, Option<Extent>) {
-    let least = (least_share * sample.len() as f64).max(1.0);
+    let min = (least_share * sample.len() as f64).max(1.0);
     let parts = parts_with_points(&layer, sample, SAME_PART_KM);
-    let kept = keep_needed(&mut layer, parts, |part| part.points as f64 >= least, HARMLESS_GROWTH);
+    let kept = keep_needed(&mut layer, parts, |part| part.points as f64 >= min, HARMLESS_GROWTH);
     (layer, kept.map(|(extent, _)| extent))
 }
 
@@ -50,8 +50,8 @@ pub(super) fn trimmed(
 pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) -> Option<Feature> {
     let parts = parts_with_points(layer, sample, STRAIT_KM);
     let area: f64 = parts.iter().map(|part| part.area).sum();
-    let least = (MAJOR_ISLAND.1 * sample.len() as f64).max(1.0);
-    let is_needed = |part: &Part| part.area >= MAJOR_ISLAND.0 * area || part.points as f64 >= least;
+    let min = (MAJOR_ISLAND.1 * sample.len() as f64).max(1.0);
+    let is_needed = |part: &Part| part.area >= MAJOR_ISLAND.0 * area || part.points as f64 >= min;
     let (_, polygons) = keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH)?;
     Some(Feature { polygons, ..Feature::default() })
 }
@@ -115,7 +115,7 @@ fn keep(layer: &mut Layer, parts: impl Iterator<Item = Part>) -> Vec<Polygon> {
 /// The world, with Antarctica only if some points are there.
 pub(super) fn inhabited_world(mut world: Layer, sample: &[Xy]) -> Layer {
     let antarctic = sample.iter().filter(|at| at.y < ANTARCTIC).count();
-    if antarctic == 0 || (antarctic as f64) < LEAST_ANTARCTIC_SHARE * sample.len() as f64 {
+    if antarctic == 0 || (antarctic as f64) < MIN_ANTARCTIC_SHARE * sample.len() as f64 {
         world.features.retain(|feature| {
             feature.polygons.iter().flatten().flatten().any(|at| at.y > ANTARCTIC)
         });

@@ -11,11 +11,11 @@ use imageproc::morphology::{dilate, erode};
 use imageproc::region_labelling::{Connectivity, connected_components};
 
 /// Marks thinner than this share of their extent are lines.
-const THICKEST_LINE: f64 = 0.02;
+const MAX_LINE_THICKNESS: f64 = 0.02;
 /// Lines enclose at least this many times their own area; a filled shape's lakes do not.
-const LEAST_ENCLOSED: usize = 3;
+const MIN_ENCLOSED: usize = 3;
 /// Gaps in a line are closed up to twice this many pixels.
-const LONGEST_REACH: u8 = 2;
+const MAX_REACH: u8 = 2;
 
 pub(super) enum Drawing {
     Solid(GrayImage),
@@ -28,7 +28,7 @@ pub(super) fn classify(marks: GrayImage) -> Drawing {
     let marked = count(&marks);
     let thickness = 2.0 * marked as f64 / perimeter(&marks).max(1) as f64;
     let extent = f64::from(marks.width().max(marks.height()));
-    if marked == 0 || thickness > (THICKEST_LINE * extent).max(3.0) {
+    if marked == 0 || thickness > (MAX_LINE_THICKNESS * extent).max(3.0) {
         return Drawing::Solid(marks);
     }
     let closed = |reach| {
@@ -38,12 +38,12 @@ pub(super) fn classify(marks: GrayImage) -> Drawing {
     };
     // Thicker lines enclose less, unless they have stopped a leak.
     let (mut enclosed, mut land) = closed(0);
-    for (more, filled) in (1..=LONGEST_REACH).map(closed) {
+    for (more, filled) in (1..=MAX_REACH).map(closed) {
         if more > enclosed {
             (enclosed, land) = (more, filled);
         }
     }
-    if enclosed >= LEAST_ENCLOSED * marked {
+    if enclosed >= MIN_ENCLOSED * marked {
         return Drawing::Outline(land);
     }
     // Scattered islands are thin too, but words fit in some of them.

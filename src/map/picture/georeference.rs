@@ -13,9 +13,10 @@ use crate::map::projection::Projector;
 use crate::map::shapes::companion;
 use crate::map::{MapOptions, Projection};
 use crate::notice::{Kind, Notice};
+use crate::option_name::OptionName;
 
 /// A fit may stretch one axis this much against the other, since the picture's projection is unknown.
-const MOST_STRETCH: f64 = 1.5;
+const MAX_STRETCH: f64 = 1.5;
 /// Points seldom reach the very ends of their land.
 const FITTED_SHARE: f64 = 0.97;
 
@@ -45,8 +46,9 @@ impl Georeference {
                 east < west && is_degrees(Xy::new(west, south)) && is_degrees(Xy::new(east, north));
             let bounds = Rect::new(west, south, if is_across { east + 360.0 } else { east }, north);
             if !(bounds.size().x > 0.0 && bounds.size().y > 0.0 && bounds.area().is_normal()) {
-                return Err(Error::Setting(
-                    "--bounds must be WEST,SOUTH,EAST,NORTH, with south below north".into(),
+                return Err(Error::option(
+                    &[OptionName::Bounds],
+                    "--bounds must be WEST,SOUTH,EAST,NORTH, with south below north",
                 ));
             }
             return Ok(Some(Self::Bounds(bounds)));
@@ -136,8 +138,8 @@ impl Picture {
             .unwrap_or(self.mask.bounds());
         let land = self.mask.bounds();
         let [x, y] = [land.size().x / spread.size().x, land.size().y / spread.size().y];
-        let least = Some(x.min(y)).filter(|least| least.is_finite()).unwrap_or(1.0);
-        let [x, y] = [x, y].map(|scale| scale.min(least * MOST_STRETCH) * FITTED_SHARE);
+        let min = Some(x.min(y)).filter(|min| min.is_finite()).unwrap_or(1.0);
+        let [x, y] = [x, y].map(|scale| scale.min(min * MAX_STRETCH) * FITTED_SHARE);
         Frame {
             projector,
             to_pixels: Affine::scaling(Xy::new(x, -y), spread.center(), land.center()),

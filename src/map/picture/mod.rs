@@ -9,6 +9,7 @@ use std::path::Path;
 
 use enclose::Drawing;
 use georeference::Georeference;
+#[cfg(feature = "cli")]
 pub(super) use georeference::world_files;
 
 use super::{MapOptions, Mask};

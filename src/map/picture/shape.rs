@@ -65,8 +65,8 @@ fn border(picture: &RgbaImage) -> Vec<Rgba<u8>> {
 /// White if the border has enough of it, else paper of any tint, else the border's usual colour.
 fn background(border: &[Rgba<u8>]) -> Rgb {
     let colors: Vec<Rgb> = border.iter().map(|pixel| over(pixel, [255; 3])).collect();
-    let from = |least: u8| {
-        let light = colors.iter().filter(|color| color.iter().all(|&channel| channel >= least));
+    let from = |min: u8| {
+        let light = colors.iter().filter(|color| color.iter().all(|&channel| channel >= min));
         let light: Vec<Rgb> = light.copied().collect();
         (light.len() as f64 >= BORDER_SHARE * colors.len() as f64).then_some(light)
     };
@@ -117,7 +117,7 @@ fn is_noisy(contrast: &GrayImage, strong: &GrayImage) -> bool {
 fn without_specks(mut shape: GrayImage) -> GrayImage {
     for (around, connectivity) in [(0, Connectivity::Eight), (1, Connectivity::Four)] {
         let labels = connected_components(&shape, connectivity, Luma([around]));
-        let mut sizes = vec![0; labels.iter().max().map_or(0, |&most| most as usize) + 1];
+        let mut sizes = vec![0; labels.iter().max().map_or(0, |&max| max as usize) + 1];
         labels.iter().for_each(|&label| sizes[label as usize] += 1);
         for (pixel, &label) in shape.iter_mut().zip(labels.iter()) {
             if sizes[label as usize] < SPECK {
@@ -128,9 +128,9 @@ fn without_specks(mut shape: GrayImage) -> GrayImage {
     shape
 }
 
-fn at_least(contrast: &GrayImage, least: u8) -> GrayImage {
+fn at_least(contrast: &GrayImage, min: u8) -> GrayImage {
     let mut shape = contrast.clone();
-    shape.iter_mut().for_each(|value| *value = u8::from(*value >= least));
+    shape.iter_mut().for_each(|value| *value = u8::from(*value >= min));
     shape
 }
 

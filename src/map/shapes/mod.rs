@@ -10,7 +10,9 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
-pub(super) use shapefile::{companion, companions};
+pub(super) use shapefile::companion;
+#[cfg(feature = "cli")]
+pub(super) use shapefile::companions;
 pub(super) use topojson::Topology;
 
 use super::crs::Crs;
@@ -18,7 +20,7 @@ use super::{Ring, globe};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::input::{is_degrees, json_fault, normal_form, read_text};
-use crate::limits::{LARGEST_COORDINATE, MOST_NAMES, MOST_VERTICES};
+use crate::limits::{MAX_COORDINATE, MAX_NAMES, MAX_VERTICES};
 use crate::notice::{Kind, Notice};
 use crate::wording::{first_few, quoted};
 
@@ -66,17 +68,15 @@ impl Layer {
         layer.features.retain(|feature| !feature.polygons.is_empty());
         let problem = if layer.features.is_empty() {
             "there are no polygons here; a map needs areas, not points or lines".into()
-        } else if layer.features.len() > MOST_NAMES || layer.vertices().count() > MOST_VERTICES {
+        } else if layer.features.len() > MAX_NAMES || layer.vertices().count() > MAX_VERTICES {
             format!(
-                "this is past the limit of {MOST_NAMES} features or {MOST_VERTICES} vertices; simplify it"
+                "this is past the limit of {MAX_NAMES} features or {MAX_VERTICES} vertices; simplify it"
             )
         } else if !layer
             .vertices()
-            .all(|at| at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE)
+            .all(|at| at.x.abs() <= MAX_COORDINATE && at.y.abs() <= MAX_COORDINATE)
         {
-            format!(
-                "a coordinate is not a number within ±{LARGEST_COORDINATE:e}; export the map again"
-            )
+            format!("a coordinate is not a number within ±{MAX_COORDINATE:e}; export the map again")
         } else {
             notices.extend((others > 0).then(|| Kind::NotPolygons(others).into()));
             return Ok(layer);

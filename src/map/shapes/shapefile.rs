@@ -13,8 +13,10 @@ use crate::map::crs::Crs;
 use crate::wording::quoted;
 
 pub(super) const MAGIC: &[u8] = &[0, 0, 0x27, 0x0a];
+#[cfg(feature = "cli")]
 const COMPANIONS: [&str; 4] = ["dbf", "prj", "cpg", "shx"];
 
+#[cfg(feature = "cli")]
 pub(in crate::map) fn companions(shp: &Path) -> impl Iterator<Item = PathBuf> {
     COMPANIONS.into_iter().filter_map(|ending| companion(shp, ending))
 }

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::{Feature, Polygon, properties};
 use crate::geometry::Xy;
-use crate::limits::MOST_VERTICES;
+use crate::limits::MAX_VERTICES;
 use crate::map::Ring;
 use crate::notice::{Kind, Notice};
 use crate::wording::{quoted, some_names};
@@ -100,7 +100,7 @@ impl Topology {
         }
         let mut arcs = Arcs {
             lines: self.arcs.iter().map(|arc| self.decoded(arc)).collect(),
-            room: MOST_VERTICES,
+            room: MAX_VERTICES,
         };
         let members = if geometry.geometries.is_empty() {
             std::slice::from_ref(geometry)
@@ -164,7 +164,7 @@ impl Arcs {
             let line =
                 line.ok_or_else(|| format!("arc {index} does not exist; export the map again"))?;
             let too_many =
-                || format!("this is past the limit of {MOST_VERTICES} vertices; simplify it");
+                || format!("this is past the limit of {MAX_VERTICES} vertices; simplify it");
             self.room = self.room.checked_sub(line.len()).ok_or_else(too_many)?;
             // Each arc starts where the one before it ends.
             ring.pop();

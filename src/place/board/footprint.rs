@@ -11,22 +11,22 @@ use super::Block;
 
 /// In ems.
 const STRIP: f32 = 0.125;
-const MOST_STRIPS: usize = 96;
+const MAX_STRIPS: usize = 96;
 /// In square ems: a notch smaller than this is not worth a rectangle.
 const NEGLIGIBLE: f32 = 0.14;
 /// In ems, as in most sans-serif faces. The dot of an i is higher, and half of a smaller word could
 /// sink in beside it.
 const ASCENDER: f32 = 0.22;
 
-/// At most `most` rectangles that cover `path`, whose unit is the em.
-pub(super) fn cover(path: &Path, most: usize) -> Vec<Block> {
+/// At most `max` rectangles that cover `path`, whose unit is the em.
+pub(super) fn cover(path: &Path, max: usize) -> Vec<Block> {
     let tall = path.bounds().height() > path.bounds().width();
     let flip = |point: Point| if tall { Point::from_xy(point.y, point.x) } else { point };
     let mut blocks = strips(&edges(path, flip));
     let waste = |pair: &[Block]| pair[0].union(pair[1]).area() - pair[0].area() - pair[1].area();
     let mut wastes: Vec<f32> = blocks.windows(2).map(waste).collect();
     while let Some(index) = (0..wastes.len()).min_by(|&a, &b| wastes[a].total_cmp(&wastes[b])) {
-        if blocks.len() <= most && wastes[index] > NEGLIGIBLE {
+        if blocks.len() <= max && wastes[index] > NEGLIGIBLE {
             break;
         }
         blocks[index] = blocks[index].union(blocks[index + 1]);
@@ -55,7 +55,7 @@ pub(super) fn limit_wide_notches(blocks: &mut [Block], is_vertical: bool) {
 /// The strips from left to right. Those in a space take the height of the ink before them.
 fn strips(edges: &[Block]) -> Vec<Block> {
     let whole = edges.iter().fold(Block::NOWHERE, |whole, &edge| whole.union(edge));
-    let count = ((whole.width() / STRIP).ceil() as usize).clamp(1, MOST_STRIPS);
+    let count = ((whole.width() / STRIP).ceil() as usize).clamp(1, MAX_STRIPS);
     let step = whole.width() / count as f32;
     let strip_of = |x: f32| (((x - whole.left) / step) as usize).min(count - 1);
     let mut strips = vec![Block::NOWHERE; count];

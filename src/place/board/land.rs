@@ -63,7 +63,7 @@ impl Land {
 
     /// None if the land holds `piece`, and else how far to the right it stays in the sea at least.
     #[inline]
-    pub fn stranded(&self, piece: &Piece<'_>) -> Option<f32> {
+    pub fn sea_ahead(&self, piece: &Piece<'_>) -> Option<f32> {
         let block = piece.blocks().find(|&block| self.sea_in(block) != 0.0)?;
         let (within, touched, open) = self.count(block);
         // Each pixel of the way leaves at most one column of sea behind.

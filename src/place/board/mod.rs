@@ -1,19 +1,22 @@
-//! The placement core: pieces on land, none too near another, and the search for a free place.
+//! Collision detection, and the search for a free position.
+//!
+//! A [`Form`] is a text's outline at an angle, covered by a few rectangles ([`Block`]s). A [`Piece`]
+//! is a form at a size and a position. A [`Board`] holds pieces on [`Land`], none too near another.
 
 mod block;
 mod footprint;
 mod land;
+mod path;
 mod piece;
 mod search;
-mod trail;
 
 use std::ops::RangeInclusive;
 
 pub(crate) use block::Block;
 pub(crate) use land::Land;
+pub(crate) use path::SearchPath;
 pub(crate) use piece::{Form, Piece};
 pub(crate) use search::Query;
-pub(crate) use trail::Trail;
 
 /// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
 const CELLS: usize = 64;

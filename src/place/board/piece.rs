@@ -16,12 +16,12 @@ use crate::text::Lettering;
 const GAP_AT_ENDS: f32 = 0.4;
 const GAP_AT_SIDES: f32 = 0.07;
 /// In pixels: enough that no pixel holds the ink of two words.
-const LEAST_GAP: f32 = 1.01;
+const MIN_GAP: f32 = 1.01;
 
 /// How far another word may reach into a box that is higher than an em, as a share of its height.
 const NOTCH: f32 = 0.3;
-const MOST_UPRIGHT_BLOCKS: usize = 4;
-const MOST_SLANTED_BLOCKS: usize = 12;
+const MAX_UPRIGHT_BLOCKS: usize = 4;
+const MAX_SLANTED_BLOCKS: usize = 12;
 
 /// A lettering turned to an angle. Lengths are in ems, from the centre of its box.
 #[derive(Debug, Clone)]
@@ -49,7 +49,7 @@ impl Form {
     /// It also keeps so many ems below its box clear.
     pub fn with_room_below(lettering: Arc<Lettering>, angle: f64, room_below: f32) -> Self {
         let (sin, cos) = sin_cos(angle);
-        let most = if sin * cos == 0.0 { MOST_UPRIGHT_BLOCKS } else { MOST_SLANTED_BLOCKS };
+        let max = if sin * cos == 0.0 { MAX_UPRIGHT_BLOCKS } else { MAX_SLANTED_BLOCKS };
         // A word beside a short line, or deep between tall letters, would be read as part of the text.
         let height = lettering.size.y as f32;
         let below = if room_below > 0.0 { room_below } else { -NOTCH * height };
@@ -59,7 +59,7 @@ impl Form {
         };
         let barred = bar.map(|bar| lettering.with_bar(bar));
         let path = barred.as_ref().unwrap_or(&lettering).posed(Xy::default(), 1.0, angle);
-        let mut blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), most);
+        let mut blocks = footprint::cover(path.as_ref().unwrap_or(&lettering.path), max);
         if height <= 1.0 && sin * cos == 0.0 {
             footprint::limit_wide_notches(&mut blocks, sin != 0.0);
         }
@@ -136,9 +136,7 @@ impl<'a> Piece<'a> {
 
     /// The gap that this piece asks for, in x and in y. Of two pieces' gaps the smaller holds.
     pub fn gap(&self) -> [f32; 2] {
-        self.form
-            .gap
-            .map(|ems| if ems * self.size > LEAST_GAP { ems * self.size } else { LEAST_GAP })
+        self.form.gap.map(|ems| if ems * self.size > MIN_GAP { ems * self.size } else { MIN_GAP })
     }
 
     /// All that another piece must touch in order to be too near.

@@ -12,7 +12,7 @@ const STEP: f32 = 1.0 / 16.0;
 /// For an estimate: a tile then spans 13 ems, which is most searches.
 const COARSE_STEP: f32 = 1.0 / 5.0;
 /// In pixels: no step is shorter.
-const FINEST: f32 = 0.5;
+const MIN_STEP: f32 = 0.5;
 /// A search that is wider than this many pixels takes steps twice as long.
 const WIDE: f32 = 40.0;
 /// In steps: what rounding may not take from a gap.
@@ -51,7 +51,7 @@ impl<'q> Query<'q> {
     ) -> Option<Piece<'f>> {
         let Self { land, radius, .. } = self;
         let step = piece.size * if self.is_coarse { COARSE_STEP } else { STEP };
-        let step = step.max(if radius > WIDE { 2.0 * FINEST } else { FINEST });
+        let step = step.max(if radius > WIDE { 2.0 * MIN_STEP } else { MIN_STEP });
         let canvas = land.canvas();
         let farthest =
             (piece.x.max(canvas.right - piece.x)).hypot(piece.y.max(canvas.bottom - piece.y));
@@ -96,8 +96,8 @@ impl<'f> Search<'f> {
         }
         // Of an outer tile, only a strip is within the radius, and few pieces are in its way.
         let within = |first: i32, across: i32| {
-            let most = (self.limit - squared(nearest(across), 0)).sqrt().ceil() as i32;
-            [first.max(-most), (first + TILE).min(most)]
+            let max = (self.limit - squared(nearest(across), 0)).sqrt().ceil() as i32;
+            [first.max(-max), (first + TILE).min(max)]
         };
         let ([x0, x1], [y0, y1]) = (within(left, top), within(top, left));
         let swept = self.moved(x0, y0).reach().union(self.moved(x1, y1).reach());
@@ -113,11 +113,11 @@ impl<'f> Search<'f> {
             self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
         }
         // A smaller word's ascenders stand elsewhere, so each size is checked.
-        let stranded = |piece: Piece<'_>| {
+        let sea_ahead = |piece: Piece<'_>| {
             let mut smaller =
                 boards.iter().map(|&(_, size)| size).filter(|&size| size != piece.size);
-            land.stranded(&piece)
-                .or_else(|| smaller.find_map(|size| land.stranded(&Piece { size, ..piece })))
+            land.sea_ahead(&piece)
+                .or_else(|| smaller.find_map(|size| land.sea_ahead(&Piece { size, ..piece })))
         };
         let outward = (nearest(top).abs()..=top.abs().max(top + TILE)).flat_map(|row| [-row, row]);
         // Row 0 comes twice, and only it.
@@ -137,7 +137,7 @@ impl<'f> Search<'f> {
                 }
                 let piece = self.moved(column, row);
                 let beyond = || Some((query.excess)(&piece)).filter(|&excess| excess > 0.0);
-                match stranded(piece).or_else(beyond) {
+                match sea_ahead(piece).or_else(beyond) {
                     None => (self.limit, self.best) = (squared(column, row), Some(piece)),
                     Some(way) => {
                         let next =
@@ -231,14 +231,14 @@ mod tests {
             let every =
                 (-150..150).flat_map(|dx| (-110..110).map(move |dy| (dx as f32, dy as f32)));
             let moved = every.map(|(dx, dy)| Piece { x: x + dx, y: y + dy, ..wanted });
-            let least = moved
+            let min = moved
                 .filter(|piece| board.fits(piece))
                 .map(|piece| offset(&piece))
                 .reduce(f64::min);
             let found = board.nearest_free(&wanted, f32::INFINITY);
-            assert_eq!(found.is_some(), least.is_some());
-            if let (Some(found), Some(least)) = (found, least) {
-                assert!(board.fits(&found) && offset(&found) < least + 1.0);
+            assert_eq!(found.is_some(), min.is_some());
+            if let (Some(found), Some(min)) = (found, min) {
+                assert!(board.fits(&found) && offset(&found) < min + 1.0);
                 board.push(found);
             }
         }

@@ -8,11 +8,11 @@ use std::collections::VecDeque;
 use crate::geometry::dot;
 
 const MEMORY: usize = 8;
-const MOST_HALVINGS: usize = 12;
+const MAX_HALVINGS: usize = 12;
 /// A step must gain this share of what the slope promises (Armijo).
 const SUFFICIENT: f64 = 1e-4;
 /// No variable changes by more than this in one step, since the loss tells only of what is near.
-const LONGEST_STEP: f64 = 1.5;
+const MAX_STEP: f64 = 1.5;
 
 struct Update {
     step: Vec<f64>,
@@ -32,17 +32,14 @@ pub(super) fn minimize(
     for _ in 0..steps {
         let uphill = curved(&gradient, &updates);
         let (promise, longest) =
-            (dot(&gradient, &uphill), uphill.iter().fold(0.0, |most, part| part.abs().max(most)));
+            (dot(&gradient, &uphill), uphill.iter().fold(0.0, |max, part| part.abs().max(max)));
         if promise <= 0.0 {
             break;
         }
-        let first = if updates.is_empty() {
-            LONGEST_STEP / longest
-        } else {
-            (LONGEST_STEP / longest).min(1.0)
-        };
+        let first =
+            if updates.is_empty() { MAX_STEP / longest } else { (MAX_STEP / longest).min(1.0) };
         let lengths =
-            std::iter::successors(Some(first), |length| Some(length / 2.0)).take(MOST_HALVINGS);
+            std::iter::successors(Some(first), |length| Some(length / 2.0)).take(MAX_HALVINGS);
         let found = lengths.into_iter().find_map(|length| {
             let next = plus(&at, -length, &uphill);
             let (lower, gradient) = loss(&next);

@@ -3,7 +3,7 @@
 //! The paper divides the terms of pairs by the number of pairs. A label meets only a few others
 //! however many there are, so that would make overlap ever cheaper; here all is per label.
 
-use std::str::FromStr;
+use std::ops::RangeInclusive;
 
 use super::Callout;
 use super::dual::Dual;
@@ -11,26 +11,31 @@ use super::terms::Moving;
 use crate::geometry::Rect;
 
 /// In ems: a shorter leader could not be seen, so length is counted from this.
-pub(super) const SHORTEST_LEADER: f64 = 0.8;
+pub(super) const MIN_LEADER: f64 = 0.8;
 /// For each square em by which an edge is off the canvas.
 const OFF_CANVAS: f64 = 50.0;
 
-/// The weight of each term.
+/// The weight of each term in the loss that [`label`](crate::label) minimises, from 0 to 10⁹.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Penalties {
+#[non_exhaustive]
+pub struct Penalties {
+    /// A leader's length.
     pub length: f64,
+    /// Labels on each other.
     pub overlap: f64,
+    /// Leaders across each other.
     pub crossing: f64,
+    /// A leader through a label.
     pub cut: f64,
+    /// A marker under a label.
     pub cover: f64,
+    /// A leader close to another marker.
     pub graze: f64,
+    /// The width of all labels together.
     pub width: f64,
+    /// The height of all labels together.
     pub height: f64,
 }
-
-/// One weight, as in `overlap=100`.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Penalty(usize, f64);
 
 pub(super) struct Loss {
     pub penalties: Penalties,
@@ -53,26 +58,22 @@ impl Default for Penalties {
 }
 
 impl Penalties {
-    const NAMES: [&str; 8] =
-        ["length", "overlap", "crossing", "cut", "cover", "graze", "width", "height"];
+    /// With any more, the loss could overflow.
+    pub(crate) const RANGE: RangeInclusive<f64> = 0.0..=1e9;
 
-    pub fn with(mut self, &Penalty(index, weight): &Penalty) -> Self {
-        let Self { length, overlap, crossing, cut, cover, graze, width, height } = &mut self;
-        *[length, overlap, crossing, cut, cover, graze, width, height][index] = weight;
-        self
-    }
-}
-
-impl FromStr for Penalty {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (name, weight) = text.split_once('=').unwrap_or((text, ""));
-        let index = Penalties::NAMES.iter().position(|known| *known == name.trim());
-        let index =
-            index.ok_or_else(|| format!("the terms are {}", Penalties::NAMES.join(", ")))?;
-        let weight = weight.trim().parse().ok().filter(|weight| (0.0..=1e9).contains(weight));
-        Ok(Self(index, weight.ok_or("write it as overlap=100, with a weight from 0 to 1e9")?))
+    /// Each term's name and weight.
+    pub(crate) fn terms(&mut self) -> [(&'static str, &mut f64); 8] {
+        let Self { length, overlap, crossing, cut, cover, graze, width, height } = self;
+        [
+            ("length", length),
+            ("overlap", overlap),
+            ("crossing", crossing),
+            ("cut", cut),
+            ("cover", cover),
+            ("graze", graze),
+            ("width", width),
+            ("height", height),
+        ]
     }
 }
 
@@ -133,7 +134,7 @@ impl Loss {
             [-left + min.x, -top + min.y, right - max.x, bottom - max.y].map(Dual::positive);
         let off_canvas =
             beyond.into_iter().fold(Dual::default(), |sum, beyond| sum + beyond * beyond);
-        (label.length() - SHORTEST_LEADER).abs() * weights.length
+        (label.length() - MIN_LEADER).abs() * weights.length
             + label.cover(&label) * weights.cover
             + label.cut(&label) * weights.cut
             + off_canvas * OFF_CANVAS
@@ -160,12 +161,14 @@ mod tests {
     #[test]
     fn the_gradient_of_each_term_matches_finite_differences() {
         const STEP: f64 = 1e-6;
-        let none = (0..8).fold(Penalties::default(), |all, index| all.with(&Penalty(index, 0.0)));
-        for (term, name) in Penalties::NAMES.into_iter().enumerate() {
-            let loss = Loss {
-                penalties: none.with(&Penalty(term, 1.0)),
-                canvas: Rect::new(-3.0, -1.5, 15.0, 9.0),
-            };
+        let mut none = Penalties::default();
+        let names = none.terms().map(|(name, weight)| {
+            *weight = 0.0;
+            name
+        });
+        for (term, name) in names.into_iter().enumerate() {
+            let mut loss = Loss { penalties: none, canvas: Rect::new(-3.0, -1.5, 15.0, 9.0) };
+            *loss.penalties.terms()[term].1 = 1.0;
             let random = &mut stream(1, &[term as u64]);
             let mut position = || Xy::new(random.gen_range(0.0..12.0), random.gen_range(0.0..8.0));
             let callout = |index: u32| {

@@ -14,25 +14,29 @@ use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 pub(crate) use faults::Faults;
-use loss::{Loss, SHORTEST_LEADER};
-pub(crate) use loss::{Penalties, Penalty};
+pub use loss::Penalties;
+use loss::{Loss, MIN_LEADER};
 use moves::Mover;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::{Brief, Placement, Sizing};
+use super::{Placement, Sizing, Task};
 use crate::cluster::Cluster;
 use crate::geometry::{Rect, Xy};
 use crate::layout::{DropReason, Figure, Word, rounded};
-use crate::map::USUAL_CANVAS;
+use crate::map::DEFAULT_CANVAS;
+use crate::option_name::{OptionName, UsedOptions};
 use crate::random::stream;
 use crate::text::Lettering;
 
-const USUAL_LABELS: usize = 500;
+pub(crate) const OPTIONS: UsedOptions =
+    UsedOptions { options: &[OptionName::Keep], context: "on labels" };
+
+const DEFAULT_LABELS: usize = 500;
 /// More leaders than this from one spot cannot be followed, and take long to untangle.
-const MOST_ON_ONE_PIXEL: usize = 48;
+const MAX_ON_ONE_PIXEL: usize = 48;
 /// The font size on the usual canvas, unless labels would then cover more than…
-const USUAL_SIZE: f64 = 18.0;
+const DEFAULT_SIZE: f64 = 18.0;
 /// …this share of the land.
 const FILL: f64 = 0.3;
 /// A crowd that leaves labels out is tried again at this share of the size, so many times.
@@ -42,7 +46,7 @@ const ROUNDS: usize = 6;
 const STEPS_PER_ROUND: usize = 25;
 // In ems.
 const PADDING: f64 = 0.15;
-const SHELF_BELOW_BASELINE: f64 = 0.3;
+const UNDERLINE_DEPTH: f64 = 0.3;
 const CAP_HEIGHT: f64 = 0.7;
 const MARKER_RADIUS: f64 = 0.2;
 const LINE_WIDTH: f64 = 0.06;
@@ -67,21 +71,22 @@ pub(crate) struct Outcome {
     pub loss: f64,
 }
 
-pub(crate) fn place(brief: Brief<'_>, penalties: Penalties) -> (Placement, Outcome) {
-    brief.progress.stage("place");
+pub(crate) fn place(task: Task<'_>, penalties: Penalties) -> (Placement, Outcome) {
+    task.progress.stage("place");
     let mut placement = Placement { sizing: Sizing::Uniform, ..Placement::default() };
-    let spots = spots(brief, &mut placement);
-    let lettering = |index: usize| brief.subjects[spots[index].0].lettering();
+    let spots = spots(task, &mut placement);
+    let lettering = |index: usize| task.tags[spots[index].0].lettering();
     let ems: f64 = (0..spots.len())
         .map(|index| label_size(lettering(index)))
         .map(|size| size.x * size.y)
         .sum();
-    let usual = USUAL_SIZE * f64::from(brief.map.width().max(brief.map.height())) / USUAL_CANVAS;
-    let sizes = brief.sizes(spots.len());
-    let roomy = (FILL * brief.map.mask.area() as f64 / ems).sqrt();
-    let mut size = roomy.min(brief.settings.max_size.unwrap_or(usual)).max(*sizes.start());
+    let default =
+        DEFAULT_SIZE * f64::from(task.map.width().max(task.map.height())) / DEFAULT_CANVAS;
+    let sizes = task.sizes(spots.len());
+    let roomy = (FILL * task.map.mask.area() as f64 / ems).sqrt();
+    let mut size = roomy.min(task.settings.max_size.unwrap_or(default)).max(*sizes.start());
     let (mut retries, canvas) =
-        (0..RETRIES, Xy::new(brief.map.width().into(), brief.map.height().into()));
+        (0..RETRIES, Xy::new(task.map.width().into(), task.map.height().into()));
     let (callouts, loss) = loop {
         let loss = Loss {
             penalties,
@@ -89,7 +94,7 @@ pub(crate) fn place(brief: Brief<'_>, penalties: Penalties) -> (Placement, Outco
         };
         let labels = (0..spots.len())
             .map(|index| (spots[index].1.center * size.recip(), label_size(lettering(index))));
-        let callouts = arrange(labels, &loss, brief.settings.seed);
+        let callouts = arrange(labels, &loss, task.settings.seed);
         if callouts.iter().all(Option::is_some)
             || size <= *sizes.start()
             || retries.next().is_none()
@@ -107,16 +112,16 @@ pub(crate) fn place(brief: Brief<'_>, penalties: Penalties) -> (Placement, Outco
         loss: loss.with_gradient(&shown).0,
     };
     let mut markers = Vec::new();
-    for ((subject, cluster), callout) in spots.into_iter().zip(callouts) {
-        let (subject, at) = (&brief.subjects[subject], cluster.center);
+    for ((tag_id, cluster), callout) in spots.into_iter().zip(callouts) {
+        let (tag, at) = (&task.tags[tag_id], cluster.center);
         let Some(Callout { corner, size: extent, side, .. }) = callout else {
-            placement.drop(&subject.tag, cluster.weight, DropReason::NoRoom);
+            placement.drop(tag, cluster.weight, DropReason::NoRoom);
             markers.push(Figure::dot(at, MARKER_RADIUS * size).of(None, 0.4));
             continue;
         };
-        let center = corner + Xy::new(side * extent.x / 2.0, -rise(subject.lettering()));
-        let word = Word::new(&subject.tag.name, subject.lettering(), center * size, size, 0.0);
-        let word = brief.standing_for(word, &cluster, size);
+        let center = corner + Xy::new(side * extent.x / 2.0, -rise(tag.lettering()));
+        let word = Word::new(tag.name, tag.lettering(), center * size, size, 0.0);
+        let word = task.standing_for(word, &cluster, size);
         let leader = [at, corner * size, (corner + Xy::new(side * extent.x, 0.0)) * size];
         placement
             .annotations
@@ -128,12 +133,12 @@ pub(crate) fn place(brief: Brief<'_>, penalties: Penalties) -> (Placement, Outco
     (placement, outcome)
 }
 
-/// The heaviest points on the canvas, each with its subject. A tag's points on one spot are one.
-fn spots(brief: Brief<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
-    let canvas = Rect::new(0.0, 0.0, brief.map.width().into(), brief.map.height().into());
+/// The heaviest points on the canvas, each with its tag. A tag's points on one spot are one.
+fn spots(task: Task<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
+    let canvas = Rect::new(0.0, 0.0, task.map.width().into(), task.map.height().into());
     let mut spots = Vec::new();
-    for (number, subject) in brief.subjects.iter().enumerate() {
-        let mut points = subject.tag.points.clone();
+    for (number, tag) in task.tags.iter().enumerate() {
+        let mut points = tag.points.to_vec();
         points
             .iter_mut()
             .for_each(|point| point.at = Xy::new(rounded(point.at.x), rounded(point.at.y)));
@@ -143,35 +148,35 @@ fn spots(brief: Brief<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
         {
             match canvas.contains(cluster.center) {
                 true => spots.push((number, cluster)),
-                false => placement.drop(&subject.tag, cluster.weight, DropReason::OffMap),
+                false => placement.drop(tag, cluster.weight, DropReason::OffMap),
             }
         }
     }
     // Otherwise, among equal weights, the first tag's westernmost points would take every label.
-    spots.shuffle(&mut stream(brief.settings.seed, &[]));
-    let budget = brief.settings.max_words.unwrap_or(USUAL_LABELS);
+    spots.shuffle(&mut stream(task.settings.seed, &[]));
+    let budget = task.settings.max_words.unwrap_or(DEFAULT_LABELS);
     placement
-        .keep_heaviest(brief, &mut spots, budget, |(subject, cluster)| (*subject, cluster.weight));
+        .keep_heaviest(task, &mut spots, budget, |(tag_id, cluster)| (*tag_id, cluster.weight));
     let mut piles: HashMap<[i64; 2], usize> = HashMap::new();
     let is_one_too_many = |(_, cluster): &mut (usize, Cluster)| {
         let pile =
             piles.entry([cluster.center.x, cluster.center.y].map(|at| at as i64)).or_default();
         *pile += 1;
-        *pile > MOST_ON_ONE_PIXEL
+        *pile > MAX_ON_ONE_PIXEL
     };
-    for (subject, cluster) in spots.extract_if(.., is_one_too_many) {
-        placement.drop(&brief.subjects[subject].tag, cluster.weight, DropReason::NoRoom);
+    for (tag_id, cluster) in spots.extract_if(.., is_one_too_many) {
+        placement.drop(&task.tags[tag_id], cluster.weight, DropReason::NoRoom);
     }
     spots
 }
 
 /// How far the centre of a text is above its label's lower edge, so that all baselines are as far.
 fn rise(lettering: &Lettering) -> f64 {
-    (lettering.baseline + SHELF_BELOW_BASELINE).max(lettering.size.y / 2.0 + LINE_WIDTH)
+    (lettering.baseline + UNDERLINE_DEPTH).max(lettering.size.y / 2.0 + LINE_WIDTH)
 }
 
 fn label_size(lettering: &Lettering) -> Xy {
-    let top = (rise(lettering) + lettering.size.y / 2.0).max(SHELF_BELOW_BASELINE + CAP_HEIGHT);
+    let top = (rise(lettering) + lettering.size.y / 2.0).max(UNDERLINE_DEPTH + CAP_HEIGHT);
     Xy::new(lettering.size.x + 2.0 * PADDING, top + PADDING)
 }
 
@@ -179,8 +184,7 @@ fn label_size(lettering: &Lettering) -> Xy {
 fn arrange(labels: impl Iterator<Item = (Xy, Xy)>, loss: &Loss, seed: u64) -> Vec<Option<Callout>> {
     let random = &mut stream(seed, &[1]);
     let start = |(marker, size): (Xy, Xy)| {
-        let leader =
-            Xy::polar(SHORTEST_LEADER * random.gen_range(1.0..2.0), random.gen_range(0.0..TAU));
+        let leader = Xy::polar(MIN_LEADER * random.gen_range(1.0..2.0), random.gen_range(0.0..TAU));
         Callout { marker, corner: marker + leader, size, side: leader.x.signum() }
     };
     let mut callouts: Vec<Callout> = labels.map(start).collect();

@@ -1,4 +1,4 @@
-//! Moves of one label at a time: the paper's shortening and mirroring, and a leap that clears the
+//! Moves of one label at a time: the paper's shortening and mirroring, and a jump that clears the
 //! faults that a descent leaves in its local minimum.
 
 use std::f64::consts::TAU;
@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 
 use super::Callout;
 use super::faults::Faults;
-use super::loss::{Loss, SHORTEST_LEADER};
+use super::loss::{Loss, MIN_LEADER};
 use crate::geometry::{Rect, Xy};
 use crate::random::Random;
 
@@ -18,10 +18,10 @@ const DIRECTIONS: u32 = 20;
 const RING_STEP: f64 = 1.18;
 /// In ems of leader: what a label would give to be rid of a fault that is not allowed, and of another.
 const FORBIDDEN: f64 = 40.0;
-const BLEMISH: f64 = 8.0;
-/// After these sweeps only forbidden faults make a label leap.
+const MINOR_FAULT: f64 = 8.0;
+/// After these sweeps only forbidden faults make a label jump.
 const THOROUGH_SWEEPS: usize = 12;
-const MOST_SWEEPS: usize = 60;
+const MAX_SWEEPS: usize = 60;
 
 pub(super) struct Mover<'a> {
     pub loss: &'a Loss,
@@ -30,13 +30,13 @@ pub(super) struct Mover<'a> {
 
 impl Mover<'_> {
     /// Pulls each label in along its leader, and mirrors it, wherever that lowers the loss. If it
-    /// `minds_faults`, no move may add one.
-    pub fn shorten_and_mirror(&mut self, minds_faults: bool) {
+    /// `avoids_faults`, no move may add one.
+    pub fn shorten_and_mirror(&mut self, avoids_faults: bool) {
         for index in 0..self.callouts.len() {
             let own = self.callouts[index];
             let (leader, length) = (own.corner - own.marker, own.length().max(f64::MIN_POSITIVE));
             let shortened = SHORTENINGS.map(|share| Callout {
-                corner: own.marker + leader * share.max(SHORTEST_LEADER / length),
+                corner: own.marker + leader * share.max(MIN_LEADER / length),
                 ..own
             });
             let mirrored = Callout {
@@ -49,7 +49,7 @@ impl Mover<'_> {
             let mut best = (loss(&own), own);
             for callout in shortened.into_iter().chain([mirrored]) {
                 let lower = loss(&callout);
-                if lower < best.0 && !(minds_faults && faults(&callout) > faults(&own)) {
+                if lower < best.0 && !(avoids_faults && faults(&callout) > faults(&own)) {
                     best = (lower, callout);
                 }
             }
@@ -57,12 +57,12 @@ impl Mover<'_> {
         }
     }
 
-    /// Lets each label with a fault leap to its best position, again and again. A label that stays
-    /// at fault grows dearer to others, so that no few can pass one fault around for ever.
+    /// Lets each label with a fault jump to its best position, again and again. A label that stays
+    /// at fault costs others more each time, as in guided local search, so that no cycle lasts.
     pub fn repair(&mut self, random: &mut Random) {
         let mut dearness = vec![1.0; self.callouts.len()];
         let mut order: Vec<usize> = (0..self.callouts.len()).collect();
-        for sweep in 0..MOST_SWEEPS {
+        for sweep in 0..MAX_SWEEPS {
             order.shuffle(random);
             let mut has_leapt = false;
             for &index in &order {
@@ -71,7 +71,7 @@ impl Mover<'_> {
                 let price = self.price(&own, index, |other| dearness[other]);
                 if is_forbidden || sweep < THOROUGH_SWEEPS && price > 0.0 {
                     dearness[index] += f64::from(is_forbidden);
-                    self.callouts[index] = self.best_leap(index, price, &dearness, random);
+                    self.callouts[index] = self.best_jump(index, price, &dearness, random);
                     has_leapt = true;
                 }
             }
@@ -91,7 +91,7 @@ impl Mover<'_> {
             })
     }
 
-    fn best_leap(
+    fn best_jump(
         &self,
         index: usize,
         price: f64,
@@ -100,7 +100,7 @@ impl Mover<'_> {
     ) -> Callout {
         let own = self.callouts[index];
         let mut best = (price + own.length(), own);
-        let first = SHORTEST_LEADER * random.gen_range(1.0..RING_STEP);
+        let first = MIN_LEADER * random.gen_range(1.0..RING_STEP);
         let radii = std::iter::successors(Some(first), |radius| Some(radius * RING_STEP));
         for radius in radii.take_while(|&radius| radius < self.loss.canvas.diagonal()) {
             if radius >= best.0 {
@@ -151,11 +151,11 @@ impl Mover<'_> {
             return f64::INFINITY;
         }
         let reach = callout.reach();
-        let mut price = FORBIDDEN * self.blemishes(Faults::own(callout));
+        let mut price = FORBIDDEN * self.minor_faults(Faults::own(callout));
         for (other, dearness) in others.filter(|(other, _)| other.reach().meets(reach)) {
             let faults = Faults::between(callout, other);
-            price +=
-                FORBIDDEN * dearness * self.forbidden(faults) + BLEMISH * self.blemishes(faults);
+            price += FORBIDDEN * dearness * self.forbidden(faults)
+                + MINOR_FAULT * self.minor_faults(faults);
             if price >= limit {
                 break;
             }
@@ -168,7 +168,7 @@ impl Mover<'_> {
             + minded(faults.crossings, self.loss.penalties.crossing)
     }
 
-    fn blemishes(&self, faults: Faults) -> f64 {
+    fn minor_faults(&self, faults: Faults) -> f64 {
         minded(faults.cuts, self.loss.penalties.cut)
             + minded(faults.covers, self.loss.penalties.cover)
     }

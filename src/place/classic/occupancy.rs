@@ -71,9 +71,9 @@ impl Window {
         let rise = |top: usize| (first.y + top as f64 - target.y).powi(2);
         let mut tops: Vec<usize> = (0..rows).collect();
         tops.sort_by(|&a, &b| rise(a).total_cmp(&rise(b)));
-        let (mut nearest, mut least) = (None, f64::INFINITY);
+        let (mut nearest, mut min) = (None, f64::INFINITY);
         for top in tops {
-            if rise(top) >= least {
+            if rise(top) >= min {
                 break;
             }
             let above = &self.sums.as_raw()[top * stride..][..stride];
@@ -84,8 +84,8 @@ impl Window {
                     (below[left + width] - above[left + width]) - (below[left] - above[left]);
                 if taken == 0 {
                     let center = first + Xy::new(left as f64, top as f64);
-                    if center.squared_distance(target) < least {
-                        (nearest, least) = (Some(center), center.squared_distance(target));
+                    if center.squared_distance(target) < min {
+                        (nearest, min) = (Some(center), center.squared_distance(target));
                     }
                 }
                 // One step to the right sheds at most a column of taken pixels.

@@ -1,6 +1,6 @@
 //! Where a word may go when the user has not put it there.
 
-use super::{Round, Tenant};
+use super::{EditableWord, Round};
 use crate::input::Point;
 use crate::layout::displacement::Catchment;
 use crate::place::board::{Board, Land, Piece, Query};
@@ -11,7 +11,7 @@ const FAR: f32 = 3.0;
 
 /// The positions that keep a word on its ground, and as true as the limit asks or as it was.
 pub(super) struct Allowed<'a> {
-    tenant: &'a Tenant,
+    item: &'a EditableWord,
     points: &'a [Point],
     land: &'a Land,
     catchment: Catchment,
@@ -21,20 +21,20 @@ pub(super) struct Allowed<'a> {
 impl<'a> Round<'a> {
     /// For a word that `is_new`, only the limit counts, and not where it stands now.
     pub(super) fn allowed(&self, number: usize, is_new: bool) -> Allowed<'a> {
-        let (tenant, piece, limits) =
-            (&self.tenants[number], self.pose(number).piece, &self.rearranger.limits);
-        let brief = self.rearranger.brief;
-        let points = brief.subjects[tenant.subject].all_points;
-        let catchment = Catchment::new(piece.core(), tenant.word.weight, points);
-        let limit = match tenant.word.anchor {
-            _ if brief.settings.method != Method::Refined => f32::INFINITY,
+        let (item, piece, limits) =
+            (&self.items[number], self.pose(number).piece, &self.rearranger.limits);
+        let task = self.rearranger.task;
+        let points = task.tags[item.tag_id].all_points;
+        let catchment = Catchment::new(piece.core(), item.word.weight, points);
+        let limit = match item.word.anchor {
+            _ if task.settings.method != Method::Refined => f32::INFINITY,
             Some(_) => limits.leader,
             None if is_new => limits.displacement,
             None => limits.displacement.max(catchment.displacement(piece.core())),
         };
-        let overhangs = limits.are_at_sea(&tenant.cluster.points)
-            || limits.is_soft && !limits.land.holds(&piece);
-        Allowed { tenant, points, land: limits.ground(overhangs), catchment, limit }
+        let overhangs =
+            limits.are_at_sea(&item.cluster.points) || limits.is_soft && !limits.land.holds(&piece);
+        Allowed { item, points, land: limits.ground(overhangs), catchment, limit }
     }
 }
 
@@ -46,7 +46,7 @@ impl Allowed<'_> {
         piece: &Piece<'f>,
         radius: f32,
     ) -> Option<Piece<'f>> {
-        let word = &self.tenant.word;
+        let word = &self.item.word;
         let distance = |catchment: &Catchment, piece: &Piece<'_>| match word.anchor {
             Some(marker) => piece.ink_box().distance(marker.into()),
             None => catchment.displacement(piece.core()),

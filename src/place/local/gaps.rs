@@ -5,9 +5,9 @@ use crate::geometry::Xy;
 use crate::place::board::{Block, Piece};
 
 /// Around one gap.
-const MOST_NEIGHBOURS: usize = 4;
+const MAX_NEIGHBOURS: usize = 4;
 /// Closing gaps stops once this share of all words has moved, beyond one gap's neighbours.
-const BUSY_SHARE: f32 = 0.08;
+const MAX_MOVED: f32 = 0.08;
 /// A gap smaller than this share of a neighbour's area is not worth moving it.
 const NEGLIGIBLE: f32 = 0.15;
 /// Of the way to the gap's centre: the neighbours on its other sides come to meet it.
@@ -18,14 +18,14 @@ impl Round<'_> {
     pub(super) fn close_gaps(&mut self) {
         let mut gaps = std::mem::take(&mut self.vacated);
         gaps.sort_by(|a, b| b.area().total_cmp(&a.area()));
-        let busy = (BUSY_SHARE * self.tenants.len() as f32) as usize;
+        let max_moved = (MAX_MOVED * self.items.len() as f32) as usize;
         for (rank, gap) in gaps.into_iter().enumerate() {
-            if rank > 0 && self.moved.iter().flatten().count() >= busy {
+            if rank > 0 && self.moved.iter().flatten().count() >= max_moved {
                 return;
             }
             let mut closers = 0;
             for number in self.neighbours(gap) {
-                if closers < MOST_NEIGHBOURS && self.free_area(gap) > NEGLIGIBLE * self.area(number)
+                if closers < MAX_NEIGHBOURS && self.free_area(gap) > NEGLIGIBLE * self.area(number)
                 {
                     closers += usize::from(self.slide(number, gap));
                 }
@@ -36,8 +36,8 @@ impl Round<'_> {
     /// The words that are free to move and touch `gap`, the nearest first.
     fn neighbours(&self, gap: Block) -> Vec<usize> {
         let is_free = |number: usize| {
-            let tenant = &self.tenants[number];
-            !(tenant.is_pinned || tenant.is_set || self.moved[number].is_some())
+            let item = &self.items[number];
+            !(item.is_pinned || item.is_manual || self.moved[number].is_some())
         };
         let touches =
             |piece: &Piece| piece.reach().grown(0.3 * piece.size, 0.3 * piece.size).meets(gap);
@@ -50,18 +50,18 @@ impl Round<'_> {
 
     /// What is left of `gap`, beyond the room between words that any part of the map has.
     fn free_area(&self, gap: Block) -> f32 {
-        const USUAL_FILL: f32 = 0.7;
+        const TYPICAL_FILL: f32 = 0.7;
         let taken: f32 = self.board.near(gap).map(|piece| piece.bounds().shared_area(gap)).sum();
-        USUAL_FILL * gap.area() - taken
+        TYPICAL_FILL * gap.area() - taken
     }
 
     /// Says whether the word moved.
     fn slide(&mut self, number: usize, gap: Block) -> bool {
-        let (before, tenant) = (self.pose(number), &self.tenants[number]);
+        let (before, item) = (self.pose(number), &self.items[number]);
         let allowed = self.allowed(number, false);
         self.board.lift(number);
         // Where that takes a word from its points, it goes no further than its own size.
-        let astray = |at: Xy| at.distance(tenant.cluster.center) as f32;
+        let astray = |at: Xy| at.distance(item.cluster.center) as f32;
         let is_tied =
             |piece: &Piece| astray(piece.center()) < astray(before.piece.center()) + piece.size;
         let way = gap.center() - before.piece.center();
@@ -77,7 +77,7 @@ impl Round<'_> {
         let piece = slid.unwrap_or(before.piece);
         let sizes = GROWTHS.map(|growth| piece.size * growth);
         let mut sizes =
-            sizes.into_iter().filter(|&size| Some(size.into()) <= tenant.word.wanted_size);
+            sizes.into_iter().filter(|&size| Some(size.into()) <= item.word.wanted_size);
         let grown = sizes.find_map(|size| {
             allowed.nearest_free(&self.board, &Piece { size, ..piece }, 0.5 * size)
         });

@@ -1,17 +1,18 @@
 //! Changing a few words of a finished cloud while the rest stay exactly where they are.
 //!
-//! A word that arrives turns out the words in its way, unless they outrank it. Each of those
-//! finds a new [`home`] nearby, and may turn out smaller ones in turn. Then the words around what
-//! was vacated close the [`gaps`]. Only the user moves a word beyond what is [`allowed`].
+//! An inserted word evicts the words in its way, unless they outrank it. Each of those is
+//! [relocated](relocate) nearby, and may evict smaller ones in turn (an ejection chain). Then the
+//! words around what was vacated close the [`gaps`]. Only the user moves a word beyond what is [`allowed`].
 
 mod allowed;
 mod gaps;
-mod home;
+mod new_words;
+mod relocate;
 
 use std::sync::{Arc, OnceLock};
 
 use super::board::{Block, Board, Form, Piece, Query};
-use super::{Brief, Limits};
+use super::{Limits, Task};
 use crate::cluster::Cluster;
 use crate::layout::Word;
 use crate::settings::Method;
@@ -26,27 +27,27 @@ const NEAR: f32 = 1.2;
 
 /// A word, and what holds it in its place.
 #[derive(Debug, Clone)]
-pub(crate) struct Tenant {
+pub(crate) struct EditableWord {
     /// Stays the same while the word changes.
     pub id: usize,
     pub word: Word,
-    pub subject: usize,
+    pub tag_id: usize,
     pub cluster: Arc<Cluster>,
     /// No other word moves it.
     pub is_pinned: bool,
     /// It outranks all words of a lower one.
     pub priority: u32,
     /// The user gave it its place or size, so only a word that is put on it moves it.
-    pub is_set: bool,
+    pub is_manual: bool,
     form: Arc<Form>,
 }
 
-impl Tenant {
-    pub fn new(brief: Brief<'_>, id: usize, word: Word, subject: usize, cluster: Cluster) -> Self {
-        let plain = || brief.subjects[subject].lettering().clone();
-        let lettering = brief.fonts.set(&word.text).map_or_else(plain, Arc::new);
-        let (form, cluster) = (brief.form(lettering, word.angle).into(), cluster.into());
-        Self { id, word, subject, cluster, is_pinned: false, priority: 0, is_set: false, form }
+impl EditableWord {
+    pub fn new(task: Task<'_>, id: usize, word: Word, tag_id: usize, cluster: Cluster) -> Self {
+        let plain = || task.tags[tag_id].lettering().clone();
+        let lettering = task.fonts.set(&word.text).map_or_else(plain, Arc::new);
+        let (form, cluster) = (task.form(lettering, word.angle).into(), cluster.into());
+        Self { id, word, tag_id, cluster, is_pinned: false, priority: 0, is_manual: false, form }
     }
 
     pub fn turn_to(&mut self, angle: f64) {
@@ -60,7 +61,7 @@ impl Tenant {
 
 /// How a word comes onto the map.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Arrival {
+pub(crate) enum Insertion {
     /// At its size and angle, where the user has put it.
     Dropped,
     /// At its size and angle, as near its place as can be.
@@ -72,52 +73,52 @@ pub(crate) enum Arrival {
 }
 
 pub(crate) struct Rearranged {
-    pub tenants: Vec<Tenant>,
+    pub items: Vec<EditableWord>,
     /// The words that fit nowhere any more.
-    pub lost: Vec<Tenant>,
+    pub lost: Vec<EditableWord>,
 }
 
 pub(crate) struct Rearranger<'a> {
-    brief: Brief<'a>,
+    task: Task<'a>,
     limits: Limits<'a>,
-    /// For each subject, the forms that its words may take.
-    wardrobes: Vec<OnceLock<Vec<Arc<Form>>>>,
+    /// For each tag, the forms that its words may take.
+    forms_by_tag: Vec<OnceLock<Vec<Arc<Form>>>>,
     min_size: f32,
 }
 
-/// A piece and its form, which a tenant will keep.
+/// A piece and its form, which a word will keep.
 #[derive(Clone, Copy)]
 struct Pose<'a> {
     piece: Piece<'a>,
     form: &'a Arc<Form>,
 }
 
-/// One rearrangement under way. A word's number is its place in `tenants`.
+/// One rearrangement under way. A word's number is its place in `items`.
 struct Round<'a> {
     rearranger: &'a Rearranger<'a>,
-    tenants: &'a [Tenant],
+    items: &'a [EditableWord],
     board: Board<'a>,
     /// The words that have been given a new pose, which they then keep.
     moved: Vec<Option<Pose<'a>>>,
-    homeless: Vec<usize>,
+    evicted: Vec<usize>,
     /// Where words stood that no longer do.
     vacated: Vec<Block>,
-    /// How many words have been turned out.
+    /// How many words have been evicted.
     evictions: usize,
 }
 
 impl<'a> Rearranger<'a> {
     /// For a cloud of about so many `words`.
-    pub fn new(brief: Brief<'a>, words: usize) -> Self {
-        let sizes = if brief.settings.method == Method::Refined {
-            brief.legible_sizes(words)
+    pub fn new(task: Task<'a>, words: usize) -> Self {
+        let sizes = if task.settings.method == Method::Refined {
+            task.legible_sizes(words)
         } else {
-            brief.sizes(words)
+            task.sizes(words)
         };
         Self {
-            brief,
-            limits: Limits::new(brief),
-            wardrobes: brief.subjects.iter().map(|_| OnceLock::new()).collect(),
+            task,
+            limits: Limits::new(task),
+            forms_by_tag: task.tags.iter().map(|_| OnceLock::new()).collect(),
             min_size: *sizes.start() as f32,
         }
     }
@@ -126,53 +127,53 @@ impl<'a> Rearranger<'a> {
         self.min_size.into()
     }
 
-    /// Adds `arriving` to `standing`, from which `gone` have left. None if an arriving word fits nowhere.
+    /// Adds `inserted` to `standing`, from which `gone` have left. None if an inserted word fits nowhere.
     pub fn rearrange(
         &self,
-        standing: Vec<Tenant>,
-        gone: &[Tenant],
-        arriving: Vec<Tenant>,
-        arrival: Arrival,
+        standing: Vec<EditableWord>,
+        gone: &[EditableWord],
+        inserted: Vec<EditableWord>,
+        insertion: Insertion,
     ) -> Option<Rearranged> {
-        let first_arrival = standing.len();
-        let tenants = [standing, arriving].concat();
+        let first_inserted = standing.len();
+        let items = [standing, inserted].concat();
         let mut round = Round {
             rearranger: self,
-            tenants: &tenants,
+            items: &items,
             board: Board::new(&self.limits.land),
-            moved: vec![None; tenants.len()],
-            homeless: Vec::new(),
-            vacated: gone.iter().map(|tenant| tenant.piece().bounds()).collect(),
+            moved: vec![None; items.len()],
+            evicted: Vec::new(),
+            vacated: gone.iter().map(|item| item.piece().bounds()).collect(),
             evictions: 0,
         };
-        tenants[..first_arrival].iter().for_each(|tenant| round.board.push(tenant.piece()));
-        for number in first_arrival..tenants.len() {
-            match arrival {
-                Arrival::Dropped => round.put_dropped(number)?,
-                Arrival::Exact => round.put_exactly(number)?,
-                Arrival::Unlimited => round.put_without_limit(number)?,
-                Arrival::Flexible => round.rehouse(number, true)?,
+        items[..first_inserted].iter().for_each(|item| round.board.push(item.piece()));
+        for number in first_inserted..items.len() {
+            match insertion {
+                Insertion::Dropped => round.put_dropped(number)?,
+                Insertion::Exact => round.put_exactly(number)?,
+                Insertion::Unlimited => round.put_without_limit(number)?,
+                Insertion::Flexible => round.relocate(number, true)?,
             }
         }
-        while let Some(number) = round.largest_homeless() {
-            round.rehouse(number, false);
+        while let Some(number) = round.largest_evicted() {
+            round.relocate(number, false);
         }
         round.close_gaps();
         Some(round.finish())
     }
 
-    fn wardrobe(&self, subject: usize) -> &[Arc<Form>] {
-        self.wardrobes[subject].get_or_init(|| {
-            let angles = self.brief.settings.directions.angles();
-            self.brief.forms(subject, angles).into_iter().map(Arc::new).collect()
+    fn forms_of(&self, tag_id: usize) -> &[Arc<Form>] {
+        self.forms_by_tag[tag_id].get_or_init(|| {
+            let angles = self.task.settings.directions().angles();
+            self.task.forms(tag_id, angles).into_iter().map(Arc::new).collect()
         })
     }
 }
 
 impl<'a> Round<'a> {
     fn pose(&self, number: usize) -> Pose<'a> {
-        let tenant = &self.tenants[number];
-        self.moved[number].unwrap_or(Pose { piece: tenant.piece(), form: &tenant.form })
+        let item = &self.items[number];
+        self.moved[number].unwrap_or(Pose { piece: item.piece(), form: &item.form })
     }
 
     fn area(&self, number: usize) -> f32 {
@@ -180,14 +181,14 @@ impl<'a> Round<'a> {
     }
 
     fn standing(&self) -> impl Iterator<Item = (usize, Piece<'a>)> + use<'_, 'a> {
-        (0..self.tenants.len()).filter_map(|number| Some((number, self.board.get(number)?)))
+        (0..self.items.len()).filter_map(|number| Some((number, self.board.get(number)?)))
     }
 
     /// A board of the words that will not give way: the pinned, the moved, and those that `stays`.
     fn obstacles(&self, stays: impl Fn(usize) -> bool) -> Board<'a> {
         let mut board = Board::new(&self.rearranger.limits.land);
         let is_firm = |number: usize| {
-            self.tenants[number].is_pinned || self.moved[number].is_some() || stays(number)
+            self.items[number].is_pinned || self.moved[number].is_some() || stays(number)
         };
         self.standing()
             .filter(|(number, _)| is_firm(*number))
@@ -249,36 +250,36 @@ impl<'a> Round<'a> {
 
     /// The obstacles to a word, with those of a higher priority or so many `times` its area.
     fn outranking(&self, number: usize, times: f32) -> Board<'a> {
-        let own = (self.tenants[number].priority, times * self.area(number));
-        self.obstacles(|other| (self.tenants[other].priority, self.area(other)) > own)
+        let own = (self.items[number].priority, times * self.area(number));
+        self.obstacles(|other| (self.items[other].priority, self.area(other)) > own)
     }
 
-    /// Puts a word down, and turns out the words in its way.
+    /// Puts a word down, and evicts the words in its way.
     fn put(&mut self, number: usize, pose: Pose<'a>) {
         for other in self.in_the_way(&pose.piece) {
             self.vacated.extend(self.board.lift(other).map(|piece| piece.bounds()));
-            self.homeless.push(other);
+            self.evicted.push(other);
             self.evictions += 1;
         }
         self.board.put(number, pose.piece);
         self.moved[number] = Some(pose);
     }
 
-    fn largest_homeless(&mut self) -> Option<usize> {
-        let area = |index: usize| self.area(self.homeless[index]);
-        let largest = (0..self.homeless.len()).max_by(|&a, &b| area(a).total_cmp(&area(b)))?;
-        Some(self.homeless.remove(largest))
+    fn largest_evicted(&mut self) -> Option<usize> {
+        let area = |index: usize| self.area(self.evicted[index]);
+        let largest = (0..self.evicted.len()).max_by(|&a, &b| area(a).total_cmp(&area(b)))?;
+        Some(self.evicted.remove(largest))
     }
 
     fn finish(self) -> Rearranged {
-        let (mut tenants, mut lost) = (Vec::new(), Vec::new());
-        for (number, mut tenant) in self.tenants.iter().cloned().enumerate() {
+        let (mut items, mut lost) = (Vec::new(), Vec::new());
+        for (number, mut item) in self.items.iter().cloned().enumerate() {
             if let Some(Pose { piece, form }) = self.moved[number] {
-                tenant.word.take_pose(piece.word(&tenant.word.tag));
-                tenant.form = form.clone();
+                item.word.take_pose(piece.word(&item.word.tag));
+                item.form = form.clone();
             }
-            if self.board.get(number).is_some() { tenants.push(tenant) } else { lost.push(tenant) }
+            if self.board.get(number).is_some() { items.push(item) } else { lost.push(item) }
         }
-        Rearranged { tenants, lost }
+        Rearranged { items, lost }
     }
 }

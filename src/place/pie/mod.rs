@@ -6,17 +6,23 @@ mod order;
 
 use std::f64::consts::{PI, TAU};
 
-use order::Standing;
+use order::Occurrence;
 
-use super::board::{Board, Form, Land, Piece, Trail};
-use super::roster::Roster;
+use super::board::{Board, Form, Land, Piece, SearchPath};
 use super::scale::Scale;
 use super::spiral::{pitch, spiral};
-use super::{Brief, Placement};
+use super::word_list::WordList;
+use super::{Placement, Task};
 use crate::geometry::{Rect, Xy};
 use crate::layout::Figure;
+use crate::option_name::{OptionName, UsedOptions};
 
-const USUAL_WORDS_PER_GROUP: usize = 50;
+pub(crate) const OPTIONS: UsedOptions = UsedOptions {
+    options: &[OptionName::NoWrap, OptionName::Keep, OptionName::SizeBy, OptionName::SizePower],
+    context: "in a comparison",
+};
+
+const DEFAULT_WORDS_PER_GROUP: usize = 50;
 /// The share of the pie that boxes cover, from which its radius is estimated.
 const PACKING: f64 = 0.7;
 /// Where a name stands, as a share of the radius: the paper's γ, and others if it meets a name there.
@@ -42,20 +48,20 @@ pub(crate) struct Sector {
 }
 
 struct Pie<'a> {
-    brief: Brief<'a>,
-    roster: &'a Roster,
+    task: Task<'a>,
+    list: &'a WordList,
     land: &'a Land,
     center: Xy,
     /// The parts, clockwise.
     ring: Vec<usize>,
     /// The entries in the order that they are placed.
     queue: Vec<usize>,
-    standings: &'a [Standing],
+    occurrences: &'a [Occurrence],
     forms: &'a [Form],
     names: &'a [Option<Form>],
 }
 
-struct Baked<'a> {
+struct Attempt<'a> {
     sectors: Vec<Sector>,
     /// By part.
     names: Vec<Option<Piece<'a>>>,
@@ -63,36 +69,36 @@ struct Baked<'a> {
 }
 
 /// The map's land must be a disc.
-pub(crate) fn place(brief: Brief<'_>) -> (Placement, Vec<Sector>) {
-    brief.progress.stage("place");
-    let parts = &brief.points.parts;
-    let roster = Roster::of_parts(brief, USUAL_WORDS_PER_GROUP * parts.len());
-    if roster.entries.is_empty() {
-        return (roster.into_placement(), Vec::new());
+pub(crate) fn place(task: Task<'_>) -> (Placement, Vec<Sector>) {
+    task.progress.stage("place");
+    let parts = &task.points.parts;
+    let list = WordList::of_parts(task, DEFAULT_WORDS_PER_GROUP * parts.len());
+    if list.entries.is_empty() {
+        return (list.into_placement(), Vec::new());
     }
-    let standings = order::standings(brief);
+    let occurrences = order::occurrences(task);
     let forms: Vec<Form> =
-        roster.entries.iter().map(|entry| brief.level_form(entry.subject)).collect();
+        list.entries.iter().map(|entry| task.horizontal_form(entry.tag_id)).collect();
     let name = |name: &String| {
-        Some(Form::with_room_below(brief.fonts.set_tag(name)?.into(), 0.0, UNDERLINE_ROOM))
+        Some(Form::with_room_below(task.fonts.set_tag(name)?.into(), 0.0, UNDERLINE_ROOM))
     };
-    let (names, land): (Vec<_>, _) = (parts.iter().map(name).collect(), Land::new(&brief.map.mask));
+    let (names, land): (Vec<_>, _) = (parts.iter().map(name).collect(), Land::new(&task.map.mask));
     let pie = Pie {
-        brief,
-        roster: &roster,
+        task,
+        list: &list,
         land: &land,
-        center: brief.map.mask.bounds().center(),
-        ring: order::ring(&standings, parts.len()),
-        queue: order::queue(&roster.entries, &standings),
-        standings: &standings,
+        center: task.map.mask.bounds().center(),
+        ring: order::ring(&occurrences, parts.len()),
+        queue: order::queue(&list.entries, &occurrences),
+        occurrences: &occurrences,
         forms: &forms,
         names: &names,
     };
-    let (scale, Baked { sectors, names, pieces }) = roster.search(|scale| pie.bake(scale));
+    let (scale, Attempt { sectors, names, pieces }) = list.search(|scale| pie.attempt(scale));
 
     let boxed = |part: usize, piece: &Option<Piece>| Some((part, Rect::from((*piece)?.bounds())));
     let words =
-        roster.entries.iter().zip(&pieces).filter_map(|(entry, piece)| boxed(entry.part(), piece));
+        list.entries.iter().zip(&pieces).filter_map(|(entry, piece)| boxed(entry.part(), piece));
     let boxes: Vec<_> = words
         .chain(names.iter().enumerate().filter_map(|(part, name)| boxed(part, name)))
         .collect();
@@ -110,18 +116,18 @@ pub(crate) fn place(brief: Brief<'_>) -> (Placement, Vec<Sector>) {
         annotations
             .extend([heading.of(key, 1.0), Figure::line(underline, UNDERLINE * size).of(key, 1.0)]);
     }
-    let placement = roster.finish(brief, &scale, &pieces, |index, word| {
-        let entry = &roster.entries[index];
+    let placement = list.finish(task, &scale, &pieces, |index, word| {
+        let entry = &list.entries[index];
         (word.group, word.neutral) =
-            (Some(parts[entry.part()].clone()), standings[entry.subject].is_shared());
+            (Some(parts[entry.part()].clone()), occurrences[entry.tag_id].is_shared());
     });
     (Placement { annotations, ..placement }, sectors)
 }
 
 impl<'a> Pie<'a> {
     /// None if a word that may not be dropped has no room.
-    fn bake(&self, scale: &Scale) -> Option<Baked<'a>> {
-        let (entries, mask) = (&self.roster.entries, &self.brief.map.mask);
+    fn attempt(&self, scale: &Scale) -> Option<Attempt<'a>> {
+        let (entries, mask) = (&self.list.entries, &self.task.map.mask);
         let piece =
             |index: usize| Piece::new(&self.forms[index], scale.size(entries[index].demand));
         let diameter = mask.bounds().size().x;
@@ -138,27 +144,27 @@ impl<'a> Pie<'a> {
         let radius = (areas.iter().sum::<f64>() / PACKING / PI).sqrt().min(diameter / 2.0);
 
         let mut board = Board::new(self.land);
-        let mut baked = Baked { names, pieces: vec![None; entries.len()], sectors };
+        let mut attempt = Attempt { names, pieces: vec![None; entries.len()], sectors };
         let step = pitch(mask);
         let spots: Vec<Xy> = spiral(diameter / 2.0 / step).map(|at| at * step).collect();
-        let mut trails = vec![None; areas.len()];
-        for sector in &baked.sectors {
+        let mut paths = vec![None; areas.len()];
+        for sector in &attempt.sectors {
             let own = spots.iter().filter(|&&at| sector.holds(at)).map(|&at| self.center + at);
-            trails[sector.part] = Some((sector, Trail::new(own)));
-            let name = &mut baked.names[sector.part];
-            *name = name.and_then(|name| self.seat_name(&board, name, sector, radius));
+            paths[sector.part] = Some((sector, SearchPath::new(own)));
+            let name = &mut attempt.names[sector.part];
+            *name = name.and_then(|name| self.place_name(&board, name, sector, radius));
             name.inspect(|&name| board.push(name));
         }
 
         // The number of shared words, and the sum of their distances from the centre.
         let mut shared = (0.0, 0.0);
         for &index in &self.queue {
-            let (sector, trail) = trails[entries[index].part()].as_mut()?;
-            let is_shared = self.standings[entries[index].subject].is_shared();
+            let (sector, positions) = paths[entries[index].part()].as_mut()?;
+            let is_shared = self.occurrences[entries[index].tag_id].is_shared();
             // Small words would otherwise slip into the gaps at the centre, among the shared ones.
             let least = if is_shared { 0.0 } else { shared.1 / f64::max(shared.0, 1.0) };
             let mut find = |held: f64| {
-                trail.first_free(&board, &piece(index), |piece| {
+                positions.first_free(&board, &piece(index), |piece| {
                     let offset = piece.center() - self.center;
                     let core = Rect::centered(offset, Rect::from(piece.bounds()).size() * held);
                     offset.length() > least
@@ -173,13 +179,13 @@ impl<'a> Pie<'a> {
                 shared = (shared.0 + 1.0, shared.1 + found.center().distance(self.center));
             }
             board.push(found);
-            baked.pieces[index] = Some(found);
+            attempt.pieces[index] = Some(found);
         }
-        Some(baked)
+        Some(attempt)
     }
 
     /// On the middle line of its sector, and smaller only if it fits nowhere there.
-    fn seat_name(
+    fn place_name(
         &self,
         board: &Board<'_>,
         name: Piece<'a>,

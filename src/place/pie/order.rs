@@ -3,45 +3,45 @@
 use std::collections::VecDeque;
 
 use crate::cluster::Cluster;
-use crate::place::Brief;
-use crate::place::roster::Entry;
+use crate::place::Task;
+use crate::place::word_list::Entry;
 
 /// How a tag is spread over the groups, whether or not it gets a word in each.
-pub(super) struct Standing {
+pub(super) struct Occurrence {
     /// The groups that have it; the paper calls these its instances.
     parts: Vec<usize>,
     /// Its greatest share of a group's weight, over its second greatest.
     uniqueness: f64,
 }
 
-impl Standing {
+impl Occurrence {
     pub fn is_shared(&self) -> bool {
         self.parts.len() > 1
     }
 }
 
-/// For each subject.
-pub(super) fn standings(brief: Brief<'_>) -> Vec<Standing> {
+/// For each tag.
+pub(super) fn occurrences(task: Task<'_>) -> Vec<Occurrence> {
     let weights =
         |points| Cluster::by_part(points).map(|(part, cluster)| (part, cluster.weight)).collect();
     let weights: Vec<Vec<(usize, f64)>> =
-        brief.subjects.iter().map(|subject| weights(&subject.tag.points)).collect();
-    let mut totals = vec![0.0; brief.points.parts.len()];
+        task.tags.iter().map(|tag| weights(&tag.points)).collect();
+    let mut totals = vec![0.0; task.points.parts.len()];
     weights.iter().flatten().for_each(|&(part, weight)| totals[part] += weight);
-    let standing = |weights: &Vec<(usize, f64)>| {
+    let occurrence = |weights: &Vec<(usize, f64)>| {
         let mut shares: Vec<f64> =
             weights.iter().map(|&(part, weight)| weight / totals[part]).collect();
         shares.sort_by(|a, b| b.total_cmp(a));
         let uniqueness = shares.get(1).map_or(f64::INFINITY, |second| shares[0] / second);
-        Standing { parts: weights.iter().map(|&(part, _)| part).collect(), uniqueness }
+        Occurrence { parts: weights.iter().map(|&(part, _)| part).collect(), uniqueness }
     };
-    weights.iter().map(standing).collect()
+    weights.iter().map(occurrence).collect()
 }
 
 /// The two most similar of at least two groups, and then whichever is most similar to either end.
-pub(super) fn ring(standings: &[Standing], count: usize) -> Vec<usize> {
+pub(super) fn ring(occurrences: &[Occurrence], count: usize) -> Vec<usize> {
     let mut both = vec![vec![0.0; count]; count];
-    for Standing { parts, .. } in standings {
+    for Occurrence { parts, .. } in occurrences {
         parts.iter().for_each(|&a| parts.iter().for_each(|&b| both[a][b] += 1.0));
     }
     let jaccard =
@@ -66,10 +66,10 @@ pub(super) fn ring(standings: &[Standing], count: usize) -> Vec<usize> {
 
 /// The entries by more instances, less uniqueness and more weight. The paper also moves the own tags
 /// of small groups to the end; those are the lightest, so they are there already.
-pub(super) fn queue(entries: &[Entry], standings: &[Standing]) -> Vec<usize> {
+pub(super) fn queue(entries: &[Entry], occurrences: &[Occurrence]) -> Vec<usize> {
     let mut queue: Vec<usize> = (0..entries.len()).collect();
     queue.sort_by(|&a, &b| {
-        let [one, other] = [a, b].map(|index| &standings[entries[index].subject]);
+        let [one, other] = [a, b].map(|index| &occurrences[entries[index].tag_id]);
         (other.parts.len().cmp(&one.parts.len()))
             .then(one.uniqueness.total_cmp(&other.uniqueness))
             .then(entries[b].cluster.weight.total_cmp(&entries[a].cluster.weight))
@@ -84,7 +84,7 @@ mod tests {
     #[test]
     fn groups_join_the_end_that_they_are_most_like() {
         let tags: [&[usize]; 6] = [&[1, 3], &[1, 3], &[1, 3], &[3, 0], &[3, 0], &[1, 2]];
-        let standings = tags.map(|parts| Standing { parts: parts.to_vec(), uniqueness: 1.0 });
-        assert_eq!(ring(&standings, 4), [2, 1, 3, 0]);
+        let occurrences = tags.map(|parts| Occurrence { parts: parts.to_vec(), uniqueness: 1.0 });
+        assert_eq!(ring(&occurrences, 4), [2, 1, 3, 0]);
     }
 }

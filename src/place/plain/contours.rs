@@ -1,6 +1,6 @@
 //! Spirals that follow a shape, after ShapeWordle (Wang et al., 2020).
 //!
-//! The distance to the coast is a landscape. Each of its distinct peaks is the centre of a part,
+//! Each distinct maximum of the distance to the coast is the centre of a part,
 //! and a part's spiral winds down from there, along the contours, one pitch lower at each turn.
 //! The spirals take turns, so that all parts fill at the same rate.
 
@@ -56,7 +56,7 @@ pub(super) fn spirals(mask: &Mask, pitch: f64) -> Vec<Xy> {
     if spots.is_empty() { vec![mask.some_land()] } else { spots }
 }
 
-/// Each cell of land and the peak of its part, by flooding the landscape from the top down.
+/// Each cell of land and the peak of its part, by a watershed transform.
 fn peaks(depths: &[f64], width: usize) -> Vec<(usize, usize)> {
     fn top(above: &mut [Option<usize>], mut cell: usize) -> Option<usize> {
         while above[cell]? != cell {

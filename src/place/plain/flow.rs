@@ -3,24 +3,28 @@
 use crate::geometry::Xy;
 use crate::input::sort_key;
 use crate::place::board::{Block, Form, Land, Piece};
-use crate::place::roster::{Entry, Roster};
 use crate::place::scale::Scale;
-use crate::place::{Brief, Placement};
+use crate::place::word_list::{Entry, WordList};
+use crate::place::{Placement, Task};
 
 /// In ems of the usual word: the gap between words in a row, between rows, and between columns.
 const WORD_GAP: f32 = 0.5;
 const ROW_GAP: f32 = 0.2;
 const COLUMN_GAP: f32 = 0.9;
 /// In pixels: no two words share one.
-const LEAST_GAP: f32 = 1.5;
+const MIN_GAP: f32 = 1.5;
 /// A row is stretched to its ends if that widens its gaps by no more than this factor.
-const MOST_STRETCH: f32 = 3.5;
+const MAX_STRETCH: f32 = 3.5;
 
+/// The order of the words within rows and columns.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Order {
+#[non_exhaustive]
+pub enum WordOrder {
+    /// Without regard to case and accents
     #[default]
     Alphabet,
+    /// The heaviest first
     Weight,
 }
 
@@ -47,14 +51,14 @@ struct Flow<'a> {
     gaps: [f32; 2],
 }
 
-impl Order {
+impl WordOrder {
     /// The indices of `entries` in this order.
-    pub(super) fn of(self, brief: Brief<'_>, entries: &[Entry]) -> Vec<usize> {
+    pub(super) fn of(self, task: Task<'_>, entries: &[Entry]) -> Vec<usize> {
         let mut order: Vec<usize> = (0..entries.len()).collect();
         match self {
-            Self::Alphabet => order.sort_by_cached_key(|&index| {
-                sort_key(&brief.subjects[entries[index].subject].tag.name)
-            }),
+            Self::Alphabet => {
+                order.sort_by_cached_key(|&index| sort_key(task.tags[entries[index].tag_id].name))
+            }
             Self::Weight => order
                 .sort_by(|&a, &b| entries[b].cluster.weight.total_cmp(&entries[a].cluster.weight)),
         }
@@ -62,17 +66,17 @@ impl Order {
     }
 }
 
-pub(super) fn place(brief: Brief<'_>, roster: Roster, lines: Lines, order: Order) -> Placement {
-    let (land, order) = (Land::new(&brief.map.mask), order.of(brief, &roster.entries));
+pub(super) fn place(task: Task<'_>, list: WordList, lines: Lines, order: WordOrder) -> Placement {
+    let (land, order) = (Land::new(&task.map.mask), order.of(task, &list.entries));
     let forms: Vec<Form> =
-        roster.entries.iter().map(|entry| brief.level_form(entry.subject)).collect();
+        list.entries.iter().map(|entry| task.horizontal_form(entry.tag_id)).collect();
     let attempt = |scale: &Scale| {
         let piece =
-            |index: usize| Piece::new(&forms[index], scale.size(roster.entries[index].demand));
+            |index: usize| Piece::new(&forms[index], scale.size(list.entries[index].demand));
         let usual = piece(forms.len() / 2).size;
         let gaps = if lines == Lines::Rows { [WORD_GAP, ROW_GAP] } else { [ROW_GAP, COLUMN_GAP] };
-        let gaps = gaps.map(|ems| (ems * usual).max(LEAST_GAP));
-        let bounds = Block::from(brief.map.mask.bounds()).grown(-LEAST_GAP, -LEAST_GAP);
+        let gaps = gaps.map(|ems| (ems * usual).max(MIN_GAP));
+        let bounds = Block::from(task.map.mask.bounds()).grown(-MIN_GAP, -MIN_GAP);
         let flow = Flow { land: &land, lines, bounds: lines.turned(bounds), gaps };
         // The lightest words go first, wherever they stand in the order.
         let mut count = forms.len();
@@ -96,8 +100,8 @@ pub(super) fn place(brief: Brief<'_>, roster: Roster, lines: Lines, order: Order
             }
         }
     };
-    let (scale, pieces) = roster.search(attempt);
-    roster.finish(brief, &scale, &pieces, |_, _| {})
+    let (scale, pieces) = list.search(attempt);
+    list.finish(task, &scale, &pieces, |_, _| {})
 }
 
 impl Lines {
@@ -150,7 +154,7 @@ impl Flow<'_> {
             };
             centers.extend(starts.iter().zip(rest).map(center));
             lines += f32::from(!starts.is_empty());
-            top += if starts.is_empty() { LEAST_GAP } else { before + after + leading };
+            top += if starts.is_empty() { MIN_GAP } else { before + after + leading };
         }
         Some((centers, lines, top - leading))
     }
@@ -172,7 +176,7 @@ impl Flow<'_> {
             }
             let stretch = spare / (count as f32 - 1.0);
             let (stretch, indent) = match self.lines {
-                _ if count > 1 && count < rest.len() && stretch < MOST_STRETCH * gap => {
+                _ if count > 1 && count < rest.len() && stretch < MAX_STRETCH * gap => {
                     (stretch, 0.0)
                 }
                 Lines::Rows => (0.0, spare / 2.0),

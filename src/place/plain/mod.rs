@@ -8,46 +8,78 @@ mod semantic;
 mod walk;
 
 use flow::Lines;
-pub(crate) use flow::Order;
-use paths::Path;
+pub use flow::WordOrder;
+pub(crate) use paths::Path;
 
-use super::roster::Roster;
-use super::{Brief, Placement};
+use super::word_list::WordList;
+use super::{Placement, Task};
 use crate::corpus::Corpus;
+use crate::option_name::{OptionName, UsedOptions};
 
-const USUAL_WORDS: usize = 200;
-const USUAL_WORDS_PER_COLUMN: usize = 22;
+const DEFAULT_WORDS: usize = 200;
+const DEFAULT_WORDS_PER_COLUMN: usize = 22;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Plan<'a> {
-    /// Each of these four may have a word at its centre.
-    Spiral(Option<&'a str>),
-    Rectangular(Option<&'a str>),
-    Radial(Option<&'a str>),
-    Shape(Option<&'a str>),
-    Rows(Order),
-    /// With several documents, a column for each.
-    Columns(Order),
-    Semantic(&'a Corpus),
+pub(crate) const PATH_OPTIONS: UsedOptions = UsedOptions {
+    options: &[
+        OptionName::Focus,
+        OptionName::Directions,
+        OptionName::NoWrap,
+        OptionName::Keep,
+        OptionName::SizeBy,
+        OptionName::SizePower,
+    ],
+    context: "in a plain cloud",
+};
+pub(crate) const LINE_OPTIONS: UsedOptions = UsedOptions {
+    options: &[
+        OptionName::Order,
+        OptionName::NoWrap,
+        OptionName::Keep,
+        OptionName::SizeBy,
+        OptionName::SizePower,
+    ],
+    context: "in rows and columns",
+};
+pub(crate) const SEMANTIC_OPTIONS: UsedOptions = UsedOptions {
+    options: &[
+        OptionName::Effort,
+        OptionName::Coast,
+        OptionName::Directions,
+        OptionName::NoWrap,
+        OptionName::PenaltyWeight,
+        OptionName::Keep,
+        OptionName::SizeBy,
+        OptionName::SizePower,
+    ],
+    context: "with --method semantic",
+};
+
+/// Each word at the first free position of a `path`, which may start with a `focus`.
+pub(crate) fn along(task: Task<'_>, path: Path, focus: Option<&str>) -> Placement {
+    of_tags(task, |list| walk::place(task, list, path, focus))
 }
 
-pub(crate) fn place(brief: Brief<'_>, plan: Plan<'_>) -> Placement {
-    brief.progress.stage("place");
-    let documents = brief.points.parts.len();
-    let is_parallel = matches!(plan, Plan::Columns(_)) && documents > 1;
-    let roster = match is_parallel {
-        true => Roster::of_parts(brief, USUAL_WORDS_PER_COLUMN * documents),
-        false => Roster::of_tags(brief, USUAL_WORDS),
-    };
-    match plan {
-        _ if roster.entries.is_empty() => roster.into_placement(),
-        Plan::Spiral(focus) => walk::place(brief, roster, Path::Spiral, focus),
-        Plan::Rectangular(focus) => walk::place(brief, roster, Path::Rectangular, focus),
-        Plan::Radial(focus) => walk::place(brief, roster, Path::Rings, focus),
-        Plan::Shape(focus) => walk::place(brief, roster, Path::Contours, focus),
-        Plan::Columns(order) if is_parallel => parallel::place(brief, roster, order),
-        Plan::Rows(order) => flow::place(brief, roster, Lines::Rows, order),
-        Plan::Columns(order) => flow::place(brief, roster, Lines::Columns, order),
-        Plan::Semantic(corpus) => semantic::place(brief, roster, corpus),
+pub(crate) fn rows(task: Task<'_>, order: WordOrder) -> Placement {
+    of_tags(task, |list| flow::place(task, list, Lines::Rows, order))
+}
+
+/// With several documents, a column for each.
+pub(crate) fn columns(task: Task<'_>, order: WordOrder) -> Placement {
+    match task.points.parts.len() {
+        ..=1 => of_tags(task, |list| flow::place(task, list, Lines::Columns, order)),
+        documents => {
+            task.progress.stage("place");
+            WordList::of_parts(task, DEFAULT_WORDS_PER_COLUMN * documents)
+                .place_with(|list| parallel::place(task, list, order))
+        }
     }
+}
+
+pub(crate) fn semantic(task: Task<'_>, corpus: &Corpus) -> Placement {
+    of_tags(task, |list| semantic::place(task, list, corpus))
+}
+
+fn of_tags(task: Task<'_>, place: impl FnOnce(WordList) -> Placement) -> Placement {
+    task.progress.stage("place");
+    WordList::of_tags(task, DEFAULT_WORDS).place_with(place)
 }

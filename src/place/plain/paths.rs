@@ -11,7 +11,7 @@ use crate::place::spiral::{pitch, spiral};
 use crate::random::Random;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Path {
+pub(crate) enum Path {
     /// Archimedean, as in Wordle.
     Spiral,
     Rectangular,
@@ -23,7 +23,7 @@ pub(super) enum Path {
 
 impl Path {
     /// Its positions on land, from the middle outward.
-    pub fn on(self, mask: &Mask, random: &mut Random) -> Vec<Xy> {
+    pub(super) fn on(self, mask: &Mask, random: &mut Random) -> Vec<Xy> {
         let (bounds, pitch) = (mask.bounds(), pitch(mask));
         // Each path is laid out around the origin in pitches, and stretched to the land's proportions.
         let stretch = (bounds.size().x / bounds.size().y).sqrt();

@@ -1,31 +1,32 @@
 //! The rounds of simulated annealing. Between rounds, points are shared again and the scale moves.
 //!
-//! Each word earns the area that it covers, so one with room grows beyond its target size and a
-//! squeezed one shrinks. The scale follows their balance, and so finds the largest size that the
-//! map can carry.
+//! The cost rewards covered area, so a word with room grows beyond its target size and a squeezed
+//! one shrinks. The scale follows the mean of those changes, and so converges on the largest that
+//! fits. The method is that of Kirkpatrick, Gelatt and Vecchi, 1983.
 
 use rayon::prelude::*;
 
 use super::Context;
 use super::ground::Ground;
+use super::item::{Item, Pose};
 use super::moves::Mover;
 use super::neighbours::Neighbours;
 use super::partition::{Part, divide};
 use super::schedule::{self, Work};
-use super::state::{Item, Pose, State};
+use super::state::State;
 use crate::place::scale::MAX_FILL;
 use crate::random::stream;
 
-/// From this progress on, overlap that lasts is a fault and not the heat's doing. A greedy layout
-/// has its words in order already, and starts here.
-const COOL: f32 = 0.45;
-/// At this progress words get their points for good, with time left to fit their new sizes.
+/// From this progress on the temperature is low, so lasting overlap is penalised. A run that starts
+/// from a greedy layout begins here, since its words are in order already.
+const WARM_START: f32 = 0.45;
+/// At this progress words get their final points, with time left to fit their new sizes.
 const ASSIGN_AT: f32 = 0.8;
 /// The scale of a greedy layout stays within these ratios, for which its words were chosen.
 const WARM_GROWTH: [f32; 2] = [0.85, 1.4];
 /// A word of the minimum size cannot shrink, so its overlap lowers the scale, this many times over.
 /// That holds only from a greedy layout: from a cold start, most overlap is the search's own. Fitted.
-const JAMMED: f32 = 15.0;
+const MIN_SIZE_OVERLAP: f32 = 15.0;
 /// The scale follows the words' balance to this power in a round. Fitted.
 const GAIN: f32 = 1.3;
 /// Visits to each word that still overlaps at the end. Few that are left then ever get free.
@@ -48,7 +49,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
     /// A state that `is_warm` comes from a greedy layout.
     pub fn anneal(&mut self, state: &mut State<'a>, is_warm: bool) {
         let (context, rounds) = (self.context, self.work.rounds);
-        let start = if is_warm { COOL } else { 0.0 };
+        let start = if is_warm { WARM_START } else { 0.0 };
         let (first, mut is_assigned) = (state.scale.factor, false);
         // Rates are those of a run of 60 rounds.
         let pace = (60.0 / rounds as f32).min(1.5);
@@ -56,13 +57,13 @@ impl<'a, 'c> Annealer<'a, 'c> {
         let drift = f64::from(pace) / if is_warm { 3.0 } else { 1.0 };
         for round in 0..rounds {
             if self.attempt == 0 {
-                context.brief.progress.step(round, rounds);
+                context.task.progress.step(round, rounds);
             }
             let progress = start + (1.0 - start) * round as f32 / (rounds - 1) as f32;
             let mut growth = balance(context, state, is_warm).powf(pace.sqrt() * GAIN);
             if is_warm {
-                let [least, most] = WARM_GROWTH.map(|ratio| ratio * first / state.scale.factor);
-                growth = growth.clamp(least, most);
+                let [min, max] = WARM_GROWTH.map(|ratio| ratio * first / state.scale.factor);
+                growth = growth.clamp(min, max);
             }
             if context.limits.is_soft {
                 // Words at sea could grow until they bury the map.
@@ -70,7 +71,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
             }
             if progress >= ASSIGN_AT && !std::mem::replace(&mut is_assigned, true) {
                 state.assign(context);
-                reground(context, state);
+                update_grounds(context, state);
             }
             state.update_groups(if is_assigned { 0.0 } else { drift });
             state.rescale(context, growth);
@@ -94,7 +95,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
         let (sweeps, temperature) = (self.work.sweeps, schedule::temperature(progress));
         self.in_parts(state, progress, self.work.attempts == 1, |mover| {
             mover.anneal(sweeps, temperature);
-            if progress >= COOL {
+            if progress >= WARM_START {
                 mover.penalise();
             }
         });
@@ -117,7 +118,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
         work: impl Fn(&mut Mover<'a, '_>) + Sync,
     ) {
         self.round += 1;
-        let seed = self.context.brief.settings.seed;
+        let seed = self.context.task.settings.seed;
         let random = |part: usize| stream(seed, &[self.attempt, self.round, part as u64]);
         let parts = match is_divided {
             true => divide(&state.poses, &mut random(usize::MAX)),
@@ -147,21 +148,21 @@ impl<'a, 'c> Annealer<'a, 'c> {
     }
 }
 
-/// Above 1 if the words, on balance, have nearly the area of their targets or more.
+/// The ratio of the area that the words have to that of their targets, by which the scale may grow.
 fn balance(context: &Context<'_>, state: &State<'_>, is_warm: bool) -> f32 {
     let surplus = |(item, pose): (&Item<'_>, &Pose<'_>)| {
         // On a map of the land, room at sea is no reason to grow.
-        let most =
+        let max =
             if item.ground.overhangs() && !context.is_maritime() { 0.0 } else { f32::INFINITY };
         let is_smallest = pose.piece.size < 1.03 * state.scale.min_size;
-        item.area() * item.excess(&pose.piece).min(most)
-            - if is_warm && is_smallest { JAMMED * pose.violation } else { 0.0 }
+        item.area() * item.excess(&pose.piece).min(max)
+            - if is_warm && is_smallest { MIN_SIZE_OVERLAP * pose.violation } else { 0.0 }
     };
     (1.01 + state.words().map(surplus).sum::<f32>() / state.area()).max(0.7)
 }
 
 /// Asks again what the coast allows each word that it holds back, now that sizes are nearly final.
-fn reground<'a>(context: &'a Context<'_>, state: &mut State<'a>) {
+fn update_grounds<'a>(context: &'a Context<'_>, state: &mut State<'a>) {
     let scale = state.scale;
     let update = |(item, pose): (&mut Item<'a>, &Pose<'a>)| {
         let size = item.word.size(context, &scale);

@@ -1,20 +1,20 @@
 //! Sharing a tag's points among its words, wherever those now stand.
 //!
-//! While words move, weight drifts toward those with room to grow, and away from those that must
-//! reach far for it. In the end each point goes to one word, by [`transport`].
+//! While words move, weight is shifted a little in each round: to those with room to grow, and from
+//! those whose points are far away. In the end each point goes to one word, by [`transport`].
 
 use rayon::prelude::*;
 
 use super::budget::{STRAYS, reach};
 use super::ground::Ground;
-use super::state::{Item, Pose, State};
+use super::item::{Item, Pose};
 use super::{Context, transport};
 use crate::cluster::{self, Box32, Sites};
 use crate::input::Point;
 use crate::layout::displacement::{Catchment, nearest};
 use crate::settings::Clusters;
 
-/// While words move, their points are summed up as this many sites a word, and a lone word's as
+/// While words move, their points are reduced to this many sites a word, and a lone word's as
 /// twice as many. More change no metric.
 const SITES_PER_WORD: usize = 20;
 /// In a round: the share of a word's excess of area that becomes weight, and the share of its
@@ -29,16 +29,15 @@ const MAX_OFFSET: f64 = 2.0;
 pub(super) struct Group {
     points: Vec<Point>,
     sites: Vec<Point>,
-    words: usize,
+    pub words: usize,
 }
 
 impl Group {
-    /// The groups of `items`, which are ordered by subject. Sets their weights.
+    /// The groups of `items`, which are ordered by tag. Sets their weights.
     pub fn of_all(context: &Context<'_>, items: &mut [Item<'_>]) -> Vec<Self> {
-        let by_subject: Vec<_> =
-            items.chunk_by_mut(|a, b| a.word.subject == b.word.subject).collect();
+        let by_tag: Vec<_> = items.chunk_by_mut(|a, b| a.word.tag_id == b.word.tag_id).collect();
         let groups = |items: &mut [Item<'_>]| {
-            let claims = match context.brief.settings.clusters {
+            let claims = match context.task.settings.clusters {
                 Clusters::Auto => claims(context, items),
                 _ => items.iter().map(|item| item.word.points.to_vec()).collect(),
             };
@@ -51,18 +50,18 @@ impl Group {
                 false => claims.into_iter().map(|points| Self::new(points, 1)).collect(),
             }
         };
-        by_subject.into_par_iter().flat_map_iter(groups).collect()
+        by_tag.into_par_iter().flat_map_iter(groups).collect()
     }
 
     fn new(points: Vec<Point>, words: usize) -> Self {
-        let most = SITES_PER_WORD * words.max(2);
+        let max = SITES_PER_WORD * words.max(2);
         let sites =
-            if points.len() > most { Sites::new(&points, most).medoids() } else { points.clone() };
+            if points.len() > max { Sites::new(&points, max).medoids() } else { points.clone() };
         Self { points, sites, words }
     }
 
     /// One round's update of the points that hold each word in its place, and of the words' weights.
-    fn update(&self, items: &mut [Item<'_>], poses: &[Pose<'_>], drift: f64) {
+    pub fn update(&self, items: &mut [Item<'_>], poses: &[Pose<'_>], drift: f64) {
         let boxes: Vec<Box32> = poses.iter().map(|pose| pose.piece.ink_box()).collect();
         let mut nearest_to = vec![Vec::new(); items.len()];
         for (site, word) in transport::nearest_boxes(&self.sites, &boxes).into_iter().enumerate() {
@@ -98,7 +97,7 @@ impl Group {
         }
         if items.len() > 1 && drift > 0.0 {
             let total = weight(&self.sites);
-            let usual = items
+            let mean = items
                 .iter()
                 .zip(&extents)
                 .map(|(item, (far, _))| far * item.word.weight)
@@ -106,7 +105,7 @@ impl Group {
                 / total;
             for ((item, pose), (far, own)) in items.iter_mut().zip(poses).zip(extents) {
                 let surplus = (item.word.weight / own).ln().clamp(-1.0, 1.0);
-                let overreach = DRIFT[1] * ((far / usual - 1.0).min(3.0) + surplus);
+                let overreach = DRIFT[1] * ((far / mean - 1.0).min(3.0) + surplus);
                 item.word.weight *=
                     (drift * (DRIFT[0] * f64::from(item.excess(&pose.piece)) - overreach)).exp();
             }
@@ -116,7 +115,7 @@ impl Group {
     }
 
     /// Gives each point to one word, so that each has about its weight.
-    fn assign(&self, context: &Context<'_>, items: &mut [Item<'_>], poses: &[Pose<'_>]) {
+    pub fn assign(&self, context: &Context<'_>, items: &mut [Item<'_>], poses: &[Pose<'_>]) {
         let boxes: Vec<Box32> = poses.iter().map(|pose| pose.piece.ink_box()).collect();
         let wanted: Vec<f64> = items.iter().map(|item| item.word.weight).collect();
         for (item, points) in items.iter_mut().zip(divide(context, &self.points, &boxes, &wanted)) {
@@ -124,28 +123,6 @@ impl Group {
             item.word.weight = weight(&points).max(1e-9 * item.word.weight);
             item.points = points;
         }
-    }
-}
-
-impl<'a> State<'a> {
-    /// One round's update of each group. Weights `drift` so many times as fast as in a usual round.
-    pub fn update_groups(&mut self, drift: f64) {
-        self.for_each_group(|group, items, poses| group.update(items, poses, drift));
-    }
-
-    /// Gives each word its points, and the weight of those.
-    pub fn assign(&mut self, context: &Context<'_>) {
-        self.for_each_group(|group, items, poses| group.assign(context, items, poses));
-    }
-
-    fn for_each_group(&mut self, work: impl Fn(&Group, &mut [Item<'a>], &[Pose<'a>]) + Sync) {
-        let (mut items, mut poses) = (self.items.as_mut_slice(), self.poses.as_slice());
-        let mut parts = Vec::new();
-        for group in &self.groups {
-            let own = items.split_off_mut(..group.words).zip(poses.split_off(..group.words));
-            parts.extend(own.map(|own| (group, own)));
-        }
-        parts.into_par_iter().for_each(|(group, (items, poses))| work(group, items, poses));
     }
 }
 
@@ -159,7 +136,7 @@ pub(super) fn divide(
 ) -> Vec<Vec<Point>> {
     let max_offset = (MAX_OFFSET * context.tolerance) as f32;
     let detour = if context.is_complete {
-        context.brief.map.mask.bounds().diagonal() as f32
+        context.task.map.mask.bounds().diagonal() as f32
     } else {
         max_offset
     };
@@ -171,13 +148,13 @@ pub(super) fn divide(
 fn claims(context: &Context<'_>, items: &[Item<'_>]) -> Vec<Vec<Point>> {
     let centers: Vec<_> = items.iter().map(|item| item.word.node.medoid).collect();
     let mut claims = vec![Vec::new(); items.len()];
-    for point in &context.tags[items[0].word.subject].tree.points {
+    for point in &context.tags[items[0].word.tag_id].tree.points {
         claims[cluster::nearest(&centers, point.at)].push(*point);
     }
     for (points, item) in claims.iter_mut().zip(items) {
-        let (node, most) = (item.word.node, reach(context, item.word.node.spread));
+        let (node, max) = (item.word.node, reach(context, item.word.node.spread));
         let distance = |point: &Point| point.at.distance(node.center);
-        let mut far: Vec<Point> = points.extract_if(.., |point| distance(point) > most).collect();
+        let mut far: Vec<Point> = points.extract_if(.., |point| distance(point) > max).collect();
         far.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         let mut room = STRAYS * weight(points);
         points.extend(far.into_iter().take_while(|point| {

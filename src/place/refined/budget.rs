@@ -103,8 +103,8 @@ impl<'a> Sharing<'a, '_, '_> {
     /// The two clusters below `word`, the heavier first. It keeps the word's priority and the weight
     /// from beyond the word's cluster.
     fn children(&self, word: Candidate<'a>) -> Option<[Candidate<'a>; 2]> {
-        let tag = &self.context.tags[word.subject];
-        let child = |node: &'a Node| Candidate::new(word.subject, node, tag.of(node));
+        let tag = &self.context.tags[word.tag_id];
+        let child = |node: &'a Node| Candidate::new(word.tag_id, node, tag.of(node));
         let [heavy, light] = tag.tree.children(word.node)?.map(child);
         let weight = heavy.weight + (word.weight - word.node.weight);
         Some([Candidate { weight, priority: word.priority, ..heavy }, light])

@@ -15,7 +15,7 @@ const SLACK_PER_SPREAD: f32 = 0.3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<'a> {
-    pub subject: usize,
+    pub tag_id: usize,
     pub node: &'a Node,
     pub points: &'a [Point],
     /// That of its points, and of nearby ones that are too light for a word of their own.
@@ -35,12 +35,12 @@ pub(super) enum Priority {
 }
 
 impl<'a> Candidate<'a> {
-    pub fn new(subject: usize, node: &'a Node, points: &'a [Point]) -> Self {
-        Self { subject, node, points, weight: node.weight, priority: Priority::Optional }
+    pub fn new(tag_id: usize, node: &'a Node, points: &'a [Point]) -> Self {
+        Self { tag_id, node, points, weight: node.weight, priority: Priority::Optional }
     }
 
     pub fn demand(&self, context: &Context<'_>, scale: &Scale) -> f32 {
-        scale.demand(&context.brief.subjects[self.subject], self.weight)
+        scale.demand(&context.task.tags[self.tag_id], self.weight)
     }
 
     pub fn size(&self, context: &Context<'_>, scale: &Scale) -> f32 {
@@ -58,13 +58,13 @@ impl<'a> Candidate<'a> {
 
     /// Half the side of a square with the area of its box.
     pub fn radius(&self, context: &Context<'_>, scale: &Scale) -> f64 {
-        let em_area = context.brief.subjects[self.subject].em_area();
+        let em_area = context.task.tags[self.tag_id].em_area();
         f64::from(self.size(context, scale)) * em_area.sqrt() / 2.0
     }
 
     /// Whether it may be vertical.
     pub fn calls_for_turning(&self, context: &Context<'_>, size: f32) -> bool {
-        turning::is_called_for(context.brief, self.subject, self.node, size)
+        turning::is_called_for(context.task, self.tag_id, self.node, size)
     }
 
     /// About where its displacement is within the limit.

@@ -5,22 +5,20 @@
 //! value costs a few percent.
 
 use super::ground::Ground;
+use super::item::{Item, Pose};
 use super::neighbours::Neighbours;
-use super::state::{Item, Pose};
 use crate::place::board::{Land, Piece};
 
-/// Pixels added to every gap, so that what overlap remains is mostly harmless.
-pub(super) const SLACK: f32 = 0.3;
 /// The weight of the square of a word's relative error in area: for a tag's only word, and for one
 /// of several, whose weight follows its size. Fitted.
 const STIFFNESS: [f32; 2] = [4.0, 10.0];
-/// The sea does not give way, so lying on it costs this many times lying on a word. Fitted.
+/// Overlap with the sea costs this many times overlap with a word, which could move away. Fitted.
 const SEA: f32 = 8.0;
-/// For a square pixel of overhang: less than it earns, so that it only centres a word on its island.
+/// For a square pixel of overhang: less than the reward for covering it, so that it only centres a word on its island.
 const OVERHANG: f32 = 0.5;
 /// For touching a word of the same tag, as a share of the smaller one's area: above what a wall of
 /// repeats gains in closeness.
-const TWIN: f32 = 1.0;
+const REPEAT: f32 = 1.0;
 /// A box covers its points from many positions. This share of displacement picks the middle one.
 const CENTRING: f32 = 0.1;
 /// The share of the limit from which displacement costs as overlap does. The rest absorbs the
@@ -34,8 +32,8 @@ pub(super) struct Weights<'a> {
     pub distance: f32,
     /// For each square pixel of overlap.
     pub overlap: f32,
-    /// The depth in pixels up to which overlap is springy.
-    pub give: f32,
+    /// The depth in pixels up to which the cost of overlap is quadratic.
+    pub soft_depth: f32,
     /// The land, which a word that overhangs still prefers.
     pub land: &'a Land,
 }
@@ -59,7 +57,7 @@ impl Weights<'_> {
         let (piece, excess) = (&pose.piece, item.excess(&pose.piece));
         let stiffness = STIFFNESS[usize::from(item.has_siblings)];
         let mut cost = item.area() * (stiffness * excess * excess - excess + pose.form_cost);
-        cost += self.overlap * near.overlap(piece, pose.penalty, self.give);
+        cost += self.overlap * near.overlap(piece, pose.penalty, self.soft_depth);
         if cost <= limit {
             if near.has_sea {
                 cost += SEA * pose.penalty * self.overlap * sea_under(piece, item.land);
@@ -67,7 +65,7 @@ impl Weights<'_> {
             if item.ground == Ground::Overhang {
                 cost += OVERHANG * sea_under(piece, self.land);
             }
-            cost += TWIN * item.em_area * near.twinning(piece);
+            cost += REPEAT * item.em_area * near.repeat_contact(piece);
         }
         cost
     }
@@ -99,8 +97,12 @@ mod tests {
     fn distance_costs_nothing_on_the_points_and_steeply_beyond_the_limit() {
         with_state(&[("Oak", patch(300.0, 200.0, 1, 1))], 1, |context, mut state| {
             state.update_groups(0.0);
-            let weights =
-                Weights { distance: 1.0, overlap: 100.0, give: 1.0, land: &context.limits.land };
+            let weights = Weights {
+                distance: 1.0,
+                overlap: 100.0,
+                soft_depth: 1.0,
+                land: &context.limits.land,
+            };
             let (item, pose) = (&state.items[0], state.poses[0]);
             let cost = |limits: f32| {
                 let y = 200.0 + pose.piece.core().half[1] + limits * item.limit;
@@ -117,8 +119,12 @@ mod tests {
     #[test]
     fn overlap_and_sea_cost_and_a_free_word_gains_by_growing_a_little() {
         with_state(&[("Oak", patch(300.0, 200.0, 1, 1))], 1, |context, state| {
-            let weights =
-                Weights { distance: 1.0, overlap: 10.0, give: 1.0, land: &context.limits.land };
+            let weights = Weights {
+                distance: 1.0,
+                overlap: 10.0,
+                soft_depth: 1.0,
+                land: &context.limits.land,
+            };
             let (item, pose) = (&state.items[0], state.poses[0]);
             let cost = |piece: Piece<'_>, other: Option<Piece<'_>>| {
                 let mut near = Neighbours::default();

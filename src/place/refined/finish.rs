@@ -1,13 +1,13 @@
-//! From legal words to a placement: last words for what room is left, and an account of the rest.
+//! From legalised words to a placement: last words for what room is left, and an account of the rest.
 
 use std::collections::{HashMap, HashSet};
 
 use super::candidate::{Candidate, Priority};
 use super::greedy::{Chosen, Greedy};
 use super::ground::Ground;
-use super::legalise::Legal;
+use super::item::Item;
+use super::legalise::Legaliser;
 use super::pool::Pool;
-use super::state::Item;
 use super::{Context, sparse};
 use crate::cluster::Cluster;
 use crate::input::Point;
@@ -31,42 +31,41 @@ struct Placed<'a> {
 pub(super) fn placement<'a>(
     context: &'a Context<'_>,
     pool: &Pool<'a>,
-    legal: Legal<'a, '_>,
+    legaliser: Legaliser<'a, '_>,
 ) -> Placement {
-    let (brief, scale) = (context.brief, legal.scale);
+    let (task, scale) = (context.task, legaliser.scale);
     let placed = |(item, piece): (&Item<'a>, _)| Placed {
         word: item.word,
         piece,
         ground: item.ground,
         points: item.points.clone(),
     };
-    let mut words: Vec<Placed> = legal.words().map(placed).collect();
+    let mut words: Vec<Placed> = legaliser.words().map(placed).collect();
     if context.shares_points() && !pool.requires_all {
         remove_enlarged(context, &scale, &mut words);
-        if brief.settings.directions != Directions::Diagonal {
+        if task.settings.directions() != Directions::Diagonal {
             add_unclaimed(context, pool, &scale, &mut words);
         }
     }
 
     let mut placement = Placement::default();
-    words.sort_by_key(|placed| placed.word.subject);
-    for words in words.chunk_by(|a, b| a.word.subject == b.word.subject) {
-        let subject = words[0].word.subject;
-        let expand = context.tags[subject].expander();
+    words.sort_by_key(|placed| placed.word.tag_id);
+    for words in words.chunk_by(|a, b| a.word.tag_id == b.word.tag_id) {
+        let tag_id = words[0].word.tag_id;
+        let expand = context.tags[tag_id].expander();
         for Placed { word, piece, ground, points } in words {
             let Some(cluster) = Cluster::new(expand(points)) else { continue };
-            let (mut drawn, marker) =
-                (piece.word(&brief.subjects[subject].tag.name), word.node.medoid);
+            let (mut drawn, marker) = (piece.word(task.tags[tag_id].name), word.node.medoid);
             drawn.anchor = (*ground == Ground::Leader).then(|| [marker.x, marker.y].map(rounded));
             placement.add(
-                brief,
+                task,
                 drawn,
                 cluster,
                 scale.true_size(word.demand(context, &scale)).into(),
             );
         }
     }
-    if scale.power != brief.settings.size_power {
+    if scale.power != task.settings.size_power {
         placement.sizing = Sizing::Flattened(scale.power);
     }
     with_dropped(context, pool, &scale, placement)
@@ -106,14 +105,14 @@ fn add_unclaimed<'a>(
     words: &mut Vec<Placed<'a>>,
 ) {
     let mut greedy = Greedy::new(context, *scale, f32::INFINITY);
-    let key = |subject: usize, point: &Point| (subject, point.at.x.to_bits(), point.at.y.to_bits());
+    let key = |tag_id: usize, point: &Point| (tag_id, point.at.x.to_bits(), point.at.y.to_bits());
     let mut claimed = HashSet::<_, foldhash::fast::FixedState>::default();
     for Placed { word, piece, ground, points } in &*words {
         greedy.add(Chosen { word: *word, ground: *ground, may_turn: false, piece: Some(*piece) });
-        claimed.extend(points.iter().map(|point| key(word.subject, point)));
+        claimed.extend(points.iter().map(|point| key(word.tag_id, point)));
     }
     let is_unclaimed = |word: &Candidate<'_>| {
-        word.points.iter().all(|point| !claimed.contains(&key(word.subject, point)))
+        word.points.iter().all(|point| !claimed.contains(&key(word.tag_id, point)))
     };
     let unclaimed: Vec<Candidate> = pool.local.iter().copied().filter(is_unclaimed).collect();
     let standing: Vec<Candidate> = words.iter().map(|placed| placed.word).collect();
@@ -126,7 +125,7 @@ fn add_unclaimed<'a>(
             continue;
         };
         words.push(Placed { word, piece, ground, points: word.points.to_vec() });
-        let is_true = context.limits.allow(&piece, word.weight, context.tags[word.subject].all())
+        let is_true = context.limits.allow(&piece, word.weight, context.tags[word.tag_id].all())
             && (word.enlargement(context, scale) == 0.0
                 || size_error(context, scale, words) <= MAX_SIZE_ERROR);
         if is_true { greedy.add(chosen) } else { _ = words.pop() }
@@ -147,8 +146,8 @@ pub(super) fn with_dropped(
         .for_each(|(word, _)| *drawn.entry(word.tag.clone()).or_default() += word.weight);
     let is_full = placement.words.len() >= pool.budget;
     for root in &pool.roots {
-        let tag = &context.brief.subjects[root.subject].tag;
-        let weight = tag.weight - drawn.get(&tag.name).unwrap_or(&0.0);
+        let tag = &context.task.tags[root.tag_id];
+        let weight = tag.weight - drawn.get(tag.name).unwrap_or(&0.0);
         if weight > 1e-9 * tag.weight {
             let is_due = root.priority > Priority::Optional && weight == tag.weight;
             let reason = match is_due || (Candidate { weight, ..*root }).is_legible(context, scale)

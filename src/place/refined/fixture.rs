@@ -8,8 +8,7 @@ use super::state::State;
 use super::{Context, choices};
 use crate::input::{Point, Points, Tag};
 use crate::map::Map;
-use crate::place::{Brief, Subject};
-use crate::progress::Unwatched;
+use crate::place::{DrawableTag, Task};
 use crate::settings::Settings;
 use crate::text::Fonts;
 
@@ -24,18 +23,12 @@ pub(super) fn with_state(
     let points = Points::counted("the test", tags, Vec::new(), "points").unwrap();
     let (map, fonts) = (Map::from_fn(600, 400, |_, _| true).unwrap(), Fonts::default());
     let settings = Settings { max_words: Some(count), max_size: Some(30.0), ..Settings::default() };
-    let subjects =
-        points.tags.iter().map(|tag| Subject::new(Cow::Borrowed(tag), &tag.points, false, &fonts));
-    let subjects: Vec<Subject> = subjects.collect();
-    let (points, map, fonts, settings) = (&points, &map, &fonts, &settings);
-    let context = Context::new(Brief {
-        subjects: &subjects,
-        points,
-        map,
-        fonts,
-        settings,
-        progress: &Unwatched,
+    let tags = points.tags.iter().map(|tag| {
+        DrawableTag::new(&tag.name, Cow::Borrowed(&tag.points), &tag.points, false, &fonts)
     });
+    let tags: Vec<DrawableTag> = tags.collect();
+    let (points, map, fonts, settings) = (&points, &map, &fonts, &settings);
+    let context = Context::new(Task { tags: &tags, points, map, fonts, settings, progress: &() });
     let plan = Plan::new(&context, &Pool::new(&context, count));
     assert_eq!(plan.words.len(), count);
     let choices = choices(&context, &plan);

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::candidate::Candidate;
 use crate::layout::Canvas;
-use crate::place::Brief;
+use crate::place::Task;
 use crate::place::board::Form;
 use crate::settings::Directions;
 
@@ -26,16 +26,16 @@ pub(super) struct Choice {
     pub cost: f32,
 }
 
-/// Each subject's forms, made when first needed, since most tags of a large file never are.
+/// Each tag's forms, made when first needed, since most tags of a large file never are.
 pub(super) struct Forms<'a> {
-    brief: Brief<'a>,
+    task: Task<'a>,
     /// On one line, wrapped, and on one line but vertical.
-    by_subject: Vec<[OnceLock<Vec<Form>>; 3]>,
+    by_tag: Vec<[OnceLock<Vec<Form>>; 3]>,
 }
 
 impl<'a> Forms<'a> {
-    pub fn new(brief: Brief<'a>) -> Self {
-        Self { brief, by_subject: brief.subjects.iter().map(|_| Default::default()).collect() }
+    pub fn new(task: Task<'a>) -> Self {
+        Self { task, by_tag: task.tags.iter().map(|_| Default::default()).collect() }
     }
 
     /// The horizontal forms, on one line first, and then the vertical one if it `may_turn`. At this
@@ -46,34 +46,33 @@ impl<'a> Forms<'a> {
         may_turn: bool,
         size: f32,
     ) -> impl Iterator<Item = &'s Form> + use<'s, 'a> {
-        let (subject, tolerance) = (word.subject, Canvas::of(self.brief.map).tolerance());
+        let (tag_id, tolerance) = (word.tag_id, Canvas::of(self.task.map).tolerance());
         let max_ems = (MAX_LENGTH * tolerance + word.node.spread) / f64::from(size);
         let is_short = move |form: &&Form| {
             let ems = form.lettering.size.x;
-            ems <= max_ems
-                || self.kind(subject, 1).iter().all(|other| ems <= other.lettering.size.x)
+            ems <= max_ems || self.kind(tag_id, 1).iter().all(|other| ems <= other.lettering.size.x)
         };
         (0..2 + usize::from(may_turn))
-            .flat_map(move |kind| self.kind(subject, kind))
+            .flat_map(move |kind| self.kind(tag_id, kind))
             .filter(is_short)
     }
 
-    fn kind(&self, subject: usize, kind: usize) -> &[Form] {
-        self.by_subject[subject][kind].get_or_init(|| match kind {
-            0 => vec![self.brief.form(self.brief.subjects[subject].lettering().clone(), 0.0)],
+    fn kind(&self, tag_id: usize, kind: usize) -> &[Form] {
+        self.by_tag[tag_id][kind].get_or_init(|| match kind {
+            0 => vec![self.task.form(self.task.tags[tag_id].lettering().clone(), 0.0)],
             1 => self
-                .brief
-                .wrappings(subject)
+                .task
+                .wrappings(tag_id)
                 .into_iter()
-                .map(|text| self.brief.form(text, 0.0))
+                .map(|text| self.task.form(text, 0.0))
                 .collect(),
-            _ => self.kind(subject, 0).iter().map(|form| form.turned(90.0)).collect(),
+            _ => self.kind(tag_id, 0).iter().map(|form| form.turned(90.0)).collect(),
         })
     }
 
     /// What `word` chooses among while it is annealed, cheapest first.
     pub fn choices(&self, word: &Candidate<'_>, may_turn: bool, size: f32) -> Vec<Choice> {
-        let (axis, directions) = (word.node.axis, self.brief.settings.directions);
+        let (axis, directions) = (word.node.axis, self.task.settings.directions());
         let level = || self.of(word, false, size);
         let forms: Vec<Form> = match directions {
             Directions::Free => level().map(|form| form.turned(axis.degrees.round())).collect(),
@@ -82,7 +81,7 @@ impl<'a> Forms<'a> {
                 .collect(),
             _ => self.of(word, may_turn, size).cloned().collect(),
         };
-        let plain = self.brief.subjects[word.subject].em_area();
+        let plain = self.task.tags[word.tag_id].em_area();
         let choice = |form: Form| {
             let across = |degrees: f64| (form.angle - degrees).to_radians().sin().abs();
             let turning = match directions {

@@ -15,7 +15,7 @@ const NEAR_OWN: f32 = 2.0;
 
 /// A word with this share of all weight is worth an overhang once a small land is full.
 const HEAVY: f64 = 0.004;
-/// A lighter one that overhangs keeps this share of the limit, or islands would vanish in swarms.
+/// A lighter one that overhangs keeps this share of the limit, or many words would hide a small island.
 const OFFSHORE: f32 = 0.25;
 
 /// A word that the annealing starts with.
@@ -43,7 +43,7 @@ pub(super) struct Greedy<'a, 'c> {
     scale: Scale,
     board: Board<'a>,
     pub chosen: Vec<Chosen<'a>>,
-    by_subject: HashMap<usize, Vec<Piece<'a>>>,
+    by_tag: HashMap<usize, Vec<Piece<'a>>>,
     /// How many words are vertical, and how many overhang.
     vertical: usize,
     at_sea: usize,
@@ -61,7 +61,7 @@ impl<'a, 'c> Greedy<'a, 'c> {
             scale,
             board: Board::new(&context.limits.land),
             chosen: Vec::new(),
-            by_subject: HashMap::new(),
+            by_tag: HashMap::new(),
             vertical: 0,
             at_sea: 0,
             squares: 0.0,
@@ -70,14 +70,14 @@ impl<'a, 'c> Greedy<'a, 'c> {
         }
     }
 
-    pub fn shows(&self, subject: usize) -> bool {
-        self.by_subject.contains_key(&subject)
+    pub fn shows(&self, tag_id: usize) -> bool {
+        self.by_tag.contains_key(&tag_id)
     }
 
     /// Whether a word of the same tag already stands near the points of `word`.
     pub fn has_near(&self, word: &Candidate<'_>) -> bool {
         let near = NEAR_OWN * self.context.tolerance as f32;
-        let mut own = self.by_subject.get(&word.subject).into_iter().flatten();
+        let mut own = self.by_tag.get(&word.tag_id).into_iter().flatten();
         own.any(|piece| piece.ink_box().distance(word.node.medoid) < near)
     }
 
@@ -133,7 +133,7 @@ impl<'a, 'c> Greedy<'a, 'c> {
     pub fn add(&mut self, chosen: Chosen<'a>) {
         let Chosen { word, piece: Some(piece), .. } = chosen else { return };
         self.board.push(piece);
-        self.by_subject.entry(word.subject).or_default().push(piece);
+        self.by_tag.entry(word.tag_id).or_default().push(piece);
         self.vertical += usize::from(piece.form.angle != 0.0);
         self.at_sea += usize::from(chosen.ground.overhangs());
         self.squares += piece.size.powi(2);

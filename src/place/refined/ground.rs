@@ -8,7 +8,7 @@ use crate::place::limits::Target;
 use crate::place::scale::Scale;
 
 /// The whole scale falls for one leading word until that has this share of its size, and no further.
-const MAX_CONCESSION: f32 = 0.6;
+const MIN_SIZE_ON_LAND: f32 = 0.6;
 /// Sizes are tried in these steps, which are about the tolerance of a size.
 const SIZE_STEP: f32 = 0.93;
 
@@ -51,14 +51,14 @@ impl Ground {
         let largest = fits(target, scale.min_size)
             .then(|| std::iter::successors(Some(size), smaller).find(|&size| fits(target, size)))
             .flatten();
-        if word.priority != Priority::Leading || context.brief.points.is_placeless {
+        if word.priority != Priority::Leading || context.task.points.is_placeless {
             return largest.map(Self::Narrow);
         }
         // A line would spoil a picture's shape, so there it is the last resort.
-        let may_tie = largest.is_none() || context.brief.map.origin != Origin::Picture;
+        let may_tie = largest.is_none() || context.task.map.origin != Origin::Picture;
         let tied = Target { reach: context.limits.leader, ..target };
         match largest {
-            Some(largest) if largest >= MAX_CONCESSION * size => Some(Self::Land),
+            Some(largest) if largest >= MIN_SIZE_ON_LAND * size => Some(Self::Land),
             _ if may_tie && fits(tied, size) => Some(Self::Leader),
             Some(largest) => Some(Self::Narrow(largest)),
             None => fits(tied, scale.min_size).then_some(Self::Leader),

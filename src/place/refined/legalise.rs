@@ -1,6 +1,6 @@
 //! Legalisation: from poses that may overlap a little to pieces that do not, each within its limit.
 //!
-//! Words are put down largest first. One that does not fit where it stands takes the size, form and
+//! Words are fixed largest first, as in a Tetris legaliser. One that does not fit where it stands takes the size, form and
 //! free position with the least scaling penalty, and may evict smaller words. A word with no
 //! position is left out. Then [`reweigh`](super::reweigh) matches weights and sizes.
 
@@ -11,7 +11,8 @@ use rayon::prelude::*;
 use super::Context;
 use super::candidate::Priority;
 use super::ground::Ground;
-use super::state::{Item, State};
+use super::item::Item;
+use super::state::State;
 use crate::layout::displacement::Catchment;
 use crate::place::board::{Board, Piece, Query};
 use crate::place::scale::Scale;
@@ -30,7 +31,7 @@ const STEPS: [f32; 2] = [0.985, 0.93];
 /// In limits: how far a word looks for a position, and the distance that weighs as all its area does.
 const FAR: f32 = 3.0;
 
-pub(super) struct Legal<'a, 'c> {
+pub(super) struct Legaliser<'a, 'c> {
     pub context: &'a Context<'c>,
     pub items: Vec<Item<'a>>,
     /// By the items' numbers.
@@ -44,7 +45,7 @@ impl Item<'_> {
     /// Finds among all of its tag's points those that it is read as standing for at `piece`.
     pub fn measure(&mut self, context: &Context<'_>, piece: &Piece<'_>) {
         if self.ground != Ground::Leader {
-            let points = context.tags[self.word.subject].all();
+            let points = context.tags[self.word.tag_id].all();
             self.catchment = Catchment::new(piece.core(), self.word.weight, points);
         }
     }
@@ -64,7 +65,7 @@ impl Item<'_> {
     }
 }
 
-impl<'a, 'c> Legal<'a, 'c> {
+impl<'a, 'c> Legaliser<'a, 'c> {
     /// The `state`'s points must have been assigned.
     pub fn new(context: &'a Context<'c>, state: &State<'a>) -> Self {
         let (mut items, board) = (state.items.clone(), Board::new(&context.limits.land));
@@ -73,11 +74,11 @@ impl<'a, 'c> Legal<'a, 'c> {
         let mut order: Vec<usize> =
             (0..items.len()).filter(|&number| !items[number].points.is_empty()).collect();
         order.sort_by(|&a, &b| items[b].area().total_cmp(&items[a].area()));
-        let mut legal = Self { context, items, board, scale: state.scale, wanted };
-        legal.put_down(&order);
-        legal.limit_turning(&order);
-        legal.reweigh(&order);
-        legal
+        let mut legaliser = Self { context, items, board, scale: state.scale, wanted };
+        legaliser.fix_in_order(&order);
+        legaliser.limit_turning(&order);
+        legaliser.reweigh(&order);
+        legaliser
     }
 
     pub fn words(&self) -> impl Iterator<Item = (&Item<'a>, Piece<'a>)> {
@@ -87,7 +88,7 @@ impl<'a, 'c> Legal<'a, 'c> {
             .filter_map(|(number, item)| Some((item, self.board.get(number)?)))
     }
 
-    /// What a lower scale could mend, the gravest first: how many leading tags have no word, how
+    /// What a lower scale could mend, the worst first: how many leading tags have no word, how
     /// many other required ones have none, and how many heavy words are missing or too far below
     /// their true size.
     pub fn faults(&self) -> [usize; 3] {
@@ -97,7 +98,7 @@ impl<'a, 'c> Legal<'a, 'c> {
             };
             (0..self.items.len()).filter(is_lost).count()
         };
-        let is_crushed = |&number: &usize| {
+        let is_too_small = |&number: &usize| {
             let (item, [low, _]) = (&self.items[number], self.sizes(number));
             let Some(share) = self.board.get(number).map(|piece| piece.size / low) else {
                 return self.is_heavy(number);
@@ -110,7 +111,7 @@ impl<'a, 'c> Legal<'a, 'c> {
         [
             lost(Priority::Leading),
             lost(Priority::Required),
-            (0..self.items.len()).filter(is_crushed).count(),
+            (0..self.items.len()).filter(is_too_small).count(),
         ]
     }
 
@@ -127,9 +128,9 @@ impl<'a, 'c> Legal<'a, 'c> {
 
     /// The numbers of the words of this one's tag. They stand together.
     pub fn siblings(&self, number: usize) -> Range<usize> {
-        let subject = self.items[number].word.subject;
-        let first = self.items.partition_point(|item| item.word.subject < subject);
-        first..self.items.partition_point(|item| item.word.subject <= subject)
+        let tag_id = self.items[number].word.tag_id;
+        let first = self.items.partition_point(|item| item.word.tag_id < tag_id);
+        first..self.items.partition_point(|item| item.word.tag_id <= tag_id)
     }
 
     /// How many words of this one's tag are on the board.
@@ -138,7 +139,7 @@ impl<'a, 'c> Legal<'a, 'c> {
     }
 
     /// Whether this word's tag should have a word.
-    fn is_due(&self, number: usize) -> bool {
+    fn is_tag_expected(&self, number: usize) -> bool {
         self.context.has_few_tags()
             || self.siblings(number).any(|own| self.items[own].is_required())
     }
@@ -158,7 +159,7 @@ impl<'a, 'c> Legal<'a, 'c> {
         TOLERANCE.map(|share| self.scale.allowed(share * size.min(item.ground.max_size())))
     }
 
-    fn put_down(&mut self, order: &[usize]) {
+    fn fix_in_order(&mut self, order: &[usize]) {
         let mut waiting = Vec::new();
         for (rank, &number) in order.iter().enumerate() {
             match self.in_place(number) {
@@ -199,12 +200,12 @@ impl<'a, 'c> Legal<'a, 'c> {
         }
     }
 
-    /// Sets the smallest vertical words level, if so many others are left out that they are over a quarter.
+    /// Makes the smallest vertical words horizontal, if so many others are left out that they are over a quarter.
     fn limit_turning(&mut self, order: &[usize]) {
         for &number in order
             .iter()
             .rev()
-            .filter(|_| self.context.brief.settings.directions == Directions::Orthogonal)
+            .filter(|_| self.context.task.settings.directions() == Directions::Orthogonal)
         {
             let is_turned = |piece: &Piece<'_>| piece.form.angle != 0.0;
             let is_over = || {
@@ -213,17 +214,17 @@ impl<'a, 'c> Legal<'a, 'c> {
             };
             if self.board.get(number).is_some_and(|piece| is_turned(&piece) && is_over()) {
                 self.board.lift(number);
-                self.wanted[number].form = self.items[number].level_form();
+                self.wanted[number].form = self.items[number].horizontal_form();
                 _ = self.relocate(number) || self.evict_for(number, true, false);
             }
         }
     }
 
-    /// Sizes from `first` down to `least`, for a word whose tolerance ends at `low`.
-    fn falling_sizes(first: f32, low: f32, least: f32) -> impl Iterator<Item = f32> {
+    /// Sizes from `first` down to `min`, for a word whose tolerance ends at `low`.
+    fn falling_sizes(first: f32, low: f32, min: f32) -> impl Iterator<Item = f32> {
         let smaller = move |&size: &f32| match size > low {
             true => Some((size * STEPS[0]).max(low)),
-            false => (size > least).then(|| (size * STEPS[1]).max(least)),
+            false => (size > min).then(|| (size * STEPS[1]).max(min)),
         };
         std::iter::successors(Some(first), smaller)
     }
@@ -250,10 +251,10 @@ impl<'a, 'c> Legal<'a, 'c> {
         let (item, piece, [low, high]) =
             (&self.items[number], self.wanted[number], self.sizes(number));
         let may_shrink = item.is_divisible() || self.context.is_complete && !self.has_equal(number);
-        let least = if may_shrink { self.scale.allowed(low * STEPS[1]) } else { low };
+        let min = if may_shrink { self.scale.allowed(low * STEPS[1]) } else { low };
         let first =
             if item.is_divisible() { piece.size.max(low) } else { piece.size.clamp(low, high) };
-        Self::falling_sizes(first, low, least).find_map(|size| {
+        Self::falling_sizes(first, low, min).find_map(|size| {
             // It may move into the room that it frees, and one step of the search more.
             let radius = (piece.size - size).abs() * piece.form.half[0] + 0.6;
             self.nearest(&self.board, number, Piece { size, ..piece }, radius)
@@ -269,14 +270,14 @@ impl<'a, 'c> Legal<'a, 'c> {
     ) -> Option<Piece<'a>> {
         let (item, piece, [low, _]) =
             (&self.items[number], self.wanted[number], self.sizes(number));
-        let settings = self.context.brief.settings;
+        let settings = self.context.task.settings;
         let omega = (settings.penalty_weight as f32).clamp(0.01, 0.99);
         let far = FAR * item.limit + piece.form.half[0] * piece.size;
-        let least = if may_shrink { self.scale.allowed(low * MIN_SHRUNK) } else { low };
+        let min = if may_shrink { self.scale.allowed(low * MIN_SHRUNK) } else { low };
         // No more words are turned than the annealing has counted.
-        let may_turn = settings.directions != Directions::Orthogonal || piece.form.angle != 0.0;
+        let may_turn = settings.directions() != Directions::Orthogonal || piece.form.angle != 0.0;
         let mut best = (None, f32::INFINITY);
-        for size in Self::falling_sizes(low, low, least) {
+        for size in Self::falling_sizes(low, low, min) {
             let loss = omega * (1.0 - (size / low).powi(2));
             for choice in item.choices.iter().filter(|choice| may_turn || choice.form.angle == 0.0)
             {
@@ -323,21 +324,23 @@ impl<'a, 'c> Legal<'a, 'c> {
         let (is_last, area) = (self.shown(number) == 0, self.items[number].area());
         // Smaller repeats go first. For the sake of a tag's last word, larger ones go, and then any.
         let stages = [(0.7, true), (4.0, true), (4.0, false)];
-        for (times, spares_last) in stages.into_iter().take(if is_last && self.is_due(number) {
-            3 - usize::from(was_evicted)
-        } else {
-            1
-        }) {
-            let mut firm = Board::new(&self.context.limits.land);
+        for (times, spares_last) in
+            stages.into_iter().take(if is_last && self.is_tag_expected(number) {
+                3 - usize::from(was_evicted)
+            } else {
+                1
+            })
+        {
+            let mut fixed = Board::new(&self.context.limits.land);
             for (other, item) in self.items.iter().enumerate() {
                 if item.area() > times * area
-                    || spares_last && self.shown(other) == 1 && self.is_due(other)
+                    || spares_last && self.shown(other) == 1 && self.is_tag_expected(other)
                 {
-                    self.board.get(other).inspect(|&piece| firm.push(piece));
+                    self.board.get(other).inspect(|&piece| fixed.push(piece));
                 }
             }
             let Some(piece) =
-                self.verified(number, |this| this.cheapest(&firm, number, may_shrink))
+                self.verified(number, |this| this.cheapest(&fixed, number, may_shrink))
             else {
                 continue;
             };
@@ -354,14 +357,14 @@ impl<'a, 'c> Legal<'a, 'c> {
             };
             let is_loss = |&other: &usize| {
                 self.shown(other) == 0
-                    && self.is_due(other)
+                    && self.is_tag_expected(other)
                     && (!is_last || priority(other) >= priority(number))
             };
             let lost = evicted
                 .iter()
                 .filter(|&&other| self.board.get(other).is_none())
                 .map(|&other| self.items[other].area());
-            let is_gain = is_last && self.is_due(number) || lost.sum::<f32>() < area;
+            let is_gain = is_last && self.is_tag_expected(number) || lost.sum::<f32>() < area;
             if is_gain && !evicted.iter().any(is_loss) {
                 return true;
             }
@@ -384,10 +387,10 @@ mod tests {
             .map(|(tag, weight)| (tag, vec![point(300.0, 200.0, weight)]));
         with_state(&tags, 3, |context, mut state| {
             state.assign(context);
-            let legal = Legal::new(context, &state);
-            assert_eq!((legal.words().count(), legal.faults()), (3, [0; 3]));
-            for (number, (item, piece)) in legal.words().enumerate() {
-                assert_eq!(legal.board.in_the_way(&piece), [number]);
+            let legaliser = Legaliser::new(context, &state);
+            assert_eq!((legaliser.words().count(), legaliser.faults()), (3, [0; 3]));
+            for (number, (item, piece)) in legaliser.words().enumerate() {
+                assert_eq!(legaliser.board.in_the_way(&piece), [number]);
                 assert!(piece.core().distance(Xy::new(300.0, 200.0)) <= item.limit);
                 assert!((0.959..1.036).contains(&(piece.size / item.target)));
             }
@@ -402,9 +405,9 @@ mod tests {
         ];
         with_state(&names.map(|tag| (tag, patch(300.0, 200.0, 1, 1))), 9, |context, mut state| {
             state.assign(context);
-            let legal = Legal::new(context, &state);
-            assert!(legal.words().all(|(item, piece)| piece.core().distance(Xy::new(300.0, 200.0)) <= item.limit));
-            assert_ne!(legal.faults(), [0; 3]);
+            let legaliser = Legaliser::new(context, &state);
+            assert!(legaliser.words().all(|(item, piece)| piece.core().distance(Xy::new(300.0, 200.0)) <= item.limit));
+            assert_ne!(legaliser.faults(), [0; 3]);
         });
     }
 }

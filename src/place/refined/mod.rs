@@ -1,13 +1,24 @@
 //! The default method: one size scale for all words, each within a limit of its points, packed by
 //! their ink.
 //!
-//! 1. [`tags`] clusters each tag's points by bisecting k-means, and [`pool`] ranks the clusters.
+//! 1. [`tags`] clusters each tag's points by bisecting k-means. Each cluster is a [`candidate`] for
+//!    a word, and [`pool`] ranks those, with [`ties`] broken for an even cover.
 //! 2. [`plan`] chooses the words and a first scale: [`budget`] shares words among the tags,
 //!    [`sparse`] adds some for empty land, and [`search`] tries scales with a [`greedy`] layout.
-//! 3. [`anneal`] lets words overlap at a cost, and raises that cost while they move, turn, wrap,
-//!    trade places and trade points. The scale follows.
-//! 4. [`legalise`] places the words for good, and leaves out any that is not within its limit.
+//!    [`forms`] and [`ground`] say how a word may look and where the coast lets it stand.
+//! 3. [`anneal`] is simulated annealing of a [`state`] of [`item`]s: [`moves`] shift, turn, wrap and swap words,
+//!    which may overlap at a [`cost`] that the [`schedule`] raises. [`assign`] shares each tag's
+//!    points among its words by optimal [`transport`]. [`partition`], [`index`] and [`neighbours`]
+//!    only make this fast.
+//! 4. [`legalise`] removes all overlap, as in the placement of circuits, and leaves out any word
+//!    that is beyond the maximum displacement. [`reweigh`] matches weights to the final sizes.
 //! 5. [`finish`] adds words where room is left, and counts the weight that has none.
+//!
+//! Terms: the *tolerance* is 3% of the canvas's diagonal, from which a word is misplaced, and the
+//! unit of most distances here. The *limit* is the maximum displacement, by default just under one
+//! tolerance. A word's *demand* is its squared font size on a scale of factor 1. A *leading* tag
+//! is one of the ten heaviest, or one that the user keeps. A *site* is one weighted point that
+//! stands for many.
 
 mod anneal;
 mod assign;
@@ -21,6 +32,7 @@ mod forms;
 mod greedy;
 mod ground;
 mod index;
+mod item;
 mod legalise;
 mod moves;
 mod neighbours;
@@ -41,7 +53,7 @@ use std::sync::OnceLock;
 use anneal::Annealer;
 use forms::{Choice, Forms};
 use greedy::Chosen;
-use legalise::Legal;
+use legalise::Legaliser;
 use plan::Plan;
 pub(crate) use pool::LEADING;
 use pool::Pool;
@@ -51,10 +63,27 @@ use state::State;
 use tags::TagPoints;
 
 use super::turning::MAX_VERTICAL;
-use super::{Brief, Limits, Placement};
+use super::{Limits, Placement, Task};
 use crate::cluster::{self, Cluster, Tree};
 use crate::layout::Canvas;
+use crate::option_name::{OptionName, UsedOptions};
 use crate::settings::{Clusters, Directions};
+
+pub(crate) const OPTIONS: UsedOptions = UsedOptions {
+    options: &[
+        OptionName::Effort,
+        OptionName::Spread,
+        OptionName::Coast,
+        OptionName::Directions,
+        OptionName::NoWrap,
+        OptionName::PenaltyWeight,
+        OptionName::Clusters,
+        OptionName::Keep,
+        OptionName::SizeBy,
+        OptionName::SizePower,
+    ],
+    context: "with --method refined",
+};
 
 /// The default budget is at most this: as many words as a reader will look through.
 pub(crate) const DEFAULT_WORDS: usize = 400;
@@ -64,7 +93,7 @@ const RETRIES: [f32; 8] = [0.97, 0.94, 0.88, 0.8, 0.65, 0.5, 0.4, 0.3];
 
 /// What every step works from.
 struct Context<'a> {
-    brief: Brief<'a>,
+    task: Task<'a>,
     limits: Limits<'a>,
     /// In pixels: the displacement from which a word is misplaced, and the unit of other distances.
     tolerance: f64,
@@ -74,41 +103,41 @@ struct Context<'a> {
     is_complete: bool,
     /// The share of the weight that is at sea.
     at_sea: f64,
-    /// By subject.
+    /// By tag id.
     tags: Vec<TagPoints>,
-    /// The clusters of a plan that are not nodes of `tags`, each with its subject.
+    /// The clusters of a plan that are not nodes of `tags`, each with its tag.
     clusters: OnceLock<Vec<(usize, Tree)>>,
     forms: Forms<'a>,
 }
 
 impl<'a> Context<'a> {
-    fn new(brief: Brief<'a>) -> Self {
-        let (tags, limits) = rayon::join(|| tags::prepare(brief), || Limits::new(brief));
+    fn new(task: Task<'a>) -> Self {
+        let (tags, limits) = rayon::join(|| tags::prepare(task), || Limits::new(task));
         let (tolerance, points) =
-            (Canvas::of(brief.map).tolerance(), || tags.iter().flat_map(|tag| &tag.tree.points));
+            (Canvas::of(task.map).tolerance(), || tags.iter().flat_map(|tag| &tag.tree.points));
         Self {
-            brief,
+            task,
             tolerance,
             room: limits.room(points(), tolerance),
-            is_complete: brief.wants_every_tag(),
+            is_complete: task.wants_every_tag(),
             at_sea: limits.share_at_sea(points()),
             limits,
             tags,
             clusters: OnceLock::new(),
-            forms: Forms::new(brief),
+            forms: Forms::new(task),
         }
     }
 
     /// Whether a tag's words may trade points. One that shows its cluster's axis keeps its own, as
     /// one of a fixed cluster does.
     fn shares_points(&self) -> bool {
-        self.brief.settings.clusters == Clusters::Auto
-            && self.brief.settings.directions != Directions::Free
+        self.task.settings.clusters == Clusters::Auto
+            && self.task.settings.directions() != Directions::Free
     }
 
     /// Whether a reader can expect every tag on the map, as the budget has four words for each.
     fn has_few_tags(&self) -> bool {
-        4 * self.tags.len() <= self.brief.settings.max_words.unwrap_or(DEFAULT_WORDS)
+        4 * self.tags.len() <= self.task.settings.max_words.unwrap_or(DEFAULT_WORDS)
     }
 
     /// Whether the map is about the sea, so that words need not draw the land.
@@ -118,7 +147,7 @@ impl<'a> Context<'a> {
 
     /// How many of so many `words` may be other than horizontal.
     fn max_turned(&self, words: usize) -> usize {
-        match self.brief.settings.directions {
+        match self.task.settings.directions() {
             // Of very few words one may be turned, or a narrow land could have none.
             Directions::Orthogonal => ((MAX_VERTICAL * words as f32) as usize).max(1),
             Directions::Horizontal | Directions::Diagonal | Directions::Free => words * words,
@@ -126,43 +155,43 @@ impl<'a> Context<'a> {
     }
 }
 
-/// The clusters that words start from, each with its subject's index. There are up to
+/// The clusters that words start from, each with its tag's index. There are up to
 /// `default_words`, unless the settings say.
-pub(crate) fn clusters(brief: Brief<'_>, default_words: usize) -> Vec<(usize, Cluster)> {
-    if brief.settings.clusters != Clusters::Auto {
-        return brief.clusters();
+pub(crate) fn clusters(task: Task<'_>, default_words: usize) -> Vec<(usize, Cluster)> {
+    if task.settings.clusters != Clusters::Auto {
+        return task.clusters();
     }
-    let context = Context::new(brief);
+    let context = Context::new(task);
     let plan = Plan::new(&context, &Pool::new(&context, default_words));
     let of_tag = |words: &[Chosen<'_>]| {
-        let subject = words[0].word.subject;
+        let tag_id = words[0].word.tag_id;
         let centers: Vec<_> = words.iter().map(|chosen| chosen.word.node.center).collect();
-        let clusters = cluster::around(&brief.subjects[subject].tag.points, &centers);
-        clusters.into_iter().map(move |cluster| (subject, cluster))
+        let clusters = cluster::around(&task.tags[tag_id].points, &centers);
+        clusters.into_iter().map(move |cluster| (tag_id, cluster))
     };
-    plan.words.chunk_by(|a, b| a.word.subject == b.word.subject).flat_map(of_tag).collect()
+    plan.words.chunk_by(|a, b| a.word.tag_id == b.word.tag_id).flat_map(of_tag).collect()
 }
 
-pub(crate) fn place(brief: Brief<'_>) -> Placement {
-    brief.progress.stage("cluster");
-    let context = &Context::new(brief);
+pub(crate) fn place(task: Task<'_>) -> Placement {
+    task.progress.stage("cluster");
+    let context = &Context::new(task);
     let pool = Pool::new(context, DEFAULT_WORDS);
-    brief.progress.stage("choose");
+    task.progress.stage("choose");
     let plan = Plan::new(context, &pool);
     if plan.words.is_empty() {
         return finish::with_dropped(context, &pool, &plan.scale, Placement::default());
     }
     let choices = choices(context, &plan);
 
-    brief.progress.stage("refine");
+    task.progress.stage("refine");
     let state = State::new(context, &plan, &choices);
-    let work = Work::new(brief.settings.effort, state.items.len());
+    let work = Work::new(task.settings.effort, state.items.len());
     let attempt = |number: usize| {
         let (mut state, mut annealer) = (state.clone(), Annealer::new(context, work, number));
         annealer.anneal(&mut state, plan.is_tried);
         legalised(context, annealer, state)
     };
-    let attempts: Vec<Legal> = (0..work.attempts).into_par_iter().map(attempt).collect();
+    let attempts: Vec<Legaliser> = (0..work.attempts).into_par_iter().map(attempt).collect();
     let best = attempts
         .into_iter()
         .min_by(|a, b| a.faults().cmp(&b.faults()).then(a.cost().total_cmp(&b.cost())));
@@ -183,25 +212,24 @@ fn choices(context: &Context<'_>, plan: &Plan<'_>) -> Vec<Vec<Choice>> {
         .collect()
 }
 
-/// The words of `state` on the largest scale that has the fewest faults. A smaller scale that mends
-/// none is of no use.
+/// The words of `state`, legalised on the largest of the retried scales that has the fewest faults.
 fn legalised<'a, 'c>(
     context: &'a Context<'c>,
     mut annealer: Annealer<'a, 'c>,
     mut state: State<'a>,
-) -> Legal<'a, 'c> {
-    let mut best = Legal::new(context, &state);
+) -> Legaliser<'a, 'c> {
+    let mut best = Legaliser::new(context, &state);
     for growth in RETRIES {
         // The whole map gives up more than a fifth of its area only for a tag that the user expects.
         let [leading, required, others] = best.faults();
-        let grave = leading + if context.is_complete { required } else { 0 };
-        if grave == 0 && (required + others == 0 || growth < 0.85) {
+        let expected = leading + if context.is_complete { required } else { 0 };
+        if expected == 0 && (required + others == 0 || growth < 0.85) {
             break;
         }
         annealer.shrink(&mut state, growth);
-        let legal = Legal::new(context, &state);
-        if legal.faults() < best.faults() {
-            best = legal;
+        let legaliser = Legaliser::new(context, &state);
+        if legaliser.faults() < best.faults() {
+            best = legaliser;
         }
     }
     best

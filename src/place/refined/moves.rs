@@ -3,10 +3,10 @@
 use rand::{Rng, RngCore};
 use rand_distr::Exp1;
 
-use super::cost::{SLACK, Weights, violation};
-use super::neighbours::Neighbours;
+use super::cost::{Weights, violation};
+use super::item::Pose;
+use super::neighbours::{Neighbours, SLACK};
 use super::partition::Part;
-use super::state::Pose;
 use crate::place::board::Piece;
 use crate::place::scale::Scale;
 use crate::random::Random;
@@ -96,7 +96,7 @@ impl<'a> Mover<'a, '_> {
 
     fn violation(&mut self, word: usize) -> f32 {
         let piece = self.part.poses[word].piece;
-        self.part.look(word, piece.reach(), piece.size, &mut self.near);
+        self.part.gather(word, piece.reach(), piece.size, &mut self.near);
         violation(self.part.items[word], &piece, &self.near)
     }
 
@@ -107,7 +107,7 @@ impl<'a> Mover<'a, '_> {
         let here = self.nudge(word, here, NUDGES, temperature);
         self.part.set(word, here.pose);
         let limit = here.cost() + self.threshold(temperature);
-        // A word that lies on others has no slope to follow, and must be lifted off.
+        // Within other words the cost has no gradient, so only a jump helps.
         let is_stuck = here.packing > self.area(word);
         if is_stuck && (0..2).any(|_| self.jump(word, limit).is_some()) {
             return;
@@ -154,7 +154,7 @@ impl<'a> Mover<'a, '_> {
         if position > limit || !self.part.admits(region) {
             return None;
         }
-        self.part.look(word, region, pose.piece.size, &mut self.near);
+        self.part.gather(word, region, pose.piece.size, &mut self.near);
         let packing = self.weights.packing(item, &pose, &self.near, limit - position);
         (packing + position <= limit).then_some(Costed { pose, packing, position })
     }
@@ -179,8 +179,8 @@ impl<'a> Mover<'a, '_> {
                 2 | 3 => *y += step * first,
                 4 => (*x, *y) = (*x + step * first, *y + step * second),
                 _ => {
-                    let most = item.target * (1.0 + RESIZE);
-                    let new = self.scale.allowed((*size * (1.0 + RESIZE * first)).min(most));
+                    let max = item.target * (1.0 + RESIZE);
+                    let new = self.scale.allowed((*size * (1.0 + RESIZE * first)).min(max));
                     // One corner stays where it is.
                     let edge =
                         |bit: u32, near: f32, far: f32| if bits & bit == 0 { near } else { far };
@@ -206,20 +206,20 @@ impl<'a> Mover<'a, '_> {
         best
     }
 
-    /// Puts `word` down at `pose` and lets it slide downhill. None if it costs over `limit` even so.
-    fn land(
+    /// Puts `word` at `pose` and improves that by local descent. None if it costs over `limit` even so.
+    fn descend(
         &mut self,
         word: usize,
         pose: Pose<'a>,
         tries: usize,
         limit: f32,
     ) -> Option<Costed<'a>> {
-        // Once overlap is dear, only a landing that is nearly free has a chance.
+        // Once overlap is expensive, only a position that is nearly free has a chance.
         let weight = (self.weights.overlap * pose.penalty).min(60.0);
         let start = self.cost(word, pose, true, limit + RECOVERABLE * weight * self.area(word))?;
-        // Sliding can mend overlap, but hardly distance.
-        let hopeful = Some(start).filter(|start| start.position - 0.1 * self.area(word) < limit)?;
-        Some(self.nudge(word, hopeful, tries, 0.0)).filter(|landed| landed.cost() < limit)
+        // Descent can remove overlap, but hardly distance.
+        let viable = Some(start).filter(|start| start.position - 0.1 * self.area(word) < limit)?;
+        Some(self.nudge(word, viable, tries, 0.0)).filter(|found| found.cost() < limit)
     }
 
     /// The turns that would be spare if the poses `before` became those `after`; none if too few are.
@@ -243,8 +243,8 @@ impl<'a> Mover<'a, '_> {
         };
         let span = JUMP * item.area().max(self.mean_area).sqrt();
         (pose.piece.x, pose.piece.y) = (from.x as f32 + span * across, from.y as f32 + span * down);
-        let landed = self.land(word, pose, NUDGES, limit)?;
-        self.part.set(word, landed.pose);
+        let found = self.descend(word, pose, NUDGES, limit)?;
+        self.part.set(word, found.pose);
         self.spare_turns = spare_turns;
         Some(())
     }
@@ -265,9 +265,9 @@ impl<'a> Mover<'a, '_> {
 
         self.part.set(other, after[1]);
         let tries = NUDGES / 2;
-        let traded = self.land(word, after[0], tries, limit - others_least).and_then(|first| {
+        let traded = self.descend(word, after[0], tries, limit - others_least).and_then(|first| {
             self.part.set(word, first.pose);
-            Some([first.pose, self.land(other, after[1], tries, limit - first.cost())?.pose])
+            Some([first.pose, self.descend(other, after[1], tries, limit - first.cost())?.pose])
         });
         let [first, second] = traded.unwrap_or(before);
         self.part.set(word, first);
@@ -289,7 +289,7 @@ impl<'a> Mover<'a, '_> {
             let score = unlike(items[word].area(), items[other].area())
                 + unlike(length(word), length(other))
                 + apart / (20.0 * self.mean_area.sqrt());
-            if items[other].word.subject != items[word].word.subject && score < best.1 {
+            if items[other].word.tag_id != items[word].word.tag_id && score < best.1 {
                 best = (Some(other), score);
             }
         }

@@ -2,12 +2,13 @@
 
 use wide::f32x4;
 
-use super::cost::SLACK;
 use crate::cluster::total;
 use crate::place::board::{Block, Piece};
 
-/// Twins within this many ems of the smaller are too near; at half of it they are wholly so.
-pub(super) const TWIN_REACH: f32 = 1.0;
+/// Pixels added to every gap, so that what overlap remains is mostly harmless.
+pub(super) const SLACK: f32 = 0.3;
+/// Other words of the tag within this many ems of the smaller are too near; at half of it they are wholly so.
+pub(super) const REPEAT_DISTANCE: f32 = 1.0;
 
 /// Four blocks, with the gaps and the penalties of their words.
 #[derive(Clone, Copy)]
@@ -30,17 +31,17 @@ pub(super) struct Neighbours {
     count: usize,
     quads: Vec<Quad>,
     /// The bounds and font sizes of words of the same tag.
-    twins: Vec<(Block, f32)>,
+    repeats: Vec<(Block, f32)>,
 }
 
 impl Neighbours {
     pub fn begin(&mut self, region: Block, has_sea: bool) {
         (self.region, self.has_sea, self.count) = (region, has_sea, 0);
-        self.twins.clear();
+        self.repeats.clear();
     }
 
     #[inline]
-    pub fn add(&mut self, piece: &Piece<'_>, penalty: f32, is_twin: bool) {
+    pub fn add(&mut self, piece: &Piece<'_>, penalty: f32, is_repeat: bool) {
         // Room for padding too.
         let [x, y] = piece.gap();
         let (gap, needed) = ([x, y, penalty], self.count + piece.form.blocks.len() + 3);
@@ -54,8 +55,8 @@ impl Neighbours {
             count += usize::from(block.meets(self.region));
         }
         self.count = count;
-        if is_twin {
-            self.twins.push((piece.bounds(), piece.size));
+        if is_repeat {
+            self.repeats.push((piece.bounds(), piece.size));
         }
     }
 
@@ -82,10 +83,10 @@ impl Neighbours {
     /// About the area in which `piece`, grown by `SLACK`, is too near to others, with each
     /// contact times the greater of the two words' penalties.
     ///
-    /// Up to a depth of `give` it rises with the square of the depth, as a spring does, so that
+    /// Up to a depth of `soft_depth` it rises with the square of the depth, as a spring does, so that
     /// pressure passes along a row of words instead of piling up at one contact.
     #[inline]
-    pub fn overlap(&self, piece: &Piece<'_>, penalty: f32, give: f32) -> f32 {
+    pub fn overlap(&self, piece: &Piece<'_>, penalty: f32, soft_depth: f32) -> f32 {
         let [gap_x, gap_y] = piece.gap();
         let (gap_x, gap_y) = (f32x4::splat(gap_x), f32x4::splat(gap_y));
         let mut sum = f32x4::ZERO;
@@ -101,7 +102,7 @@ impl Neighbours {
                     - f32x4::splat(block.top).fast_max(other.top)
                     + gap_y;
                 let depth = x.fast_min(y).fast_max(f32x4::ZERO);
-                own += depth * depth * x.fast_max(y) / (depth + give);
+                own += depth * depth * x.fast_max(y) / (depth + soft_depth);
             }
             sum += own * other.penalty.fast_max(f32x4::splat(penalty));
         }
@@ -120,16 +121,16 @@ impl Neighbours {
         self.found[..self.count].iter().map(shared).sum()
     }
 
-    /// For each twin that is too near, up to the square of the smaller font size.
+    /// For each repeat that is too near, up to the square of the smaller font size.
     #[inline]
-    pub fn twinning(&self, piece: &Piece<'_>) -> f32 {
+    pub fn repeat_contact(&self, piece: &Piece<'_>) -> f32 {
         let mut sum = 0.0;
-        for &(twin, size) in &self.twins {
+        for &(repeat, size) in &self.repeats {
             let own = piece.bounds();
-            let x = (twin.left - own.right).max(own.left - twin.right).max(0.0);
-            let y = (twin.top - own.bottom).max(own.top - twin.bottom).max(0.0);
+            let x = (repeat.left - own.right).max(own.left - repeat.right).max(0.0);
+            let y = (repeat.top - own.bottom).max(own.top - repeat.bottom).max(0.0);
             let smaller = size.min(piece.size);
-            let nearness = 2.0 - 2.0 * (x * x + y * y).sqrt() / (TWIN_REACH * smaller);
+            let nearness = 2.0 - 2.0 * (x * x + y * y).sqrt() / (REPEAT_DISTANCE * smaller);
             sum += nearness.clamp(0.0, 1.0) * smaller * smaller;
         }
         sum

@@ -7,8 +7,8 @@
 use rand::Rng;
 
 use super::index::Index;
-use super::neighbours::{Neighbours, TWIN_REACH};
-use super::state::{Item, Pose};
+use super::item::{Item, Pose};
+use super::neighbours::{Neighbours, REPEAT_DISTANCE};
 use crate::place::board::Block;
 use crate::random::Random;
 
@@ -85,17 +85,17 @@ impl<'a, 'r> Part<'a, 'r> {
     }
 
     /// Gathers what `word`, at a font `size`, could run into while its reach stays within `region`.
-    pub fn look(&self, word: usize, region: Block, size: f32, near: &mut Neighbours) {
+    pub fn gather(&self, word: usize, region: Block, size: f32, near: &mut Neighbours) {
         let item = self.items[word];
         near.begin(region, !item.land.is_all_land(region));
-        // The region's own margin covers the rest of a twin's reach.
-        let margin = if item.has_siblings { TWIN_REACH * size / 4.0 } else { 0.0 };
+        // The region's own margin covers the rest of a repeat's reach.
+        let margin = if item.has_siblings { REPEAT_DISTANCE * size / 4.0 } else { 0.0 };
         self.index.for_each_near(region.grown(margin, margin), |other| {
             if other != word {
                 near.add(
                     &self.poses[other].piece,
                     self.poses[other].penalty,
-                    self.items[other].word.subject == item.word.subject,
+                    self.items[other].word.tag_id == item.word.tag_id,
                 );
             }
         });

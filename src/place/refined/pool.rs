@@ -15,7 +15,7 @@ pub(crate) const LEADING: usize = 10;
 /// of that area.
 const ROOM_PER_WORD: f64 = 0.036;
 /// A map of little land, as the world is, still has so many words.
-const MIN_ROOMY: usize = 120;
+const MIN_BUDGET: usize = 120;
 
 pub(super) struct Pool<'a> {
     /// Each tag as one word: those that the user keeps, and then the heaviest first.
@@ -35,38 +35,38 @@ impl<'a> Pool<'a> {
     /// Unless the user has given a budget, it is a word for each local cluster, as far as the land
     /// has room, and up to `default_words`.
     pub fn new(context: &'a Context<'_>, default_words: usize) -> Self {
-        let Context { brief, tags, .. } = context;
+        let Context { task, tags, .. } = context;
         let cut = |spread: f64| {
-            let of = |subject: usize| {
-                let nodes = tags[subject].tree.cut(spread).into_iter();
-                nodes.map(move |node| Candidate::new(subject, node, tags[subject].of(node)))
+            let of = |tag_id: usize| {
+                let nodes = tags[tag_id].tree.cut(spread).into_iter();
+                nodes.map(move |node| Candidate::new(tag_id, node, tags[tag_id].of(node)))
             };
             let mut words: Vec<_> = (0..tags.len()).flat_map(of).collect();
-            ties::sort(*brief, &mut words);
+            ties::sort(*task, &mut words);
             words
         };
         let (mut roots, local) = rayon::join(|| cut(f64::INFINITY), || cut(context.tolerance));
 
         // Of many equals, none leads.
-        let bar = roots.get(LEADING).map_or(0.0, |root| root.weight);
-        let is_kept = |root: &Candidate<'_>| brief.subjects[root.subject].kept;
-        for root in roots.iter_mut().filter(|root| root.weight > bar || is_kept(root)) {
+        let threshold = roots.get(LEADING).map_or(0.0, |root| root.weight);
+        let is_kept = |root: &Candidate<'_>| task.tags[root.tag_id].kept;
+        for root in roots.iter_mut().filter(|root| root.weight > threshold || is_kept(root)) {
             root.priority = Priority::Leading;
         }
         roots.sort_by_key(|root| !is_kept(root));
         let kept = roots.iter().take_while(|root| is_kept(root)).count();
-        let budget = brief.settings.max_words.unwrap_or_else(|| {
-            let side = f64::from(brief.map.width().max(brief.map.height()));
-            let roomy = ((brief.map.mask.area() as f64 / (ROOM_PER_WORD * side).powi(2)) as usize)
-                .max(MIN_ROOMY);
-            let most = if context.is_maritime() {
+        let budget = task.settings.max_words.unwrap_or_else(|| {
+            let side = f64::from(task.map.width().max(task.map.height()));
+            let by_area = ((task.map.mask.area() as f64 / (ROOM_PER_WORD * side).powi(2)) as usize)
+                .max(MIN_BUDGET);
+            let max = if context.is_maritime() {
                 default_words
             } else {
-                roots.len().clamp(roomy, 2 * roomy)
+                roots.len().clamp(by_area, 2 * by_area)
             };
-            most.min(default_words).max(kept + LEADING).min(local.len())
+            max.min(default_words).max(kept + LEADING).min(local.len())
         });
-        let scale = Scale::within(*brief, brief.legible_sizes(budget.min(roots.len())));
+        let scale = Scale::within(*task, task.legible_sizes(budget.min(roots.len())));
         let requires_all =
             context.is_complete && how_many_fit(context, &scale, &roots) == roots.len();
         for root in roots.iter_mut().filter(|_| requires_all) {
@@ -105,8 +105,8 @@ impl<'a> Pool<'a> {
     pub fn fitted(&self, context: &Context<'_>, power: f64) -> Scale {
         let mut scale = self.scale;
         scale.power = power;
-        let roots = self.roots.iter().take(self.budget).map(|root| (root.subject, root.weight));
-        scale.fit(context.brief, context.room, roots);
+        let roots = self.roots.iter().take(self.budget).map(|root| (root.tag_id, root.weight));
+        scale.fit(context.task, context.room, roots);
         scale
     }
 }
@@ -114,7 +114,7 @@ impl<'a> Pool<'a> {
 /// How many of `words` the map has room for at the minimum size; at least one.
 pub(super) fn how_many_fit(context: &Context<'_>, scale: &Scale, words: &[Candidate<'_>]) -> usize {
     let with_gaps = |word: &Candidate<'_>| {
-        let size = context.brief.subjects[word.subject].lettering().size;
+        let size = context.task.tags[word.tag_id].lettering().size;
         (size.x + 0.6) * (size.y + 0.3) * f64::from(scale.min_size).powi(2)
     };
     let mut room = f64::from(MAX_FILL) * context.room;

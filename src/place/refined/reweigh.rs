@@ -9,12 +9,12 @@ use rayon::prelude::*;
 
 use super::assign::{divide, weight};
 use super::budget::reach;
-use super::legalise::Legal;
-use super::state::Item;
+use super::item::Item;
+use super::legalise::Legaliser;
 use crate::input::Point;
 use crate::place::board::Piece;
 
-impl<'a> Legal<'a, '_> {
+impl<'a> Legaliser<'a, '_> {
     /// `order` has the words' numbers, the largest first.
     pub fn reweigh(&mut self, order: &[usize]) {
         order.iter().for_each(|&number| self.grow(number));
@@ -109,9 +109,9 @@ impl<'a> Legal<'a, '_> {
     /// Grows a word toward its greatest size, where it has room close by.
     fn grow(&mut self, number: usize) {
         let Some(mut piece) = self.board.lift(number) else { return };
-        let [_, most] = self.sizes(number);
+        let [_, max] = self.sizes(number);
         for growth in [1.04, 1.02, 1.01] {
-            let size = (piece.size * growth).min(most);
+            let size = (piece.size * growth).min(max);
             if size > piece.size {
                 piece = self
                     .nearest(&self.board, number, Piece { size, ..piece }, 0.3 * size)

@@ -1,23 +1,23 @@
 //! How much work the annealing does, and how its weights change from the first round to the last.
 //!
 //! Overlap starts cheap, so that words pass through each other and sort themselves by position.
-//! It ends dear, so that little is left to remove. All values are ratios, the same for any map.
+//! It ends expensive, so that little is left to remove. All values are ratios, the same for any map.
 
 use super::Context;
 use super::cost::Weights;
 use super::state::State;
 use crate::settings::Effort;
 
-/// The cost of a square pixel of overlap, where covering one earns 1. Fitted, as the next two are.
+/// The cost of a square pixel of overlap, where the reward for covering one is 1. Fitted, as the next two are.
 const OVERLAP: Ramp = Ramp { from: 3.0, to: 25.0, quench: 16.0 };
-/// The depth to which overlap is springy, as a share of the side of an average word.
-const GIVE: Ramp = Ramp { from: 0.1, to: 0.1, quench: 0.07 };
+/// The depth up to which the cost of overlap is quadratic, as a share of the side of an average word.
+const SOFT_DEPTH: Ramp = Ramp { from: 0.1, to: 0.1, quench: 0.07 };
 /// The cost that a move may typically add, as a share of the word's area.
 const TEMPERATURE: Ramp = Ramp { from: 0.3, to: 0.006, quench: 0.12 };
 /// The share of the run, at its end, in which the `quench` factors come in.
 const QUENCH: f32 = 0.15;
 /// The percent of type area that a percent less distance is worth: at first, at the end, and at
-/// the end where no word may be left out, so that all must give way. The start is high, so that
+/// the end where no word may be left out, so that all must move aside. The start is high, so that
 /// words sort themselves by position while they still can. Fitted.
 const CLOSENESS: [f32; 3] = [3.0, 0.5, 0.2];
 /// The ends of the `spread` setting multiply and divide closeness by this, which is as far as it
@@ -81,16 +81,16 @@ pub(super) fn weights<'a>(
             item.attraction.distances(pose.piece.ink_box()).sum + context.tolerance as f32 / 2.0;
         distances += item.target.powi(2) * mean;
     }
-    let wish = SPREAD_RANGE.powf(1.0 - 2.0 * context.brief.settings.spread as f32);
+    let factor = SPREAD_RANGE.powf(1.0 - 2.0 * context.task.settings.spread as f32);
     let closeness = Ramp {
         from: CLOSENESS[0],
         to: CLOSENESS[if context.is_complete { 2 } else { 1 }],
         quench: 1.0,
     };
     Weights {
-        distance: wish * closeness.at(progress) * area / distances,
+        distance: factor * closeness.at(progress) * area / distances,
         overlap: OVERLAP.at(progress),
-        give: GIVE.at(progress) * (area / state.items.len() as f32).sqrt(),
+        soft_depth: SOFT_DEPTH.at(progress) * (area / state.items.len() as f32).sqrt(),
         land: &context.limits.land,
     }
 }

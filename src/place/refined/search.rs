@@ -1,7 +1,7 @@
 //! The scale for a map that cannot show everything.
 //!
 //! On a larger scale more words can be read, but fewer have room near their points. Each scale that
-//! is tried gets a [`Greedy`] layout, and the search climbs to the one that scores most. The scale
+//! is tried gets a [`Greedy`] layout, and hill climbing finds the one that scores most. The scale
 //! is flattened only if the true one leaves the map thin, and a flatter one scores clearly more.
 
 use rayon::prelude::*;
@@ -9,16 +9,15 @@ use rayon::prelude::*;
 use super::candidate::{Candidate, Priority};
 use super::forms::MAX_LENGTH;
 use super::greedy::{Chosen, Greedy};
-use super::plan::Plan;
 use super::pool::Pool;
 use super::{Context, sparse};
 use crate::place::scale::{MAX_FILL, Scale};
 
 /// A score is the weight that is served, times the area of type and the share of places with a word
 /// to this power: twice as much of either is worth a sixth of the weight.
-const LOOK_POWER: f64 = 0.25;
+const FILL_POWER: f64 = 0.25;
 /// A word beyond `MAX_LENGTH` serves less, by its excess to this power. It is below twice
-/// `LOOK_POWER`, so that a map of a few words still has them large.
+/// `FILL_POWER`, so that a map of a few words still has them large.
 const OVERLONG_POWER: f64 = 0.4;
 /// What a score is multiplied by for each leading tag that has no word. Annealing often finds it one.
 const LEADING_LOST: f64 = 0.75;
@@ -30,8 +29,9 @@ const FLATTER: [f64; 2] = [0.75, 0.5];
 /// The steps of the search, as ratios of area. The last is within what annealing makes up.
 const STEPS: [f32; 3] = [3.0, 1.7, 1.3];
 
-struct Trial<'a> {
-    plan: Plan<'a>,
+pub(super) struct Trial<'a> {
+    pub words: Vec<Chosen<'a>>,
+    pub scale: Scale,
     /// The share of the room that words cover.
     fill: f64,
     /// The share of the places with points that have a word near.
@@ -39,27 +39,26 @@ struct Trial<'a> {
     score: f64,
 }
 
-pub(super) fn best<'a>(context: &'a Context<'_>, pool: &Pool<'a>) -> Plan<'a> {
-    let settings = context.brief.settings;
+pub(super) fn best<'a>(context: &'a Context<'_>, pool: &Pool<'a>) -> Trial<'a> {
+    let settings = context.task.settings;
     let mut best = climb(context, pool, pool.fitted(context, settings.size_power));
-    let scale = best.plan.scale;
+    let scale = best.scale;
     let too_light = pool.roots.iter().filter(|root| !root.is_legible(context, &scale));
     let too_light = scale.share(too_light.map(|root| root.weight).sum());
     let is_thin = best.fill < THIN && (too_light > THIN || 1.0 - best.covered > THIN);
     if settings.flatten && settings.size_power == 1.0 && is_thin {
         let flatter =
             FLATTER.par_iter().map(|&power| climb(context, pool, pool.fitted(context, power)));
-        let mut bar = best.score;
+        let mut threshold = best.score;
         for trial in flatter.collect::<Vec<_>>() {
-            bar *= 1.1;
-            if trial.score > bar {
-                (bar, best) = (trial.score, trial);
+            threshold *= 1.1;
+            if trial.score > threshold {
+                (threshold, best) = (trial.score, trial);
             }
         }
     }
-    let mut plan = best.plan;
-    add_missing_tags(context, pool, &mut plan);
-    plan
+    add_missing_tags(context, pool, &mut best);
+    best
 }
 
 /// The best trial that steps up and down from `start` lead to. They are made two at a time.
@@ -84,18 +83,18 @@ fn climb<'a>(context: &'a Context<'_>, pool: &Pool<'a>, start: Scale) -> Trial<'
         || both([first / step.powi(2), first / step.powi(3)]),
     );
     let [mut best, second] = upper;
-    let (top, bottom) = (best.plan.scale.factor, lower[1].plan.scale.factor);
+    let (top, bottom) = (best.scale.factor, lower[1].scale.factor);
     best = [second].into_iter().chain(lower).fold(best, better);
     let mut onward = [(top, step), (bottom, step.recip())]
         .into_iter()
-        .find(|(end, _)| *end == best.plan.scale.factor);
+        .find(|(end, _)| *end == best.scale.factor);
     while let Some((from, step)) = onward {
         let [near, far] = both([from * step, from * step * step]);
-        onward = (far.score > near.score.max(best.score)).then_some((far.plan.scale.factor, step));
+        onward = (far.score > near.score.max(best.score)).then_some((far.scale.factor, step));
         best = better(better(best, near), far);
     }
     for step in &STEPS[1..] {
-        let from = best.plan.scale.factor;
+        let from = best.scale.factor;
         best = both([from * step, from / step]).into_iter().fold(best, better);
     }
     best
@@ -112,7 +111,7 @@ impl<'a> Trial<'a> {
                 * (MAX_LENGTH * context.tolerance / length).min(1.0).powf(OVERLONG_POWER)
         };
         let served = scale.share(greedy.chosen.iter().map(served).sum());
-        // On a map of the land, type at sea hides the coast and earns next to nothing.
+        // On a map of the land, type at sea hides the coast and counts for next to nothing.
         let area = |chosen: &Chosen<'_>| {
             let piece = chosen.piece?;
             let on_land =
@@ -131,7 +130,7 @@ impl<'a> Trial<'a> {
             &pool.places,
             words().filter(|word| word.is_legible(context, &scale)),
         );
-        let missing = || pool.roots.iter().filter(|root| !greedy.shows(root.subject));
+        let missing = || pool.roots.iter().filter(|root| !greedy.shows(root.tag_id));
         let lost = missing().filter(|root| root.priority == Priority::Leading).count();
         // Of a few tags, one that could be read and has no room is missed far more than its weight says.
         let crowded_out = missing()
@@ -139,9 +138,9 @@ impl<'a> Trial<'a> {
             .count();
         let shown = (1.0 - crowded_out as f64 / pool.roots.len() as f64).powi(3);
         // Words at sea could cover more than the room, and would bury the map.
-        let look = (fill.min(fill.recip()) * covered.max(0.01)).powf(LOOK_POWER);
-        let score = served * look * shown * LEADING_LOST.powi(lost as i32);
-        Self { plan: Plan { words: greedy.chosen, scale, is_tried: true }, fill, covered, score }
+        let fullness = (fill.min(fill.recip()) * covered.max(0.01)).powf(FILL_POWER);
+        let score = served * fullness * shown * LEADING_LOST.powi(lost as i32);
+        Self { words: greedy.chosen, scale, fill, covered, score }
     }
 }
 
@@ -157,11 +156,10 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
         // Many tags soon fill the map, so a leading one tries its other clusters at once.
         if word.priority == Priority::Leading
             && !context.has_few_tags()
-            && !greedy.shows(word.subject)
+            && !greedy.shows(word.tag_id)
         {
-            let own = pool
-                .legible(context, &scale, &pool.local)
-                .filter(|own| own.subject == word.subject);
+            let own =
+                pool.legible(context, &scale, &pool.local).filter(|own| own.tag_id == word.tag_id);
             let found = own
                 .map(|own| Candidate { priority: word.priority, ..own })
                 .find_map(|own| greedy.find(own, words.len()));
@@ -169,7 +167,7 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
         }
     }
     for word in pool.local.iter().filter(|_| context.has_few_tags()) {
-        if !greedy.shows(word.subject) && greedy.chosen.len() < pool.budget {
+        if !greedy.shows(word.tag_id) && greedy.chosen.len() < pool.budget {
             greedy.try_word(*word, words.len());
         }
     }
@@ -184,11 +182,11 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
 
 /// Annealing packs closer than the greedy pass, so it may find room for a tag that had none. A
 /// required tag takes the place of the last word if the budget is used up.
-fn add_missing_tags<'a>(context: &'a Context<'_>, pool: &Pool<'a>, plan: &mut Plan<'a>) {
-    let [words, _] = pool.words(context, &plan.scale);
+fn add_missing_tags<'a>(context: &'a Context<'_>, pool: &Pool<'a>, trial: &mut Trial<'a>) {
+    let [words, _] = pool.words(context, &trial.scale);
     let is_missing = |root: &&Candidate<'_>| {
-        root.is_legible(context, &plan.scale)
-            && plan.words.iter().all(|old| old.word.subject != root.subject)
+        root.is_legible(context, &trial.scale)
+            && trial.words.iter().all(|old| old.word.tag_id != root.tag_id)
     };
     // The scale gives way for the last few of a few tags, but not for a pile of them.
     let is_nearly_all = context.has_few_tags()
@@ -199,14 +197,14 @@ fn add_missing_tags<'a>(context: &'a Context<'_>, pool: &Pool<'a>, plan: &mut Pl
     {
         word.priority =
             word.priority.max(if is_nearly_all { Priority::Required } else { Priority::Optional });
-        if let Some(own) = plan.words.iter_mut().find(|old| old.word.subject == word.subject) {
+        if let Some(own) = trial.words.iter_mut().find(|old| old.word.tag_id == word.tag_id) {
             // Annealing must not lose a tag that is expected and that the greedy pass had room for.
             own.word.priority = own.word.priority.max(word.priority).max(Priority::Required);
-        } else if let Some(chosen) = Chosen::unplaced(context, &plan.scale, word) {
+        } else if let Some(chosen) = Chosen::unplaced(context, &trial.scale, word) {
             let is_optional = |old: &Chosen<'_>| old.word.priority == Priority::Optional;
-            match plan.words.iter().rposition(is_optional) {
-                _ if plan.words.len() < pool.budget => plan.words.push(chosen),
-                Some(last) if !is_optional(&chosen) => plan.words[last] = chosen,
+            match trial.words.iter().rposition(is_optional) {
+                _ if trial.words.len() < pool.budget => trial.words.push(chosen),
+                Some(last) if !is_optional(&chosen) => trial.words[last] = chosen,
                 _ => {}
             }
         }

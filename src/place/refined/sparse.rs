@@ -72,7 +72,7 @@ struct Occupancy {
 
 impl Occupancy {
     fn new(context: &Context<'_>) -> Self {
-        let (map, cell) = (context.brief.map, context.tolerance / 2.0);
+        let (map, cell) = (context.task.map, context.tolerance / 2.0);
         let [columns, rows] =
             [map.width(), map.height()].map(|side| (f64::from(side) / cell) as u32 + 1);
         Self { cell, cells: GrayImage::new(columns, rows) }

@@ -1,50 +1,16 @@
-//! The words while they are being arranged.
+//! All the words while they are being arranged, and their scale.
+
+use rayon::prelude::*;
 
 use super::Context;
 use super::assign::Group;
-use super::candidate::{Candidate, Priority};
 use super::forms::Choice;
-use super::ground::Ground;
+use super::item::{Item, Pose};
 use super::plan::Plan;
 use crate::cluster::PackedPoints;
-use crate::input::Point;
 use crate::layout::displacement::Catchment;
-use crate::place::board::{Form, Land, Piece};
+use crate::place::board::{Form, Piece};
 use crate::place::scale::Scale;
-
-/// What a word stands for and may look like. It changes only between rounds.
-#[derive(Clone)]
-pub(super) struct Item<'a> {
-    pub word: Candidate<'a>,
-    /// Whether its tag has other words.
-    pub has_siblings: bool,
-    pub choices: &'a [Choice],
-    pub ground: Ground,
-    /// What its ink may not leave.
-    pub land: &'a Land,
-    /// The area of the tag's box on one line, in square ems.
-    pub em_area: f32,
-    /// The font size that its weight calls for, as far as that is allowed.
-    pub target: f32,
-    /// The points that draw it toward them; their weights add up to about 1.
-    pub attraction: PackedPoints,
-    /// The points that its displacement is measured against, and the most that this may be.
-    pub catchment: Catchment,
-    pub limit: f32,
-    /// The points that it stands for, once they have been assigned.
-    pub points: Vec<Point>,
-}
-
-/// Where a word is and how it looks.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Pose<'a> {
-    pub piece: Piece<'a>,
-    pub form_cost: f32,
-    /// What its overlaps are multiplied by.
-    pub penalty: f32,
-    /// About the area in which it overlapped when last looked at.
-    pub violation: f32,
-}
 
 #[derive(Clone)]
 pub(super) struct State<'a> {
@@ -55,61 +21,15 @@ pub(super) struct State<'a> {
     pub scale: Scale,
 }
 
-impl<'a> Pose<'a> {
-    pub fn in_form(self, choice: &'a Choice) -> Self {
-        Self { piece: Piece { form: &choice.form, ..self.piece }, form_cost: choice.cost, ..self }
-    }
-
-    pub fn is_turned(&self) -> bool {
-        self.piece.form.angle != 0.0
-    }
-}
-
-impl<'a> Item<'a> {
-    /// The area of its box at the target size, on one line.
-    pub fn area(&self) -> f32 {
-        self.em_area * self.target * self.target
-    }
-
-    /// By what share of its target area `piece` is too large.
-    pub fn excess(&self, piece: &Piece<'_>) -> f32 {
-        (piece.size / self.target).powi(2) - 1.0
-    }
-
-    /// The first of its forms that is horizontal, if any is.
-    pub fn level_form(&self) -> &'a Form {
-        &self
-            .choices
-            .iter()
-            .find(|choice| choice.form.angle == 0.0)
-            .unwrap_or(&self.choices[0])
-            .form
-    }
-
-    pub fn is_required(&self) -> bool {
-        self.word.priority > Priority::Optional
-    }
-
-    pub fn set_ground(&mut self, context: &'a Context<'_>, ground: Ground) {
-        (self.ground, self.land, self.limit) =
-            (ground, ground.land(context), ground.limit(context));
-    }
-
-    /// Brings the target size up to date with the weight and the scale.
-    pub fn retarget(&mut self, context: &Context<'_>, scale: &Scale) {
-        self.target = self.word.size(context, scale).min(self.ground.max_size());
-    }
-}
-
 impl<'a> State<'a> {
-    /// The words of a `plan`, which are ordered by subject, and the `choices` of each.
+    /// The words of a `plan`, which are ordered by tag, and the `choices` of each.
     pub fn new(context: &'a Context<'_>, plan: &Plan<'a>, choices: &'a [Vec<Choice>]) -> Self {
         let (mut items, mut poses) = (Vec::new(), Vec::new());
         let mut spare_turns = context.max_turned(plan.words.len());
         for (index, (chosen, choices)) in plan.words.iter().zip(choices).enumerate() {
             let (word, ground) = (chosen.word, chosen.ground);
             let is_sibling = |other: usize| {
-                plan.words.get(other).is_some_and(|other| other.word.subject == word.subject)
+                plan.words.get(other).is_some_and(|other| other.word.tag_id == word.tag_id)
             };
             let mut item = Item {
                 word,
@@ -117,7 +37,7 @@ impl<'a> State<'a> {
                 choices,
                 ground,
                 land: ground.land(context),
-                em_area: context.brief.subjects[word.subject].em_area() as f32,
+                em_area: context.task.tags[word.tag_id].em_area() as f32,
                 target: 0.0,
                 attraction: PackedPoints::default(),
                 catchment: Catchment::default(),
@@ -168,5 +88,25 @@ impl<'a> State<'a> {
             item.retarget(context, &self.scale);
             piece.size = self.scale.allowed(piece.size * item.target / before);
         }
+    }
+
+    /// One round's update of each group. Weights `drift` so many times as fast as in a usual round.
+    pub fn update_groups(&mut self, drift: f64) {
+        self.for_each_group(|group, items, poses| group.update(items, poses, drift));
+    }
+
+    /// Gives each word its points, and the weight of those.
+    pub fn assign(&mut self, context: &Context<'_>) {
+        self.for_each_group(|group, items, poses| group.assign(context, items, poses));
+    }
+
+    fn for_each_group(&mut self, work: impl Fn(&Group, &mut [Item<'a>], &[Pose<'a>]) + Sync) {
+        let (mut items, mut poses) = (self.items.as_mut_slice(), self.poses.as_slice());
+        let mut parts = Vec::new();
+        for group in &self.groups {
+            let own = items.split_off_mut(..group.words).zip(poses.split_off(..group.words));
+            parts.extend(own.map(|own| (group, own)));
+        }
+        parts.into_par_iter().for_each(|(group, (items, poses))| work(group, items, poses));
     }
 }

@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use crate::cluster::{Node, Sites, Tree};
 use crate::input::Point;
 use crate::layout::Canvas;
-use crate::place::{Brief, Subject};
+use crate::place::{DrawableTag, Task};
 use crate::settings::Clusters;
 
-/// A tag with more points is summed up as this many sites, which are then a few pixels apart.
+/// A tag with more points is reduced to this many sites, which are then a few pixels apart.
 const MAX_POINTS: usize = 4096;
 /// In tolerances: a cluster that spreads less is one place to a reader, and is never split.
 const GRAIN: f64 = 0.3;
@@ -23,23 +23,24 @@ pub(super) struct TagPoints {
     with_off_map: Option<Vec<Point>>,
 }
 
-/// The points of each subject, in their order.
-pub(super) fn prepare(brief: Brief<'_>) -> Vec<TagPoints> {
-    let is_auto = brief.settings.clusters == Clusters::Auto;
-    let grain = if is_auto { GRAIN * Canvas::of(brief.map).tolerance() } else { f64::INFINITY };
-    let summed_up = |points: &[Point]| {
+/// The points of each tag, in their order.
+pub(super) fn prepare(task: Task<'_>) -> Vec<TagPoints> {
+    let is_auto = task.settings.clusters == Clusters::Auto;
+    let grain = if is_auto { GRAIN * Canvas::of(task.map).tolerance() } else { f64::INFINITY };
+    let reduced = |points: &[Point]| {
         (is_auto && points.len() > MAX_POINTS).then(|| Sites::new(points, MAX_POINTS))
     };
     let few = |points: &[Point], summary: &Option<Sites>| {
         summary.as_ref().map_or_else(|| points.to_vec(), Sites::medoids)
     };
-    let prepared = |Subject { tag, all_points, .. }: &Subject<'_>| {
-        let summary = summed_up(&tag.points);
+    let prepared = |tag: &DrawableTag<'_>| {
+        let all_points = tag.all_points;
+        let summary = reduced(&tag.points);
         let with_off_map =
-            (all_points.len() > tag.points.len()).then(|| few(all_points, &summed_up(all_points)));
+            (all_points.len() > tag.points.len()).then(|| few(all_points, &reduced(all_points)));
         TagPoints { tree: Tree::new(few(&tag.points, &summary), grain), summary, with_off_map }
     };
-    brief.subjects.par_iter().map(prepared).collect()
+    task.tags.par_iter().map(prepared).collect()
 }
 
 impl TagPoints {

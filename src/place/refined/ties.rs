@@ -9,19 +9,19 @@ use std::collections::HashSet;
 use rand::RngCore;
 
 use super::candidate::Candidate;
-use crate::place::Brief;
+use crate::place::Task;
 use crate::random::stream;
 
 /// The finest grid has 2⁷ cells across, each narrower than any word.
 const LEVELS: u32 = 7;
 
 /// Sorts `candidates` by falling weight, and equals for an even cover.
-pub(super) fn sort(brief: Brief<'_>, candidates: &mut [Candidate<'_>]) {
+pub(super) fn sort(task: Task<'_>, candidates: &mut [Candidate<'_>]) {
     let hash = |candidate: &Candidate<'_>| {
-        let name = brief.subjects[candidate.subject].tag.name.bytes().map(u64::from);
-        stream(brief.settings.seed, &name.collect::<Vec<_>>()).next_u64()
+        let name = task.tags[candidate.tag_id].name.bytes().map(u64::from);
+        stream(task.settings.seed, &name.collect::<Vec<_>>()).next_u64()
     };
-    let side = f64::from(brief.map.width().max(brief.map.height()));
+    let side = f64::from(task.map.width().max(task.map.height()));
     candidates.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     for equals in candidates.chunk_by_mut(|a, b| a.weight == b.weight).filter(|run| run.len() > 1) {
         equals.sort_by_cached_key(hash);

@@ -4,7 +4,7 @@ import { find, folded } from "./dom.js";
 
 /** @typedef {{name: string, color?: string, detail: string, choose: () => void}} Entry */
 
-const MOST_SHOWN = 400;
+const MAX_SHOWN = 400;
 
 /**
  * @template {keyof HTMLElementTagNameMap} K
@@ -72,7 +72,7 @@ export class Listing {
 
   #draw() {
     const matches = this.#matches();
-    const items = matches.slice(0, MOST_SHOWN).map((entry) => {
+    const items = matches.slice(0, MAX_SHOWN).map((entry) => {
       const button = element("button", "entry", ...line(entry));
       button.addEventListener("click", entry.choose);
       return element("li", "", button);

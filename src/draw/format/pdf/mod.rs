@@ -17,11 +17,11 @@ use crate::draw::scene::{Mark, Role, Scene, Shape};
 use crate::geometry::Xy;
 
 /// In points, of which a pixel is one: the largest page that readers must support.
-const LARGEST_PAGE: f32 = 14_400.0;
+const MAX_PAGE: f32 = 14_400.0;
 
 pub(super) fn write(scene: &Scene) -> Vec<u8> {
     let (width, height) = (scene.canvas.width as f32, scene.canvas.height as f32);
-    let scale = (LARGEST_PAGE / width.max(height)).min(1.0);
+    let scale = (MAX_PAGE / width.max(height)).min(1.0);
     let mut page = Page {
         content: Content::new(),
         opacities: BTreeSet::new(),

@@ -1,0 +1,163 @@
+//! The options that become [`Settings`].
+
+use super::list;
+use super::look::LookArgs;
+use crate::error::Result;
+use crate::settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};
+
+/// All that a geo word cloud has.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Layout")]
+pub(crate) struct LayoutArgs {
+    /// How words are arranged
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    pub method: Method,
+    /// How much work goes into the layout
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    effort: Effort,
+    /// From 0, which keeps words on their points, to 1, which fills the shape; above 0.5 words may be misplaced
+    #[arg(long, value_name = "0..1", default_value_t = Settings::default().spread)]
+    spread: f64,
+    /// Whether words may reach over the coast
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    coast: Coast,
+    /// The directions that words may take
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    directions: Directions,
+    /// Keep every tag on one line
+    #[arg(long)]
+    no_wrap: bool,
+    /// Complete the shape with small, muted words [default: the nearest tags]
+    #[arg(long, value_name = "WORD,...", num_args = 0..=1)]
+    fill: Option<Vec<String>>,
+    /// For a word that does not fit: 0 shrinks it, 1 moves it
+    #[arg(long, value_name = "0..1", default_value_t = Settings::default().penalty_weight)]
+    penalty_weight: f64,
+    /// Words for each tag: a number, auto, or off for a word at each point
+    #[arg(short = 'k', long, value_name = "K", default_value = "auto", value_parser = clusters)]
+    clusters: Clusters,
+    #[command(flatten)]
+    pub words: WordArgs,
+    #[command(flatten)]
+    scale: ScaleArgs,
+    #[command(flatten)]
+    pub color: ColorArgs,
+}
+
+/// What every layout has.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Words")]
+pub(crate) struct WordArgs {
+    /// The most words to draw [default: suits the input]
+    #[arg(long, value_name = "N")]
+    pub max_words: Option<usize>,
+    /// Draw these tags however light they are
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
+    keep: Vec<String>,
+    /// Draw no other tags
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
+    only: Vec<String>,
+    /// Leave these tags out
+    #[arg(long, value_name = "TAG,...", allow_hyphen_values = true)]
+    exclude: Vec<String>,
+    /// The same seed gives the same picture
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed, help_heading = "Layout")]
+    seed: u64,
+    /// The smallest font size, before --width scales it [default: 0.9% of the longer side of a map, and at least 6]
+    #[arg(long, value_name = "PX")]
+    min_size: Option<f64>,
+    /// The largest font size, before --width scales it
+    #[arg(long, value_name = "PX")]
+    max_size: Option<f64>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Words")]
+pub(crate) struct ScaleArgs {
+    /// What follows weight
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    size_by: SizeBy,
+    /// Below 1, flattens the scale for very skewed weights [default: 1, or on a map as low as 0.5 if few words could be read]
+    #[arg(long, value_name = "0..1")]
+    size_power: Option<f64>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Look")]
+pub(crate) struct ColorArgs {
+    /// Colour by tag, region, or any column
+    #[arg(long, value_name = "WHAT", default_value = "tag")]
+    color_by: String,
+}
+
+impl LayoutArgs {
+    pub fn settings(&self, look: &LookArgs) -> Result<Settings> {
+        let settings = Settings {
+            method: self.method,
+            effort: self.effort,
+            spread: self.spread,
+            coast: self.coast,
+            directions: self.directions,
+            wrap: !self.no_wrap,
+            fill: self.fill.as_deref().map(list::items),
+            color_by: self.color.by(),
+            clusters: self.clusters,
+            penalty_weight: self.penalty_weight,
+            ..self.scale.applied_to(self.words.settings(look))
+        };
+        settings.check()?;
+        Ok(settings)
+    }
+}
+
+impl WordArgs {
+    pub fn settings(&self, look: &LookArgs) -> Settings {
+        Settings {
+            seed: self.seed,
+            max_words: self.max_words,
+            keep: list::items(&self.keep),
+            only: list::items(&self.only),
+            exclude: list::items(&self.exclude),
+            min_size: self.min_size,
+            max_size: self.max_size,
+            palette: look.palette.clone(),
+            background: look.background,
+            ..Settings::default()
+        }
+    }
+}
+
+impl ScaleArgs {
+    pub fn applied_to(&self, settings: Settings) -> Settings {
+        let size_power = self.size_power.unwrap_or(settings.size_power);
+        Settings {
+            size_by: self.size_by,
+            size_power,
+            flatten: self.size_power.is_none(),
+            ..settings
+        }
+    }
+}
+
+impl ColorArgs {
+    /// The column that `--color-by` names, if it names one.
+    pub fn column(&self) -> Option<&str> {
+        (self.by() == ColorBy::Group).then_some(&self.color_by)
+    }
+
+    pub fn by(&self) -> ColorBy {
+        match self.color_by.as_str() {
+            "tag" => ColorBy::Tag,
+            "region" => ColorBy::Region,
+            _ => ColorBy::Group,
+        }
+    }
+}
+
+fn clusters(text: &str) -> Result<Clusters, &'static str> {
+    match text {
+        "auto" => Ok(Clusters::Auto),
+        "off" => Ok(Clusters::Off),
+        number => number.parse().map(Clusters::Fixed).map_err(|_| "use a number, auto or off"),
+    }
+}

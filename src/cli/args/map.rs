@@ -1,0 +1,81 @@
+//! The options that say where the map comes from.
+
+use std::path::PathBuf;
+
+use crate::{Crop, MapOptions, Projection};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Map (chosen to fit the points if not given)")]
+pub(crate) struct MapArgs {
+    /// The map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile
+    #[arg(long, value_name = "FILE")]
+    mask: Option<PathBuf>,
+    /// A country, a division, world or hull; see `geocloud maps`
+    #[arg(long, value_name = "NAME", conflicts_with = "mask")]
+    map: Option<String>,
+    /// Keep only the features with this property; may be repeated
+    #[arg(long = "where", value_name = "KEY=VALUE", value_parser = property)]
+    filter: Vec<(String, String)>,
+    /// The object of a TopoJSON mask
+    #[arg(long, value_name = "NAME", requires = "mask")]
+    layer: Option<String>,
+    /// Regions as shapes, or as a CSV of name,min_x,max_x,min_y,max_y
+    #[arg(long, value_name = "FILE", conflicts_with = "region")]
+    regions: Option<PathBuf>,
+    /// Draw the borders between regions
+    #[arg(long)]
+    borders: bool,
+    /// The frame: auto follows the points on a built-in map, and none shows all of it [default: auto]
+    #[arg(long, value_name = "W,S,E,N", allow_hyphen_values = true)]
+    pub crop: Option<Crop>,
+    /// How degrees become a plane [default: equal-area]
+    #[arg(long, value_name = "NAME", value_enum)]
+    projection: Option<Projection>,
+    /// The system of projected points: EPSG:27700, a PROJ string or a .prj file
+    #[arg(long)]
+    crs: Option<String>,
+    /// A picture's edges
+    #[arg(long, value_name = "W,S,E,N", value_parser = bounds, allow_hyphen_values = true)]
+    bounds: Option<[f64; 4]>,
+    /// A picture's world file [default: the one beside it]
+    #[arg(long, value_name = "FILE", conflicts_with = "bounds")]
+    world_file: Option<PathBuf>,
+    /// In a picture, take pixels darker than this grey (0 to 255) as land, and guess nothing
+    #[arg(long, value_name = "GREY")]
+    threshold: Option<u8>,
+    /// Swap a picture's land and sea
+    #[arg(long)]
+    invert: bool,
+}
+
+impl MapArgs {
+    pub fn options(&self, words: Option<usize>) -> MapOptions {
+        MapOptions {
+            mask: self.mask.clone(),
+            name: self.map.clone(),
+            filter: self.filter.clone(),
+            layer: self.layer.clone(),
+            regions: self.regions.clone(),
+            borders: self.borders,
+            crop: self.crop.unwrap_or_default(),
+            projection: self.projection,
+            crs: self.crs.clone(),
+            bounds: self.bounds,
+            world_file: self.world_file.clone(),
+            threshold: self.threshold,
+            invert: self.invert,
+            words,
+            side: None,
+        }
+    }
+}
+
+fn property(text: &str) -> Result<(String, String), &'static str> {
+    let (key, value) = text.split_once('=').ok_or("write it as name=Bavaria")?;
+    Ok((key.to_owned(), value.to_owned()))
+}
+
+fn bounds(text: &str) -> Result<[f64; 4], &'static str> {
+    let edges: Option<Vec<f64>> = text.split(',').map(|edge| edge.trim().parse().ok()).collect();
+    edges.and_then(|edges| edges.try_into().ok()).ok_or("give four numbers: west,south,east,north")
+}

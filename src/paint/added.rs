@@ -1,0 +1,31 @@
+//! The colour of a word that is added to a painted layout.
+
+use crate::color::Color;
+use crate::layout::Word;
+
+/// A new colour should differ from those of this many nearest words.
+const NEIGHBOURS: usize = 6;
+
+/// The colour that the word's tag or group has among its `siblings` and the `others`, or else the
+/// one in use that is least like its neighbours'.
+pub(crate) fn color_among<'a>(
+    word: &Word,
+    siblings: impl Iterator<Item = &'a Word>,
+    mut others: Vec<&'a Word>,
+) -> Color {
+    let has_key = |other: &&Word| other.color_key() == word.color_key();
+    if let Some(same) = siblings.chain(others.iter().copied()).find(has_key) {
+        return same.color;
+    }
+    let distance = |other: &Word| other.center().distance(word.center());
+    others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let contrast = |color: Color| {
+        others
+            .iter()
+            .take(NEIGHBOURS)
+            .map(|other| other.color.difference(color))
+            .fold(f32::MAX, f32::min)
+    };
+    let colors = others.iter().map(|other| other.color);
+    colors.max_by(|&a, &b| contrast(a).total_cmp(&contrast(b))).unwrap_or(word.color)
+}

@@ -1,0 +1,99 @@
+//! The first free position along a given path, such as a spiral.
+//!
+//! An obstacle rules out a whole rectangle of positions, so most steps cost four comparisons. A
+//! position under another word is struck from the path, so later words do not visit it.
+
+use super::{Block, Board, Piece, shared_gap};
+use crate::geometry::Xy;
+
+/// Positions in the order that they are tried.
+#[derive(Clone)]
+pub(crate) struct SearchPath {
+    /// The last first, since those that are struck are near the start.
+    spots: Vec<[f32; 2]>,
+    /// How many of them are still to come after the last that a piece took.
+    beyond: usize,
+}
+
+/// Why a piece does not fit.
+#[derive(Clone, Copy)]
+struct Obstacle {
+    solid: Block,
+    /// Where the piece's centre may not be.
+    shadow: Block,
+}
+
+impl SearchPath {
+    pub fn new(spots: impl DoubleEndedIterator<Item = Xy>) -> Self {
+        let spots: Vec<[f32; 2]> = spots.rev().map(|at| [at.x as f32, at.y as f32]).collect();
+        Self { beyond: spots.len(), spots }
+    }
+
+    /// `piece` at the first position where it fits and `is_allowed`.
+    pub fn first_free<'f>(
+        &mut self,
+        board: &Board<'_>,
+        piece: &Piece<'f>,
+        is_allowed: impl Fn(&Piece<'_>) -> bool,
+    ) -> Option<Piece<'f>> {
+        self.search(board, piece, self.spots.len(), is_allowed)
+    }
+
+    /// The same, but starting a `share` of the way back from the last piece to the start.
+    pub fn next_free<'f>(
+        &mut self,
+        board: &Board<'_>,
+        piece: &Piece<'f>,
+        share: f32,
+    ) -> Option<Piece<'f>> {
+        let back = (share * (self.spots.len() - self.beyond) as f32) as usize;
+        self.search(board, piece, (self.beyond + back).min(self.spots.len()), |_| true)
+    }
+
+    fn search<'f>(
+        &mut self,
+        board: &Board<'_>,
+        piece: &Piece<'f>,
+        end: usize,
+        is_allowed: impl Fn(&Piece<'_>) -> bool,
+    ) -> Option<Piece<'f>> {
+        let mut last = Obstacle { solid: Block::NOWHERE, shadow: Block::NOWHERE };
+        let (mut kept, mut next, mut found) = (end, end, None);
+        while next > 0 && found.is_none() {
+            next -= 1;
+            let [x, y] = self.spots[next];
+            let (spot, moved) = (Block::at(x, y), Piece { x, y, ..*piece });
+            if !last.shadow.holds(spot) && board.land.holds(&moved) && is_allowed(&moved) {
+                match board.obstacle(&moved) {
+                    Some(obstacle) => last = obstacle,
+                    None => found = Some(moved),
+                }
+            }
+            if !last.solid.holds(spot) {
+                kept -= 1;
+                self.spots[kept] = [x, y];
+            }
+        }
+        self.spots.drain(next..kept);
+        self.beyond = next;
+        found
+    }
+}
+
+impl Board<'_> {
+    fn obstacle(&self, piece: &Piece<'_>) -> Option<Obstacle> {
+        self.near(piece.reach()).find_map(|other| {
+            let [x, y] = shared_gap(piece, other);
+            other.blocks().find_map(|solid| {
+                let own = piece.blocks().map(|own| own.grown(x, y)).find(|own| own.meets(solid))?;
+                let shadow = Block {
+                    left: solid.left - (own.right - piece.x),
+                    top: solid.top - (own.bottom - piece.y),
+                    right: solid.right + (piece.x - own.left),
+                    bottom: solid.bottom + (piece.y - own.top),
+                };
+                Some(Obstacle { solid, shadow })
+            })
+        })
+    }
+}

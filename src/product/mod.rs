@@ -1,0 +1,24 @@
+//! The library's products beside [`arrange`](crate::arrange): one function and one options type each.
+
+mod arrangement;
+mod cloud;
+mod compare;
+mod groups;
+mod label;
+mod read;
+mod replay;
+#[cfg(feature = "cli")]
+pub(crate) mod saved;
+mod series;
+mod trend;
+
+pub use arrangement::Arrangement;
+pub use cloud::{CloudMethod, CloudOptions, cloud};
+pub use compare::{CompareOptions, compare};
+pub use label::{LabelOptions, label};
+pub use read::TextOptions;
+#[cfg(feature = "cli")]
+pub(crate) use read::points_on_map;
+pub use replay::{ReplayOptions, replay};
+pub use series::{SeriesOptions, series};
+pub use trend::{TrendOptions, trend};

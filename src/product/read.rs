@@ -1,0 +1,97 @@
+//! Reading the input of a product: points on their map, or the words of a text.
+
+use crate::corpus::{Corpus, Rules};
+use crate::error::Result;
+use crate::input::{Points, ReadOptions, Source, Texts};
+use crate::map::{Map, MapOptions, located, preload_atlas};
+use crate::option_name::OptionName;
+use crate::progress::Progress;
+use crate::settings::Settings;
+
+/// The points of `source`, in the pixels of their map.
+pub(crate) fn points_on_map(
+    source: &Source,
+    read: &ReadOptions,
+    map: &MapOptions,
+    progress: &dyn Progress,
+) -> Result<(Points, Map)> {
+    progress.stage("read");
+    if map.mask.is_none() {
+        preload_atlas();
+    }
+    let points = Points::from_source(source, read)?;
+    progress.stage("map");
+    located(points, map)
+}
+
+/// What counts as a word of running text. The stop words are those of [`ReadOptions`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct TextOptions {
+    /// Words of fewer characters are left out.
+    pub min_length: usize,
+    /// Whether numbers count as words.
+    pub numbers: bool,
+    /// Whether "Rose" and "rose" count apart.
+    pub separate_case: bool,
+    /// Whether English plurals count apart from their singulars.
+    pub separate_plurals: bool,
+    /// Whether two words that belong together are joined into a phrase.
+    pub phrases: bool,
+}
+
+impl Default for TextOptions {
+    fn default() -> Self {
+        Self {
+            min_length: 2,
+            numbers: false,
+            separate_case: false,
+            separate_plurals: false,
+            phrases: true,
+        }
+    }
+}
+
+impl TextOptions {
+    /// The options that differ from their defaults.
+    pub(super) fn given(&self) -> Vec<OptionName> {
+        let Self { min_length, numbers, separate_case, separate_plurals, phrases } = *self;
+        OptionName::among([
+            (OptionName::MinLength, min_length != Self::default().min_length),
+            (OptionName::Numbers, numbers),
+            (OptionName::SeparateCase, separate_case),
+            (OptionName::SeparatePlurals, separate_plurals),
+            (OptionName::NoPhrases, !phrases),
+        ])
+    }
+
+    /// The same, and the stop words if any were given.
+    pub(super) fn given_with(&self, read: &ReadOptions) -> Vec<OptionName> {
+        [OptionName::among([(OptionName::StopWords, !read.stop_words.is_empty())]), self.given()]
+            .concat()
+    }
+
+    /// The words of `texts`. Those that `settings` name are respelled there as the cloud has them,
+    /// and they and the `others` count whatever the rules say.
+    pub(super) fn corpus(
+        &self,
+        texts: Texts,
+        read: &ReadOptions,
+        settings: &mut Settings,
+        others: &[String],
+    ) -> Result<Corpus> {
+        let Settings { keep, only, exclude, .. } = settings;
+        let rules = Rules {
+            stop_words: read.stop_words.clone(),
+            min_length: self.min_length,
+            has_numbers: self.numbers,
+            separates_case: self.separate_case,
+            separates_plurals: self.separate_plurals,
+            has_phrases: self.phrases,
+            named: [keep.as_slice(), only, exclude, others].concat(),
+        };
+        let corpus = Corpus::new(texts, &rules)?;
+        [keep, only, exclude].into_iter().flatten().for_each(|name| *name = corpus.spelling(name));
+        Ok(corpus)
+    }
+}

@@ -175,7 +175,7 @@ pub struct Settings {
     pub background: Option<Color>,
     /// Whether each word has a line of its weight through the points' parts.
     pub(crate) has_trends: bool,
-    /// In a series, how many times the usual evidence it takes to move a word.
+    /// In a series, a factor on how far a word's points may move before it follows.
     pub(crate) steadiness: f64,
 }
 

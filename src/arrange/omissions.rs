@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use crate::layout::{DropReason, Dropped, Word};
 use crate::notice::{Kind, Notice};
-use crate::place::refined::LEADING;
+use crate::place::refined::TOP_TAGS;
 use crate::place::{Sizing, Task};
 
 /// A smaller share of the weight goes unmentioned, unless it is a whole tag's.
@@ -37,11 +37,11 @@ pub(super) fn notices(
         .chain(dropped.iter().map(|word| word.weight))
         .sum::<f64>();
     // The tags that a reader looks for, or that the user has asked for.
-    let threshold = task.points.tags.get(LEADING).map_or(0.0, |tag| tag.weight);
-    let leading = task.points.tags.iter().take_while(|tag| tag.weight > threshold);
+    let threshold = task.points.tags.get(TOP_TAGS).map_or(0.0, |tag| tag.weight);
+    let top = task.points.tags.iter().take_while(|tag| tag.weight > threshold);
     let asked = task.tags.iter().filter(|tag| tag.kept || task.wants_every_tag());
     let due: HashSet<&str> =
-        leading.map(|tag| tag.name.as_str()).chain(asked.map(|tag| tag.name)).collect();
+        top.map(|tag| tag.name.as_str()).chain(asked.map(|tag| tag.name)).collect();
 
     let notice = |is_off_map: bool| {
         let own = || {

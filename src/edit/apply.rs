@@ -97,7 +97,7 @@ impl<'a> Context<'a> {
                 (vec![self.posed(before, gone[0].clone(), edit.action)?], Insertion::Unlimited)
             }
             Action::Move { .. } => {
-                (vec![self.posed(before, gone[0].clone(), edit.action)?], Insertion::Dropped)
+                (vec![self.posed(before, gone[0].clone(), edit.action)?], Insertion::Dragged)
             }
             Action::Turn { .. } | Action::Resize { .. } | Action::Raise {} => {
                 (vec![self.posed(before, gone[0].clone(), edit.action)?], Insertion::Exact)
@@ -106,14 +106,14 @@ impl<'a> Context<'a> {
         let standing = std::mem::take(&mut cloud.items);
         let Rearranged { items, lost } =
             self.rearranger.rearrange(standing, &gone, inserted, insertion).ok_or_else(|| match insertion {
-                Insertion::Dropped => format!(
+                Insertion::Dragged => format!(
                     "{tag} cannot stand there, since the coast or a pinned word is in the way; drop it elsewhere, or make it smaller"
                 ),
                 _ => format!("{tag} has no room like that near its points; make it smaller, raise it, or unpin others"),
             })?;
         let area = |item: &EditableWord| item.word.width * item.word.height;
         let is_larger =
-            |other: &&EditableWord| insertion == Insertion::Dropped && area(other) > area(&gone[0]);
+            |other: &&EditableWord| insertion == Insertion::Dragged && area(other) > area(&gone[0]);
         if let Some(other) = lost.iter().find(is_larger) {
             let other = quoted(&other.word.tag);
             return Err(format!(
@@ -178,7 +178,7 @@ impl<'a> Context<'a> {
         mut item: EditableWord,
         action: Action,
     ) -> Result<EditableWord, String> {
-        let (word, land) = (&mut item.word, self.base.canvas.bounds());
+        let (word, canvas) = (&mut item.word, self.base.canvas.bounds());
         match action {
             Action::Move { to } => [word.x, word.y] = to,
             Action::Resize { by } => {
@@ -197,8 +197,8 @@ impl<'a> Context<'a> {
                     1 + cloud.items.iter().map(|other| other.priority).max().unwrap_or(0);
             }
         }
-        item.word.x = item.word.x.clamp(land.min.x, land.max.x);
-        item.word.y = item.word.y.clamp(land.min.y, land.max.y);
+        item.word.x = item.word.x.clamp(canvas.min.x, canvas.max.x);
+        item.word.y = item.word.y.clamp(canvas.min.y, canvas.max.y);
         item.is_manual = true;
         Ok(item)
     }

@@ -22,7 +22,7 @@ pub(crate) struct Replay<'a> {
     pub(super) context: Context<'a>,
     /// The first cloud, and one after each edit.
     pub(super) steps: Vec<Step>,
-    /// Pixels of the map to one of the file's.
+    /// Pixels of the map for each pixel of the edits file.
     pub(super) factor: f64,
 }
 

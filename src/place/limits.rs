@@ -59,7 +59,7 @@ impl<'a> Limits<'a> {
     }
 
     /// All of the canvas for a word that `overhangs`, and the land for any other.
-    pub(super) fn ground(&self, overhangs: bool) -> &Land {
+    pub(super) fn allowed_area(&self, overhangs: bool) -> &Land {
         match overhangs {
             true => self.canvas.get_or_init(|| Land::with_sea(self.mask)),
             false => &self.land,

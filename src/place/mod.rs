@@ -155,7 +155,7 @@ impl Task<'_> {
         wrapped.flatten().unwrap_or_else(|| self.form(plain.clone(), 0.0))
     }
 
-    /// A tag's text on more lines than one, for as long as it is long.
+    /// A tag on two and then three lines, while its aspect ratio is over `LONG`.
     fn wrappings(self, tag_id: usize) -> Vec<Arc<Lettering>> {
         let plain = self.tags[tag_id].lettering();
         let mut letterings: Vec<Arc<Lettering>> = Vec::new();

@@ -12,7 +12,7 @@ pub(super) const MAX_FILL: f32 = 0.79;
 const MIN_DEMAND: f32 = 1e-20;
 /// A search tries two factors at a time, this far apart at first, and ends with thirds of that.
 const SEARCH_STEP: f32 = 1.2;
-/// Once the factor is this many times below the first, the smallest words give way instead.
+/// Once the factor is this many times below the first, words of the minimum size may be dropped.
 const MAX_FALL: f32 = 8.0;
 
 #[derive(Debug, Clone, Copy)]

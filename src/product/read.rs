@@ -71,8 +71,8 @@ impl TextOptions {
             .concat()
     }
 
-    /// The words of `texts`. Those that `settings` name are respelled there as the cloud has them,
-    /// and they and the `others` count whatever the rules say.
+    /// The words of `texts`. The tags that `settings` name are rewritten there as the corpus spells
+    /// them. They and the `others` pass every filter.
     pub(super) fn corpus(
         &self,
         texts: Texts,

@@ -17,7 +17,7 @@ use crate::settings::Settings;
 use crate::text::Fonts;
 use crate::wording::quoted;
 
-/// In ems: a box that is further than this from its text's was set in other glyphs.
+/// In ems: if a saved box differs by more than this from that of its text, other glyphs were used.
 const SAME_GLYPHS: f64 = 0.04;
 
 /// The layout at `path`, to be drawn in `fonts`, and in other colours if any are given.

@@ -20,7 +20,7 @@ pub struct SeriesOptions {
     /// If there are any, the only frames, in this order.
     pub groups: Vec<String>,
     /// How firmly words keep their places: 0 follows the points of each frame, and 1.5 holds them
-    /// as far as is true.
+    /// as far as the limit of displacement allows.
     pub steadiness: f64,
 }
 

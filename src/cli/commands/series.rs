@@ -25,7 +25,7 @@ pub(crate) struct Args {
     /// The column of dates or other values; each gets a frame
     #[arg(long, value_name = "COLUMN")]
     by: String,
-    /// How firmly words keep their places: 0 follows the points of each frame, and 1.5 holds them as far as is true
+    /// How firmly words keep their places: 0 follows the points of each frame, and 1.5 holds them as far as the limit of displacement allows
     #[arg(long, value_name = "N", default_value_t = SeriesOptions::default().steadiness)]
     steadiness: f64,
     /// How long the animation rests on a frame

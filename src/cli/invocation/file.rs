@@ -141,8 +141,8 @@ fn occurrences(arg: &Arg, value: &DeValue<'_>) -> Result<Occurrences, &'static s
     Ok(texts.into_iter().map(|text| Some(text.into())).collect())
 }
 
-/// What says where results go is kept in the command's own table, so that other commands can use
-/// the file without writing over them.
+/// Output options go in the command's own table, so that other commands can use the file without
+/// writing over those outputs.
 pub(crate) fn write(command: &Command, given: &Given) -> Result<String> {
     let mut top = Table::from_iter([
         ("format".into(), FORMAT.name.into()),

@@ -4,7 +4,7 @@ import { find } from "./dom.js";
 
 /** @typedef {{x: number, y: number}} Point */
 
-const MAX_ZOOM = 40;
+const MOST_ZOOM = 40;
 const ZOOM_STEP = 1.5;
 /** In screen pixels: a press that moves less is a click. */
 export const CLICK_SLOP = 4;
@@ -74,7 +74,7 @@ export class Viewport {
    * @param {Point} [fixed] The point of the map that stays where it is.
    */
   zoomBy(factor, fixed = this.#center) {
-    const zoom = Math.min(MAX_ZOOM, Math.max(1, this.#zoom * factor));
+    const zoom = Math.min(MOST_ZOOM, Math.max(1, this.#zoom * factor));
     const kept = this.#zoom / zoom;
     this.#zoom = zoom;
     this.centerOn({

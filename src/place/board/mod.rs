@@ -69,12 +69,12 @@ impl<'a> Board<'a> {
 
     /// Whether `piece` keeps its distance from all others, wherever the land is.
     pub fn is_free(&self, piece: &Piece<'_>) -> bool {
-        self.near(piece.reach()).all(|other| piece.is_clear_of(other))
+        self.near(piece.padded_bounds()).all(|other| piece.is_clear_of(other))
     }
 
     /// The numbers of the pieces that `piece` is too near to, in order.
     pub fn in_the_way(&self, piece: &Piece<'_>) -> Vec<usize> {
-        let near = self.cells(piece.reach()).flat_map(|cell| &self.grid[cell]);
+        let near = self.cells(piece.padded_bounds()).flat_map(|cell| &self.grid[cell]);
         let mut numbers: Vec<usize> = near.map(|&number| number as usize).collect();
         numbers.sort_unstable();
         numbers.dedup();

@@ -82,7 +82,7 @@ impl SearchPath {
 
 impl Board<'_> {
     fn obstacle(&self, piece: &Piece<'_>) -> Option<Obstacle> {
-        self.near(piece.reach()).find_map(|other| {
+        self.near(piece.padded_bounds()).find_map(|other| {
             let [x, y] = shared_gap(piece, other);
             other.blocks().find_map(|solid| {
                 let own = piece.blocks().map(|own| own.grown(x, y)).find(|own| own.meets(solid))?;

@@ -122,7 +122,7 @@ impl<'a> Piece<'a> {
     /// Whether the two keep the gap that they must.
     pub fn is_clear_of(&self, other: &Piece<'_>) -> bool {
         let [x, y] = super::shared_gap(self, other);
-        !self.reach().meets(other.bounds())
+        !self.padded_bounds().meets(other.bounds())
             || self.blocks().all(|block| other.blocks().all(|near| !near.meets(block.grown(x, y))))
     }
 
@@ -140,7 +140,7 @@ impl<'a> Piece<'a> {
     }
 
     /// All that another piece must touch in order to be too near.
-    pub fn reach(&self) -> Block {
+    pub fn padded_bounds(&self) -> Block {
         let [x, y] = self.gap();
         self.bounds().grown(x, y)
     }

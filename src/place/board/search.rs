@@ -100,7 +100,7 @@ impl<'f> Search<'f> {
             [first.max(-max), (first + TILE).min(max)]
         };
         let ([x0, x1], [y0, y1]) = (within(left, top), within(top, left));
-        let swept = self.moved(x0, y0).reach().union(self.moved(x1, y1).reach());
+        let swept = self.moved(x0, y0).padded_bounds().union(self.moved(x1, y1).padded_bounds());
         let half_diagonal = self.step * (squared(x1 - x0, y1 - y0).sqrt() / 2.0 + 1.0);
         let first = self.moved(left, top);
         if land.land_in(swept) < land.needed_for(&first)

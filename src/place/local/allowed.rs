@@ -1,6 +1,6 @@
 //! Where a word may go when the user has not put it there.
 
-use super::{EditableWord, Round};
+use super::{EditableWord, Rearrangement};
 use crate::input::Point;
 use crate::layout::displacement::Catchment;
 use crate::place::board::{Board, Land, Piece, Query};
@@ -9,7 +9,8 @@ use crate::settings::Method;
 /// In limits: no position further off than this is within the limit, but for a very wide cluster.
 const FAR: f32 = 3.0;
 
-/// The positions that keep a word on its ground, and as true as the limit asks or as it was.
+/// The positions in which a word is on its allowed area, and within the limit or its present
+/// displacement, whichever is greater.
 pub(super) struct Allowed<'a> {
     item: &'a EditableWord,
     points: &'a [Point],
@@ -18,7 +19,7 @@ pub(super) struct Allowed<'a> {
     limit: f32,
 }
 
-impl<'a> Round<'a> {
+impl<'a> Rearrangement<'a> {
     /// For a word that `is_new`, only the limit counts, and not where it stands now.
     pub(super) fn allowed(&self, number: usize, is_new: bool) -> Allowed<'a> {
         let (item, piece, limits) =
@@ -34,7 +35,7 @@ impl<'a> Round<'a> {
         };
         let overhangs =
             limits.are_at_sea(&item.cluster.points) || limits.is_soft && !limits.land.holds(&piece);
-        Allowed { item, points, land: limits.ground(overhangs), catchment, limit }
+        Allowed { item, points, land: limits.allowed_area(overhangs), catchment, limit }
     }
 }
 
@@ -58,9 +59,9 @@ impl Allowed<'_> {
         let radius = radius.min(FAR * self.limit + piece.ink_box().half[0]);
         let query = Query { excess: &excess, ..Query::within(self.land, radius) };
         let found = (radius > 0.0).then(|| query.nearest_free(&[(board, piece.size)], piece))??;
-        let is_true = || {
+        let is_within_limit = || {
             distance(&Catchment::new(found.core(), word.weight, self.points), &found) <= self.limit
         };
-        (self.limit.is_infinite() || is_true()).then_some(found)
+        (self.limit.is_infinite() || is_within_limit()).then_some(found)
     }
 }

@@ -1,6 +1,6 @@
 //! Closing what words have left behind: the nearest neighbours slide in, and regain lost size.
 
-use super::{Pose, Round};
+use super::{Pose, Rearrangement};
 use crate::geometry::Xy;
 use crate::place::board::{Block, Piece};
 
@@ -10,11 +10,12 @@ const MAX_NEIGHBOURS: usize = 4;
 const MAX_MOVED: f32 = 0.08;
 /// A gap smaller than this share of a neighbour's area is not worth moving it.
 const NEGLIGIBLE: f32 = 0.15;
-/// Of the way to the gap's centre: the neighbours on its other sides come to meet it.
+/// Shares of the way to the gap's centre, tried in turn. They are under half, since the neighbours
+/// on its other sides move in too.
 const SLIDES: [f32; 3] = [0.4, 0.25, 0.12];
 const GROWTHS: [f32; 3] = [1.2, 1.1, 1.04];
 
-impl Round<'_> {
+impl Rearrangement<'_> {
     pub(super) fn close_gaps(&mut self) {
         let mut gaps = std::mem::take(&mut self.vacated);
         gaps.sort_by(|a, b| b.area().total_cmp(&a.area()));
@@ -39,8 +40,9 @@ impl Round<'_> {
             let item = &self.items[number];
             !(item.is_pinned || item.is_manual || self.moved[number].is_some())
         };
-        let touches =
-            |piece: &Piece| piece.reach().grown(0.3 * piece.size, 0.3 * piece.size).meets(gap);
+        let touches = |piece: &Piece| {
+            piece.padded_bounds().grown(0.3 * piece.size, 0.3 * piece.size).meets(gap)
+        };
         let mut near: Vec<_> =
             self.standing().filter(|(number, piece)| is_free(*number) && touches(piece)).collect();
         let distance = |piece: &Piece| piece.center().distance(gap.center());

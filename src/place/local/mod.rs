@@ -17,10 +17,10 @@ use crate::cluster::Cluster;
 use crate::layout::Word;
 use crate::settings::Method;
 
-/// In ems: a word moves this far from where it was put, if then no other has to.
+/// In ems: an inserted word may shift this far to avoid evicting others.
 const SNAP: f32 = 0.12;
-/// A word with this many times the area of another outranks it. It takes the second if the other
-/// could otherwise not land…
+/// A word with this many times the area of another outranks it. The second ratio holds if the
+/// inserted word otherwise finds no position…
 const OUTRANKS: [f32; 2] = [2.0, 5.0];
 /// …within this many ems of where it was put.
 const NEAR: f32 = 1.2;
@@ -35,7 +35,7 @@ pub(crate) struct EditableWord {
     pub cluster: Arc<Cluster>,
     /// No other word moves it.
     pub is_pinned: bool,
-    /// It outranks all words of a lower one.
+    /// A word outranks all words of a lower priority.
     pub priority: u32,
     /// The user gave it its place or size, so only a word that is put on it moves it.
     pub is_manual: bool,
@@ -63,7 +63,7 @@ impl EditableWord {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Insertion {
     /// At its size and angle, where the user has put it.
-    Dropped,
+    Dragged,
     /// At its size and angle, as near its place as can be.
     Exact,
     /// The same, however far from its points that is.
@@ -94,7 +94,7 @@ struct Pose<'a> {
 }
 
 /// One rearrangement under way. A word's number is its place in `items`.
-struct Round<'a> {
+struct Rearrangement<'a> {
     rearranger: &'a Rearranger<'a>,
     items: &'a [EditableWord],
     board: Board<'a>,
@@ -137,7 +137,7 @@ impl<'a> Rearranger<'a> {
     ) -> Option<Rearranged> {
         let first_inserted = standing.len();
         let items = [standing, inserted].concat();
-        let mut round = Round {
+        let mut work = Rearrangement {
             rearranger: self,
             items: &items,
             board: Board::new(&self.limits.land),
@@ -146,20 +146,20 @@ impl<'a> Rearranger<'a> {
             vacated: gone.iter().map(|item| item.piece().bounds()).collect(),
             evictions: 0,
         };
-        items[..first_inserted].iter().for_each(|item| round.board.push(item.piece()));
+        items[..first_inserted].iter().for_each(|item| work.board.push(item.piece()));
         for number in first_inserted..items.len() {
             match insertion {
-                Insertion::Dropped => round.put_dropped(number)?,
-                Insertion::Exact => round.put_exactly(number)?,
-                Insertion::Unlimited => round.put_without_limit(number)?,
-                Insertion::Flexible => round.relocate(number, true)?,
+                Insertion::Dragged => work.put_dragged(number)?,
+                Insertion::Exact => work.put_exactly(number)?,
+                Insertion::Unlimited => work.put_without_limit(number)?,
+                Insertion::Flexible => work.relocate(number, true)?,
             }
         }
-        while let Some(number) = round.largest_evicted() {
-            round.relocate(number, false);
+        while let Some(number) = work.largest_evicted() {
+            work.relocate(number, false);
         }
-        round.close_gaps();
-        Some(round.finish())
+        work.close_gaps();
+        Some(work.finish())
     }
 
     fn forms_of(&self, tag_id: usize) -> &[Arc<Form>] {
@@ -170,7 +170,7 @@ impl<'a> Rearranger<'a> {
     }
 }
 
-impl<'a> Round<'a> {
+impl<'a> Rearrangement<'a> {
     fn pose(&self, number: usize) -> Pose<'a> {
         let item = &self.items[number];
         self.moved[number].unwrap_or(Pose { piece: item.piece(), form: &item.form })
@@ -201,11 +201,11 @@ impl<'a> Round<'a> {
     }
 
     /// A word goes within `NEAR` of where it was dropped, over a soft coast too, or nowhere.
-    fn put_dropped(&mut self, number: usize) -> Option<()> {
+    fn put_dragged(&mut self, number: usize) -> Option<()> {
         let limits = &self.rearranger.limits;
         let piece = self.pose(number).piece;
         let free = |board: &Board<'_>, radius: f32| {
-            Query::within(limits.ground(limits.is_soft), radius)
+            Query::within(limits.allowed_area(limits.is_soft), radius)
                 .nearest_free(&[(board, piece.size)], &piece)
         };
         let found = self
@@ -226,7 +226,7 @@ impl<'a> Round<'a> {
 
     fn put_without_limit(&mut self, number: usize) -> Option<()> {
         let (piece, board) = (self.pose(number).piece, self.outranking(number, OUTRANKS[0]));
-        self.put_dropped(number).or_else(|| {
+        self.put_dragged(number).or_else(|| {
             let found = board.nearest_free(&piece, f32::INFINITY)?;
             self.put(number, Pose { piece: found, ..self.pose(number) });
             Some(())

@@ -1,10 +1,10 @@
 //! The best new place for a word that has none: the least sum of distance, lost size and
 //! disturbance to other words.
 
-use super::{Pose, Round};
+use super::{Pose, Rearrangement};
 use crate::place::board::Piece;
 
-/// Moving by this share of the land's width costs 1, as does…
+/// Moving by this share of the root of the land's area costs 1, as does…
 const FAR: f32 = 0.25;
 /// …losing this share of the word's area.
 const AREA_LOSS: f32 = 0.4;
@@ -20,7 +20,7 @@ const LATE_EVICTION: f32 = 0.4;
 const SMALLER: f32 = 0.7;
 const SHRINK_STEP: f32 = 0.92;
 
-impl<'a> Round<'a> {
+impl<'a> Rearrangement<'a> {
     /// A word that `is_new` has no form to keep. None if it fits nowhere within its limit.
     pub(super) fn relocate(&mut self, number: usize, is_new: bool) -> Option<()> {
         let (item, before) = (&self.items[number], self.pose(number));

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::Context;
-use super::ground::Ground;
+use super::coast_rule::CoastRule;
 use super::item::{Item, Pose};
 use super::moves::Mover;
 use super::neighbours::Neighbours;
@@ -19,15 +19,15 @@ use crate::random::stream;
 
 /// From this progress on the temperature is low, so lasting overlap is penalised. A run that starts
 /// from a greedy layout begins here, since its words are in order already.
-const WARM_START: f32 = 0.45;
+const GREEDY_START: f32 = 0.45;
 /// At this progress words get their final points, with time left to fit their new sizes.
 const ASSIGN_AT: f32 = 0.8;
 /// The scale of a greedy layout stays within these ratios, for which its words were chosen.
-const WARM_GROWTH: [f32; 2] = [0.85, 1.4];
+const GREEDY_GROWTH: [f32; 2] = [0.85, 1.4];
 /// A word of the minimum size cannot shrink, so its overlap lowers the scale, this many times over.
 /// That holds only from a greedy layout: from a cold start, most overlap is the search's own. Fitted.
 const MIN_SIZE_OVERLAP: f32 = 15.0;
-/// The scale follows the words' balance to this power in a round. Fitted.
+/// The scale follows the words' ratio of area to this power in a round. Fitted.
 const GAIN: f32 = 1.3;
 /// Visits to each word that still overlaps at the end. Few that are left then ever get free.
 const REPAIRS: usize = 15;
@@ -46,23 +46,23 @@ impl<'a, 'c> Annealer<'a, 'c> {
         Self { context, work, attempt: attempt as u64, round: 0 }
     }
 
-    /// A state that `is_warm` comes from a greedy layout.
-    pub fn anneal(&mut self, state: &mut State<'a>, is_warm: bool) {
+    /// A state that `has_greedy_start` comes from a greedy layout.
+    pub fn anneal(&mut self, state: &mut State<'a>, has_greedy_start: bool) {
         let (context, rounds) = (self.context, self.work.rounds);
-        let start = if is_warm { WARM_START } else { 0.0 };
+        let start = if has_greedy_start { GREEDY_START } else { 0.0 };
         let (first, mut is_assigned) = (state.scale.factor, false);
         // Rates are those of a run of 60 rounds.
         let pace = (60.0 / rounds as f32).min(1.5);
         // The words of a greedy layout were chosen for their weights, which should mostly stay.
-        let drift = f64::from(pace) / if is_warm { 3.0 } else { 1.0 };
+        let drift = f64::from(pace) / if has_greedy_start { 3.0 } else { 1.0 };
         for round in 0..rounds {
             if self.attempt == 0 {
                 context.task.progress.step(round, rounds);
             }
             let progress = start + (1.0 - start) * round as f32 / (rounds - 1) as f32;
-            let mut growth = balance(context, state, is_warm).powf(pace.sqrt() * GAIN);
-            if is_warm {
-                let [min, max] = WARM_GROWTH.map(|ratio| ratio * first / state.scale.factor);
+            let mut growth = area_ratio(context, state, has_greedy_start).powf(pace.sqrt() * GAIN);
+            if has_greedy_start {
+                let [min, max] = GREEDY_GROWTH.map(|ratio| ratio * first / state.scale.factor);
                 growth = growth.clamp(min, max);
             }
             if context.limits.is_soft {
@@ -71,11 +71,11 @@ impl<'a, 'c> Annealer<'a, 'c> {
             }
             if progress >= ASSIGN_AT && !std::mem::replace(&mut is_assigned, true) {
                 state.assign(context);
-                update_grounds(context, state);
+                update_coast_rules(context, state);
             }
             state.update_groups(if is_assigned { 0.0 } else { drift });
             state.rescale(context, growth);
-            self.sweep(state, progress);
+            self.run_round(state, progress);
         }
         self.repair(state);
     }
@@ -85,17 +85,17 @@ impl<'a, 'c> Annealer<'a, 'c> {
         state.rescale(self.context, growth);
         for progress in [ASSIGN_AT, 1.0] {
             state.update_groups(0.0);
-            self.sweep(state, progress);
+            self.run_round(state, progress);
         }
         self.repair(state);
     }
 
     /// One round of visits to every word.
-    fn sweep(&mut self, state: &mut State<'a>, progress: f32) {
+    fn run_round(&mut self, state: &mut State<'a>, progress: f32) {
         let (sweeps, temperature) = (self.work.sweeps, schedule::temperature(progress));
         self.in_parts(state, progress, self.work.attempts == 1, |mover| {
             mover.anneal(sweeps, temperature);
-            if progress >= WARM_START {
+            if progress >= GREEDY_START {
                 mover.penalise();
             }
         });
@@ -109,7 +109,7 @@ impl<'a, 'c> Annealer<'a, 'c> {
         }
     }
 
-    /// Does `work` on each part of the words, side by side, with the weights at `progress`.
+    /// Does `work` on each part of the words, side by side, with the coefficients at `progress`.
     fn in_parts(
         &mut self,
         state: &mut State<'a>,
@@ -126,12 +126,12 @@ impl<'a, 'c> Annealer<'a, 'c> {
         };
         let turned = state.poses.iter().filter(|pose| pose.is_turned()).count();
         let spare_turns = self.context.max_turned(state.poses.len()).saturating_sub(turned);
-        let weights = schedule::weights(self.context, state, progress);
+        let coefficients = schedule::coefficients(self.context, state, progress);
         let mean_area = state.area() / state.items.len() as f32;
         let worked = |(index, members): (usize, &Vec<usize>)| {
             let mut mover = Mover {
                 part: Part::new(members, &state.items, &state.poses),
-                weights,
+                coefficients,
                 scale: &state.scale,
                 mean_area,
                 spare_turns: (spare_turns + index) / parts.len(),
@@ -149,29 +149,29 @@ impl<'a, 'c> Annealer<'a, 'c> {
 }
 
 /// The ratio of the area that the words have to that of their targets, by which the scale may grow.
-fn balance(context: &Context<'_>, state: &State<'_>, is_warm: bool) -> f32 {
+fn area_ratio(context: &Context<'_>, state: &State<'_>, has_greedy_start: bool) -> f32 {
     let surplus = |(item, pose): (&Item<'_>, &Pose<'_>)| {
         // On a map of the land, room at sea is no reason to grow.
         let max =
-            if item.ground.overhangs() && !context.is_maritime() { 0.0 } else { f32::INFINITY };
+            if item.coast_rule.overhangs() && !context.is_maritime() { 0.0 } else { f32::INFINITY };
         let is_smallest = pose.piece.size < 1.03 * state.scale.min_size;
         item.area() * item.excess(&pose.piece).min(max)
-            - if is_warm && is_smallest { MIN_SIZE_OVERLAP * pose.violation } else { 0.0 }
+            - if has_greedy_start && is_smallest { MIN_SIZE_OVERLAP * pose.violation } else { 0.0 }
     };
     (1.01 + state.words().map(surplus).sum::<f32>() / state.area()).max(0.7)
 }
 
 /// Asks again what the coast allows each word that it holds back, now that sizes are nearly final.
-fn update_grounds<'a>(context: &'a Context<'_>, state: &mut State<'a>) {
+fn update_coast_rules<'a>(context: &'a Context<'_>, state: &mut State<'a>) {
     let scale = state.scale;
     let update = |(item, pose): (&mut Item<'a>, &Pose<'a>)| {
         let size = item.word.size(context, &scale);
-        if item.ground == Ground::Leader
-            || !item.ground.overhangs() && pose.piece.size < 0.95 * size
+        if item.coast_rule == CoastRule::Leader
+            || !item.coast_rule.overhangs() && pose.piece.size < 0.95 * size
         {
             let may_turn = item.choices.iter().any(|choice| choice.form.angle != 0.0);
-            let ground = Ground::of(context, &scale, &item.word, size, may_turn);
-            item.set_ground(context, ground.unwrap_or(item.ground));
+            let coast_rule = CoastRule::of(context, &scale, &item.word, size, may_turn);
+            item.set_coast_rule(context, coast_rule.unwrap_or(item.coast_rule));
         }
     };
     state.items.par_iter_mut().zip(&state.poses).for_each(update);

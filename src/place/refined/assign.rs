@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::budget::{STRAYS, reach};
-use super::ground::Ground;
+use super::budget::{STRAYS, catchment_radius};
+use super::coast_rule::CoastRule;
 use super::item::{Item, Pose};
 use super::{Context, transport};
 use crate::cluster::{self, Box32, Sites};
@@ -14,13 +14,14 @@ use crate::input::Point;
 use crate::layout::displacement::{Catchment, nearest};
 use crate::settings::Clusters;
 
-/// While words move, their points are reduced to this many sites a word, and a lone word's as
-/// twice as many. More change no metric.
+/// While words move, their points are reduced to this many sites a word, or twice as many for a
+/// tag's only word. More sites improve no metric.
 const SITES_PER_WORD: usize = 20;
-/// In a round: the share of a word's excess of area that becomes weight, and the share of its
-/// weight that it loses for each time that it reaches further than the others, or that it has
-/// more than is nearest to it. Fitted.
-const DRIFT: [f64; 2] = [0.4, 0.01];
+/// The share of its weight that a word gains in a round, for each unit of excess area. Fitted.
+const GROWTH_RATE: f64 = 0.4;
+/// The share that it loses for a catchment that is wider than the mean, or for more weight than
+/// its Voronoi cell holds. Fitted.
+const OVERREACH_RATE: f64 = 0.01;
 /// In tolerances: how much further than to its nearest word a point may be sent.
 const MAX_OFFSET: f64 = 2.0;
 
@@ -73,8 +74,8 @@ impl Group {
         for ((item, pose), own) in items.iter_mut().zip(poses).zip(&nearest_to) {
             let core = pose.piece.core();
             let taken = nearest(core, item.word.weight, &self.sites);
-            item.catchment = match item.ground {
-                Ground::Leader => Catchment::at(item.word.node.medoid),
+            item.catchment = match item.coast_rule {
+                CoastRule::Leader => Catchment::at(item.word.node.medoid),
                 _ => Catchment::of(core, &self.sites, &taken),
             };
             // A word is drawn as much by the points that it is read as standing for as by those
@@ -105,9 +106,9 @@ impl Group {
                 / total;
             for ((item, pose), (far, own)) in items.iter_mut().zip(poses).zip(extents) {
                 let surplus = (item.word.weight / own).ln().clamp(-1.0, 1.0);
-                let overreach = DRIFT[1] * ((far / mean - 1.0).min(3.0) + surplus);
+                let overreach = OVERREACH_RATE * ((far / mean - 1.0).min(3.0) + surplus);
                 item.word.weight *=
-                    (drift * (DRIFT[0] * f64::from(item.excess(&pose.piece)) - overreach)).exp();
+                    (drift * (GROWTH_RATE * f64::from(item.excess(&pose.piece)) - overreach)).exp();
             }
             let share = total / items.iter().map(|item| item.word.weight).sum::<f64>();
             items.iter_mut().for_each(|item| item.word.weight *= share);
@@ -135,7 +136,7 @@ pub(super) fn divide(
     wanted: &[f64],
 ) -> Vec<Vec<Point>> {
     let max_offset = (MAX_OFFSET * context.tolerance) as f32;
-    let detour = if context.is_complete {
+    let detour = if context.wants_every_tag {
         context.task.map.mask.bounds().diagonal() as f32
     } else {
         max_offset
@@ -152,7 +153,7 @@ fn claims(context: &Context<'_>, items: &[Item<'_>]) -> Vec<Vec<Point>> {
         claims[cluster::nearest(&centers, point.at)].push(*point);
     }
     for (points, item) in claims.iter_mut().zip(items) {
-        let (node, max) = (item.word.node, reach(context, item.word.node.spread));
+        let (node, max) = (item.word.node, catchment_radius(context, item.word.node.spread));
         let distance = |point: &Point| point.at.distance(node.center);
         let mut far: Vec<Point> = points.extract_if(.., |point| distance(point) > max).collect();
         far.sort_by(|a, b| distance(a).total_cmp(&distance(b)));

@@ -2,8 +2,8 @@
 //!
 //! Each further word goes where it gains most: to a tag that has none, or to splitting a cluster in
 //! two, which brings its points nearer to a word. A heavy, widespread tag thus gets many words
-//! before a light one gets any, unless tags are few. A cluster is split only into words that can be read and that stand
-//! apart.
+//! before a light one gets any, unless tags are few. A cluster is split only into words that can be
+//! read and that stand apart.
 
 use std::collections::BinaryHeap;
 
@@ -22,15 +22,15 @@ const MIN_SPLIT: f32 = 1.9;
 /// In sums of their radii: two words that start closer than this would read as one.
 const APART: f64 = 0.3;
 /// In tolerances, and in spreads of a word's cluster: a point beyond both is too far for that word…
-const REACH: f64 = 3.0;
+const CATCHMENT: f64 = 3.0;
 /// …unless such points add no more than this share to its weight, and so 12% to its size.
 pub(super) const STRAYS: f64 = 0.25;
 /// In tolerances: a split that brings points less than this much nearer shows nothing new.
 const MIN_GAIN: f64 = 0.03;
 
 /// How far from its centre a word stands for points, if its cluster has this `spread`.
-pub(super) fn reach(context: &Context<'_>, spread: f64) -> f64 {
-    if context.is_complete { f64::INFINITY } else { REACH * context.tolerance.max(spread) }
+pub(super) fn catchment_radius(context: &Context<'_>, spread: f64) -> f64 {
+    if context.wants_every_tag { f64::INFINITY } else { CATCHMENT * context.tolerance.max(spread) }
 }
 
 /// Up to `budget` words. The `roots` are whole tags, with those that are required first.
@@ -73,7 +73,8 @@ struct Sharing<'a, 'c, 's> {
     context: &'a Context<'c>,
     scale: &'s Scale,
     words: Vec<Candidate<'a>>,
-    /// The bits of each gain, which order as it does, and the word to split.
+    /// Each gain as `f64::to_bits`, which keeps the order of positive floats, and the word to
+    /// split.
     splits: BinaryHeap<(u64, usize)>,
 }
 
@@ -112,7 +113,8 @@ impl<'a> Sharing<'a, '_, '_> {
 
     /// Whether the word for `heavy` may not stand for the points of `light` too.
     fn is_beyond(&self, heavy: &Candidate<'_>, light: &Candidate<'_>) -> bool {
-        heavy.node.center.distance(light.node.center) > reach(self.context, heavy.node.spread)
+        heavy.node.center.distance(light.node.center)
+            > catchment_radius(self.context, heavy.node.spread)
     }
 
     /// `word` without the far-off parts that are too light for words of their own, so that it does

@@ -31,7 +31,7 @@ pub(super) enum Priority {
     /// Other words move, or the scale falls, until its tag has a word.
     Required,
     /// The same, and it may have a leader line: its tag is one of the heaviest, or the user's choice.
-    Leading,
+    Top,
 }
 
 impl<'a> Candidate<'a> {

@@ -1,10 +1,10 @@
 //! What one word's pose costs, in square pixels of map left blank.
 //!
-//! Weights that are called fitted, here and in the schedule, come from an evolution strategy
+//! Coefficients that are called fitted, here and in the schedule, come from an evolution strategy
 //! (CMA-ES) over five maps of different kinds, and are rounded. None is sharp: half or twice the
 //! value costs a few percent.
 
-use super::ground::Ground;
+use super::coast_rule::CoastRule;
 use super::item::{Item, Pose};
 use super::neighbours::Neighbours;
 use crate::place::board::{Land, Piece};
@@ -16,8 +16,8 @@ const STIFFNESS: [f32; 2] = [4.0, 10.0];
 const SEA: f32 = 8.0;
 /// For a square pixel of overhang: less than the reward for covering it, so that it only centres a word on its island.
 const OVERHANG: f32 = 0.5;
-/// For touching a word of the same tag, as a share of the smaller one's area: above what a wall of
-/// repeats gains in closeness.
+/// For touching a word of the same tag, as a share of the smaller one's area. It outweighs the
+/// distance that packing a tag's words together would save.
 const REPEAT: f32 = 1.0;
 /// A box covers its points from many positions. This share of displacement picks the middle one.
 const CENTRING: f32 = 0.1;
@@ -25,10 +25,10 @@ const CENTRING: f32 = 0.1;
 /// error of measuring it on sites.
 const BARRIER: f32 = 0.93;
 
-/// The cost weights of one round.
+/// The coefficients of the cost in one round.
 #[derive(Clone, Copy)]
-pub(super) struct Weights<'a> {
-    /// For each pixel of a word's mean distance from its points, and each of its squared font size.
+pub(super) struct Coefficients<'a> {
+    /// Of a word's mean distance from its points times its squared font size.
     pub distance: f32,
     /// For each square pixel of overlap.
     pub overlap: f32,
@@ -49,20 +49,26 @@ fn sea_under(piece: &Piece<'_>, land: &Land) -> f32 {
     piece.blocks().map(|block| land.sea_in(block)).sum()
 }
 
-impl Weights<'_> {
+impl Coefficients<'_> {
     /// The cost of the word's size and form, and of its fit among others and on the land.
-    /// Once that is sure to exceed `limit`, any number above it.
+    /// Once that is sure to exceed `max_cost`, any number above it.
     #[inline]
-    pub fn packing(&self, item: &Item<'_>, pose: &Pose<'_>, near: &Neighbours, limit: f32) -> f32 {
+    pub fn packing(
+        &self,
+        item: &Item<'_>,
+        pose: &Pose<'_>,
+        near: &Neighbours,
+        max_cost: f32,
+    ) -> f32 {
         let (piece, excess) = (&pose.piece, item.excess(&pose.piece));
         let stiffness = STIFFNESS[usize::from(item.has_siblings)];
         let mut cost = item.area() * (stiffness * excess * excess - excess + pose.form_cost);
         cost += self.overlap * near.overlap(piece, pose.penalty, self.soft_depth);
-        if cost <= limit {
+        if cost <= max_cost {
             if near.has_sea {
                 cost += SEA * pose.penalty * self.overlap * sea_under(piece, item.land);
             }
-            if item.ground == Ground::Overhang {
+            if item.coast_rule == CoastRule::Overhang {
                 cost += OVERHANG * sea_under(piece, self.land);
             }
             cost += REPEAT * item.em_area * near.repeat_contact(piece);
@@ -72,7 +78,7 @@ impl Weights<'_> {
 
     /// The most that moving a pixel changes the cost of a word's distance from its points.
     pub fn slope(&self, item: &Item<'_>) -> f32 {
-        self.distance * item.target * item.target
+        self.distance * item.target_size * item.target_size
     }
 
     /// The cost of the word's distance from its points.
@@ -97,7 +103,7 @@ mod tests {
     fn distance_costs_nothing_on_the_points_and_steeply_beyond_the_limit() {
         with_state(&[("Oak", patch(300.0, 200.0, 1, 1))], 1, |context, mut state| {
             state.update_groups(0.0);
-            let weights = Weights {
+            let coefficients = Coefficients {
                 distance: 1.0,
                 overlap: 100.0,
                 soft_depth: 1.0,
@@ -106,7 +112,7 @@ mod tests {
             let (item, pose) = (&state.items[0], state.poses[0]);
             let cost = |limits: f32| {
                 let y = 200.0 + pose.piece.core().half[1] + limits * item.limit;
-                weights.position(
+                coefficients.position(
                     item,
                     &Pose { piece: pose.piece.at(Xy::new(300.0, y.into())), ..pose },
                 )
@@ -119,7 +125,7 @@ mod tests {
     #[test]
     fn overlap_and_sea_cost_and_a_free_word_gains_by_growing_a_little() {
         with_state(&[("Oak", patch(300.0, 200.0, 1, 1))], 1, |context, state| {
-            let weights = Weights {
+            let coefficients = Coefficients {
                 distance: 1.0,
                 overlap: 10.0,
                 soft_depth: 1.0,
@@ -128,12 +134,12 @@ mod tests {
             let (item, pose) = (&state.items[0], state.poses[0]);
             let cost = |piece: Piece<'_>, other: Option<Piece<'_>>| {
                 let mut near = Neighbours::default();
-                near.begin(piece.reach(), true);
+                near.begin(piece.padded_bounds(), true);
                 other.iter().for_each(|other| near.add(other, 1.0, false));
                 near.finish();
-                weights.packing(item, &Pose { piece, ..pose }, &near, f32::INFINITY)
+                coefficients.packing(item, &Pose { piece, ..pose }, &near, f32::INFINITY)
             };
-            let sized = |share: f32| Piece { size: share * item.target, ..pose.piece };
+            let sized = |share: f32| Piece { size: share * item.target_size, ..pose.piece };
             assert_eq!(cost(sized(1.0), None), 0.0);
             assert!(
                 cost(sized(1.03), None) < 0.0

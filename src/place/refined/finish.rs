@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::candidate::{Candidate, Priority};
+use super::coast_rule::CoastRule;
 use super::greedy::{Chosen, Greedy};
-use super::ground::Ground;
 use super::item::Item;
 use super::legalise::Legaliser;
 use super::pool::Pool;
@@ -24,7 +24,7 @@ const MAX_SIZE_ERROR: f32 = 0.037;
 struct Placed<'a> {
     word: Candidate<'a>,
     piece: Piece<'a>,
-    ground: Ground,
+    coast_rule: CoastRule,
     points: Vec<Point>,
 }
 
@@ -37,7 +37,7 @@ pub(super) fn placement<'a>(
     let placed = |(item, piece): (&Item<'a>, _)| Placed {
         word: item.word,
         piece,
-        ground: item.ground,
+        coast_rule: item.coast_rule,
         points: item.points.clone(),
     };
     let mut words: Vec<Placed> = legaliser.words().map(placed).collect();
@@ -53,10 +53,11 @@ pub(super) fn placement<'a>(
     for words in words.chunk_by(|a, b| a.word.tag_id == b.word.tag_id) {
         let tag_id = words[0].word.tag_id;
         let expand = context.tags[tag_id].expander();
-        for Placed { word, piece, ground, points } in words {
+        for Placed { word, piece, coast_rule, points } in words {
             let Some(cluster) = Cluster::new(expand(points)) else { continue };
             let (mut drawn, marker) = (piece.word(task.tags[tag_id].name), word.node.medoid);
-            drawn.anchor = (*ground == Ground::Leader).then(|| [marker.x, marker.y].map(rounded));
+            drawn.anchor =
+                (*coast_rule == CoastRule::Leader).then(|| [marker.x, marker.y].map(rounded));
             placement.add(
                 task,
                 drawn,
@@ -107,8 +108,13 @@ fn add_unclaimed<'a>(
     let mut greedy = Greedy::new(context, *scale, f32::INFINITY);
     let key = |tag_id: usize, point: &Point| (tag_id, point.at.x.to_bits(), point.at.y.to_bits());
     let mut claimed = HashSet::<_, foldhash::fast::FixedState>::default();
-    for Placed { word, piece, ground, points } in &*words {
-        greedy.add(Chosen { word: *word, ground: *ground, may_turn: false, piece: Some(*piece) });
+    for Placed { word, piece, coast_rule, points } in &*words {
+        greedy.add(Chosen {
+            word: *word,
+            coast_rule: *coast_rule,
+            may_turn: false,
+            piece: Some(*piece),
+        });
         claimed.extend(points.iter().map(|point| key(word.tag_id, point)));
     }
     let is_unclaimed = |word: &Candidate<'_>| {
@@ -117,18 +123,21 @@ fn add_unclaimed<'a>(
     let unclaimed: Vec<Candidate> = pool.local.iter().copied().filter(is_unclaimed).collect();
     let standing: Vec<Candidate> = words.iter().map(|placed| placed.word).collect();
     let legible = pool.legible(context, scale, &unclaimed);
-    for word in legible.chain(sparse::leaders(context, scale, &unclaimed, &standing, pool.budget)) {
+    for word in
+        legible.chain(sparse::for_empty_land(context, scale, &unclaimed, &standing, pool.budget))
+    {
         let is_wanted = words.len() < pool.budget && !greedy.has_near(&word);
-        let Some(chosen @ Chosen { piece: Some(piece), ground, .. }) =
+        let Some(chosen @ Chosen { piece: Some(piece), coast_rule, .. }) =
             is_wanted.then(|| greedy.find(word, words.len())).flatten()
         else {
             continue;
         };
-        words.push(Placed { word, piece, ground, points: word.points.to_vec() });
-        let is_true = context.limits.allow(&piece, word.weight, context.tags[word.tag_id].all())
-            && (word.enlargement(context, scale) == 0.0
-                || size_error(context, scale, words) <= MAX_SIZE_ERROR);
-        if is_true { greedy.add(chosen) } else { _ = words.pop() }
+        words.push(Placed { word, piece, coast_rule, points: word.points.to_vec() });
+        let is_acceptable =
+            context.limits.allow(&piece, word.weight, context.tags[word.tag_id].all())
+                && (word.enlargement(context, scale) == 0.0
+                    || size_error(context, scale, words) <= MAX_SIZE_ERROR);
+        if is_acceptable { greedy.add(chosen) } else { _ = words.pop() }
     }
 }
 

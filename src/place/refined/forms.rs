@@ -12,7 +12,7 @@ use crate::settings::Directions;
 pub(super) const MAX_LENGTH: f64 = 8.0;
 
 // Costs are shares of the word's area.
-/// For being vertical: a word turns only to gain a tenth of its area, or as much in closeness.
+/// For being vertical: a word turns only to gain this much in area or in closeness.
 const VERTICAL: f64 = 0.08;
 /// For standing across the axis that `--directions diagonal` asks a word to show.
 const OFF_AXIS: f64 = 0.5;

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use super::Context;
 use super::candidate::{Candidate, Priority};
-use super::ground::Ground;
+use super::coast_rule::CoastRule;
 use crate::place::board::{Board, Piece};
 use crate::place::scale::Scale;
 
@@ -22,7 +22,7 @@ const OFFSHORE: f32 = 0.25;
 #[derive(Clone, Copy)]
 pub(super) struct Chosen<'a> {
     pub word: Candidate<'a>,
-    pub ground: Ground,
+    pub coast_rule: CoastRule,
     pub may_turn: bool,
     /// None if it starts on its cluster.
     pub piece: Option<Piece<'a>>,
@@ -33,8 +33,8 @@ impl<'a> Chosen<'a> {
     pub fn unplaced(context: &Context<'_>, scale: &Scale, word: Candidate<'a>) -> Option<Self> {
         let size = word.size(context, scale);
         let may_turn = word.calls_for_turning(context, size);
-        let ground = Ground::of(context, scale, &word, size, may_turn)?;
-        Some(Self { word, ground, may_turn, piece: None })
+        let coast_rule = CoastRule::of(context, scale, &word, size, may_turn)?;
+        Some(Self { word, coast_rule, may_turn, piece: None })
     }
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Greedy<'a, 'c> {
     by_tag: HashMap<usize, Vec<Piece<'a>>>,
     /// How many words are vertical, and how many overhang.
     vertical: usize,
-    at_sea: usize,
+    overhanging: usize,
     /// The sum of the squared font sizes, and the part of it that overstates weight.
     squares: f32,
     enlargement: f32,
@@ -63,7 +63,7 @@ impl<'a, 'c> Greedy<'a, 'c> {
             chosen: Vec::new(),
             by_tag: HashMap::new(),
             vertical: 0,
-            at_sea: 0,
+            overhanging: 0,
             squares: 0.0,
             enlargement: 0.0,
             max_enlargement,
@@ -100,32 +100,36 @@ impl<'a, 'c> Greedy<'a, 'c> {
         let size = word.size(context, scale);
         let may_turn =
             self.vertical < context.max_turned(count) && word.calls_for_turning(context, size);
-        let ground = Ground::of(context, scale, &word, size, may_turn)?;
-        if size > ground.max_size() {
+        let coast_rule = CoastRule::of(context, scale, &word, size, may_turn)?;
+        if size > coast_rule.max_size() {
             return None;
         }
         let is_heavy = !is_optional || scale.share(word.weight) >= HEAVY;
         // Words at sea always find room, and would outnumber those that must share the land.
-        let sea_is_full = self.at_sea as f64
-            > (2.0 * context.at_sea + 0.05) * (self.chosen.len() + count / 4) as f64;
-        if ground.overhangs() && !is_heavy && sea_is_full {
+        let sea_is_full = self.overhanging as f64
+            > (2.0 * context.share_at_sea + 0.05) * (self.chosen.len() + count / 4) as f64;
+        if coast_rule.overhangs() && !is_heavy && sea_is_full {
             return None;
         }
-        let on = |ground: Ground| {
-            let mut target = ground.target(context, &word);
-            if ground.overhangs() && !is_heavy && !context.is_maritime() {
+        let on = |coast_rule: CoastRule| {
+            let mut target = coast_rule.target(context, &word);
+            if coast_rule.overhangs() && !is_heavy && !context.is_maritime() {
                 target.reach *= OFFSHORE;
             }
             let forms = context.forms.of(&word, may_turn, size);
-            let piece =
-                target.nearest_free(ground.land(context), &[(&self.board, size)], forms, size)?;
-            Some(Chosen { word, ground, may_turn, piece: Some(piece) })
+            let piece = target.nearest_free(
+                coast_rule.land(context),
+                &[(&self.board, size)],
+                forms,
+                size,
+            )?;
+            Some(Chosen { word, coast_rule, may_turn, piece: Some(piece) })
         };
-        on(ground).or_else(|| {
-            let is_cramped = ground == Ground::Land
+        on(coast_rule).or_else(|| {
+            let is_cramped = coast_rule == CoastRule::Land
                 && is_heavy
                 && context.limits.is_mostly_sea(word.target(context));
-            is_cramped.then(|| on(Ground::Overhang))?
+            is_cramped.then(|| on(CoastRule::Overhang))?
         })
     }
 
@@ -135,7 +139,7 @@ impl<'a, 'c> Greedy<'a, 'c> {
         self.board.push(piece);
         self.by_tag.entry(word.tag_id).or_default().push(piece);
         self.vertical += usize::from(piece.form.angle != 0.0);
-        self.at_sea += usize::from(chosen.ground.overhangs());
+        self.overhanging += usize::from(chosen.coast_rule.overhangs());
         self.squares += piece.size.powi(2);
         self.enlargement += word.enlargement(self.context, &self.scale);
         self.chosen.push(chosen);

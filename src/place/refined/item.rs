@@ -2,8 +2,8 @@
 
 use super::Context;
 use super::candidate::{Candidate, Priority};
+use super::coast_rule::CoastRule;
 use super::forms::Choice;
-use super::ground::Ground;
 use crate::cluster::PackedPoints;
 use crate::input::Point;
 use crate::layout::displacement::Catchment;
@@ -17,13 +17,13 @@ pub(super) struct Item<'a> {
     /// Whether its tag has other words.
     pub has_siblings: bool,
     pub choices: &'a [Choice],
-    pub ground: Ground,
+    pub coast_rule: CoastRule,
     /// What its ink may not leave.
     pub land: &'a Land,
     /// The area of the tag's box on one line, in square ems.
     pub em_area: f32,
     /// The font size that its weight calls for, as far as that is allowed.
-    pub target: f32,
+    pub target_size: f32,
     /// The points that draw it toward them; their weights add up to about 1.
     pub attraction: PackedPoints,
     /// The points that its displacement is measured against, and the most that this may be.
@@ -57,12 +57,12 @@ impl<'a> Pose<'a> {
 impl<'a> Item<'a> {
     /// The area of its box at the target size, on one line.
     pub fn area(&self) -> f32 {
-        self.em_area * self.target * self.target
+        self.em_area * self.target_size * self.target_size
     }
 
     /// By what share of its target area `piece` is too large.
     pub fn excess(&self, piece: &Piece<'_>) -> f32 {
-        (piece.size / self.target).powi(2) - 1.0
+        (piece.size / self.target_size).powi(2) - 1.0
     }
 
     /// The first of its forms that is horizontal, if any is.
@@ -79,13 +79,13 @@ impl<'a> Item<'a> {
         self.word.priority > Priority::Optional
     }
 
-    pub fn set_ground(&mut self, context: &'a Context<'_>, ground: Ground) {
-        (self.ground, self.land, self.limit) =
-            (ground, ground.land(context), ground.limit(context));
+    pub fn set_coast_rule(&mut self, context: &'a Context<'_>, coast_rule: CoastRule) {
+        (self.coast_rule, self.land, self.limit) =
+            (coast_rule, coast_rule.land(context), coast_rule.limit(context));
     }
 
     /// Brings the target size up to date with the weight and the scale.
     pub fn retarget(&mut self, context: &Context<'_>, scale: &Scale) {
-        self.target = self.word.size(context, scale).min(self.ground.max_size());
+        self.target_size = self.word.size(context, scale).min(self.coast_rule.max_size());
     }
 }

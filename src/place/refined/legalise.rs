@@ -1,8 +1,9 @@
 //! Legalisation: from poses that may overlap a little to pieces that do not, each within its limit.
 //!
-//! Words are fixed largest first, as in a Tetris legaliser. One that does not fit where it stands takes the size, form and
-//! free position with the least scaling penalty, and may evict smaller words. A word with no
-//! position is left out. Then [`reweigh`](super::reweigh) matches weights and sizes.
+//! Words are fixed largest first, as in a Tetris legaliser. One that does not fit where it stands
+//! takes the size, form and free position with the least scaling penalty, and may evict smaller
+//! words. A word with no position is left out. Then [`reweigh`](super::reweigh) matches weights and
+//! sizes.
 
 use std::ops::Range;
 
@@ -10,7 +11,7 @@ use rayon::prelude::*;
 
 use super::Context;
 use super::candidate::Priority;
-use super::ground::Ground;
+use super::coast_rule::CoastRule;
 use super::item::Item;
 use super::state::State;
 use crate::layout::displacement::Catchment;
@@ -19,16 +20,17 @@ use crate::place::scale::Scale;
 use crate::settings::Directions;
 
 /// A font size is within these shares of its true size, so equal weights differ by under 8%.
-const TOLERANCE: [f32; 2] = [0.96, 1.035];
+const SIZE_RANGE: [f32; 2] = [0.96, 1.035];
 /// A word shrinks further, to this share, only if it passes points on or is a required tag's last…
 const MIN_SHRUNK: f32 = 0.6;
-/// …and the scale falls if that takes a leading tag's only word below this share.
-const MIN_LEADING: f32 = 0.85;
+/// …and the scale falls if that takes a top tag's only word below this share.
+const MIN_TOP_TAG_SIZE: f32 = 0.85;
 /// The scale falls for a tag's further word too, if that has this share of all weight.
 const HEAVY_REPEAT: f64 = 0.02;
 /// Sizes are tried in these steps: within the tolerance, and below it.
 const STEPS: [f32; 2] = [0.985, 0.93];
-/// In limits: how far a word looks for a position, and the distance that weighs as all its area does.
+/// The radius of the search, in multiples of the limit. It is also the unit of distance in the
+/// scaling penalty.
 const FAR: f32 = 3.0;
 
 pub(super) struct Legaliser<'a, 'c> {
@@ -43,8 +45,8 @@ pub(super) struct Legaliser<'a, 'c> {
 
 impl Item<'_> {
     /// Finds among all of its tag's points those that it is read as standing for at `piece`.
-    pub fn measure(&mut self, context: &Context<'_>, piece: &Piece<'_>) {
-        if self.ground != Ground::Leader {
+    pub fn update_catchment(&mut self, context: &Context<'_>, piece: &Piece<'_>) {
+        if self.coast_rule != CoastRule::Leader {
             let points = context.tags[self.word.tag_id].all();
             self.catchment = Catchment::new(piece.core(), self.word.weight, points);
         }
@@ -70,7 +72,10 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     pub fn new(context: &'a Context<'c>, state: &State<'a>) -> Self {
         let (mut items, board) = (state.items.clone(), Board::new(&context.limits.land));
         let wanted: Vec<Piece> = state.poses.iter().map(|pose| pose.piece).collect();
-        items.par_iter_mut().zip(&wanted).for_each(|(item, piece)| item.measure(context, piece));
+        items
+            .par_iter_mut()
+            .zip(&wanted)
+            .for_each(|(item, piece)| item.update_catchment(context, piece));
         let mut order: Vec<usize> =
             (0..items.len()).filter(|&number| !items[number].points.is_empty()).collect();
         order.sort_by(|&a, &b| items[b].area().total_cmp(&items[a].area()));
@@ -88,13 +93,13 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             .filter_map(|(number, item)| Some((item, self.board.get(number)?)))
     }
 
-    /// What a lower scale could mend, the worst first: how many leading tags have no word, how
-    /// many other required ones have none, and how many heavy words are missing or too far below
-    /// their true size.
+    /// What a lower scale could mend, the worst first: how many top tags have no word; how many
+    /// other required ones have none; and how many words are a missing heavy repeat, a top word
+    /// that is too small, or an only word that is smaller than its equals.
     pub fn faults(&self) -> [usize; 3] {
         let lost = |priority: Priority| {
             let is_lost = |&number: &usize| {
-                self.items[number].word.priority == priority && self.shown(number) == 0
+                self.items[number].word.priority == priority && self.placed_count(number) == 0
             };
             (0..self.items.len()).filter(is_lost).count()
         };
@@ -103,13 +108,13 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             let Some(share) = self.board.get(number).map(|piece| piece.size / low) else {
                 return self.is_heavy(number);
             };
-            let is_leading = item.word.priority == Priority::Leading;
+            let is_top = item.word.priority == Priority::Top;
             share < 0.999
-                && (is_leading && share < MIN_LEADING
+                && (is_top && share < MIN_TOP_TAG_SIZE
                     || !item.has_siblings && self.has_equal(number))
         };
         [
-            lost(Priority::Leading),
+            lost(Priority::Top),
             lost(Priority::Required),
             (0..self.items.len()).filter(is_too_small).count(),
         ]
@@ -134,7 +139,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     }
 
     /// How many words of this one's tag are on the board.
-    fn shown(&self, number: usize) -> usize {
+    fn placed_count(&self, number: usize) -> usize {
         self.siblings(number).filter(|&sibling| self.board.get(sibling).is_some()).count()
     }
 
@@ -156,7 +161,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     pub fn sizes(&self, number: usize) -> [f32; 2] {
         let item = &self.items[number];
         let size = self.scale.true_size(item.word.demand(self.context, &self.scale));
-        TOLERANCE.map(|share| self.scale.allowed(share * size.min(item.ground.max_size())))
+        SIZE_RANGE.map(|share| self.scale.allowed(share * size.min(item.coast_rule.max_size())))
     }
 
     fn fix_in_order(&mut self, order: &[usize]) {
@@ -175,7 +180,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
         for number in waiting {
             let is_placed = self.evict_for(number, false, false) || self.overhang(number);
             if !is_placed && self.is_heavy(number)
-                || self.items[number].is_required() && self.shown(number) == 0
+                || self.items[number].is_required() && self.placed_count(number) == 0
             {
                 match self.verified(number, |this| this.cheapest(&this.board, number, true)) {
                     Some(piece) => self.board.put(number, piece),
@@ -194,13 +199,17 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     /// Lets a word that matters reach over a soft coast, and says whether it then has a position.
     fn overhang(&mut self, number: usize) -> bool {
         let matters = self.items[number].is_required() || self.is_heavy(number);
-        matters && self.context.limits.is_soft && self.items[number].ground == Ground::Land && {
-            self.items[number].set_ground(self.context, Ground::Overhang);
-            self.relocate(number) || self.evict_for(number, false, false)
-        }
+        matters
+            && self.context.limits.is_soft
+            && self.items[number].coast_rule == CoastRule::Land
+            && {
+                self.items[number].set_coast_rule(self.context, CoastRule::Overhang);
+                self.relocate(number) || self.evict_for(number, false, false)
+            }
     }
 
-    /// Makes the smallest vertical words horizontal, if so many others are left out that they are over a quarter.
+    /// Makes the smallest vertical words horizontal, until at most a quarter of the placed ones are
+    /// vertical.
     fn limit_turning(&mut self, order: &[usize]) {
         for &number in order
             .iter()
@@ -250,7 +259,8 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     fn in_place(&self, number: usize) -> Option<Piece<'a>> {
         let (item, piece, [low, high]) =
             (&self.items[number], self.wanted[number], self.sizes(number));
-        let may_shrink = item.is_divisible() || self.context.is_complete && !self.has_equal(number);
+        let may_shrink =
+            item.is_divisible() || self.context.wants_every_tag && !self.has_equal(number);
         let min = if may_shrink { self.scale.allowed(low * STEPS[1]) } else { low };
         let first =
             if item.is_divisible() { piece.size.max(low) } else { piece.size.clamp(low, high) };
@@ -294,7 +304,8 @@ impl<'a, 'c> Legaliser<'a, 'c> {
         best.0
     }
 
-    /// What `search` finds, once the word is within its limit among the points that are nearest there.
+    /// Runs `search` up to three times, with the catchment of each result, until one is within the
+    /// limit.
     fn verified(
         &mut self,
         number: usize,
@@ -303,7 +314,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
         let before = self.items[number].catchment.clone();
         for _ in 0..3 {
             let Some(piece) = search(self) else { break };
-            self.items[number].measure(self.context, &piece);
+            self.items[number].update_catchment(self.context, &piece);
             if self.items[number].allows(&piece) {
                 return Some(piece);
             }
@@ -321,7 +332,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
     /// Puts a word in the place of others, which then look for another. It is undone if a tag of no
     /// lower priority would lose its last word. A word that `was_evicted` itself does not risk that.
     fn evict_for(&mut self, number: usize, may_shrink: bool, was_evicted: bool) -> bool {
-        let (is_last, area) = (self.shown(number) == 0, self.items[number].area());
+        let (is_last, area) = (self.placed_count(number) == 0, self.items[number].area());
         // Smaller repeats go first. For the sake of a tag's last word, larger ones go, and then any.
         let stages = [(0.7, true), (4.0, true), (4.0, false)];
         for (times, spares_last) in
@@ -334,7 +345,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             let mut fixed = Board::new(&self.context.limits.land);
             for (other, item) in self.items.iter().enumerate() {
                 if item.area() > times * area
-                    || spares_last && self.shown(other) == 1 && self.is_tag_expected(other)
+                    || spares_last && self.placed_count(other) == 1 && self.is_tag_expected(other)
                 {
                     self.board.get(other).inspect(|&piece| fixed.push(piece));
                 }
@@ -348,7 +359,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             evicted.iter().for_each(|&other| _ = self.board.lift(other));
             self.board.put(number, piece);
             for &other in &evicted {
-                if !self.relocate(other) && !was_evicted && self.shown(other) == 0 {
+                if !self.relocate(other) && !was_evicted && self.placed_count(other) == 0 {
                     self.evict_for(other, false, true);
                 }
             }
@@ -356,7 +367,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
                 self.siblings(number).map(|own| self.items[own].word.priority).max()
             };
             let is_loss = |&other: &usize| {
-                self.shown(other) == 0
+                self.placed_count(other) == 0
                     && self.is_tag_expected(other)
                     && (!is_last || priority(other) >= priority(number))
             };
@@ -392,7 +403,7 @@ mod tests {
             for (number, (item, piece)) in legaliser.words().enumerate() {
                 assert_eq!(legaliser.board.in_the_way(&piece), [number]);
                 assert!(piece.core().distance(Xy::new(300.0, 200.0)) <= item.limit);
-                assert!((0.959..1.036).contains(&(piece.size / item.target)));
+                assert!((0.959..1.036).contains(&(piece.size / item.target_size)));
             }
         });
     }

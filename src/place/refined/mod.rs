@@ -5,18 +5,18 @@
 //!    a word, and [`pool`] ranks those, with [`ties`] broken for an even cover.
 //! 2. [`plan`] chooses the words and a first scale: [`budget`] shares words among the tags,
 //!    [`sparse`] adds some for empty land, and [`search`] tries scales with a [`greedy`] layout.
-//!    [`forms`] and [`ground`] say how a word may look and where the coast lets it stand.
-//! 3. [`anneal`] is simulated annealing of a [`state`] of [`item`]s: [`moves`] shift, turn, wrap and swap words,
-//!    which may overlap at a [`cost`] that the [`schedule`] raises. [`assign`] shares each tag's
-//!    points among its words by optimal [`transport`]. [`partition`], [`index`] and [`neighbours`]
-//!    only make this fast.
+//!    [`forms`] and [`coast_rule`] say how a word may look and where the coast lets it stand.
+//! 3. [`anneal`] is simulated annealing of a [`state`] of [`item`]s: [`moves`] shift, turn, wrap
+//!    and swap words, which may overlap at a [`cost`] that the [`schedule`] raises. [`assign`]
+//!    shares each tag's points among its words by optimal [`transport`]. [`partition`], [`index`]
+//!    and [`neighbours`] only make this fast.
 //! 4. [`legalise`] removes all overlap, as in the placement of circuits, and leaves out any word
 //!    that is beyond the maximum displacement. [`reweigh`] matches weights to the final sizes.
 //! 5. [`finish`] adds words where room is left, and counts the weight that has none.
 //!
 //! Terms: the *tolerance* is 3% of the canvas's diagonal, from which a word is misplaced, and the
 //! unit of most distances here. The *limit* is the maximum displacement, by default just under one
-//! tolerance. A word's *demand* is its squared font size on a scale of factor 1. A *leading* tag
+//! tolerance. A word's *demand* is its squared font size on a scale of factor 1. A *top* tag
 //! is one of the ten heaviest, or one that the user keeps. A *site* is one weighted point that
 //! stands for many.
 
@@ -24,13 +24,13 @@ mod anneal;
 mod assign;
 mod budget;
 mod candidate;
+mod coast_rule;
 mod cost;
 mod finish;
 #[cfg(test)]
 mod fixture;
 mod forms;
 mod greedy;
-mod ground;
 mod index;
 mod item;
 mod legalise;
@@ -55,8 +55,8 @@ use forms::{Choice, Forms};
 use greedy::Chosen;
 use legalise::Legaliser;
 use plan::Plan;
-pub(crate) use pool::LEADING;
 use pool::Pool;
+pub(crate) use pool::TOP_TAGS;
 use rayon::prelude::*;
 use schedule::Work;
 use state::State;
@@ -100,9 +100,9 @@ struct Context<'a> {
     /// In pixels: the area that words may fill.
     room: f64,
     /// Whether the user has asked for every tag, so that words stand for all of the points.
-    is_complete: bool,
+    wants_every_tag: bool,
     /// The share of the weight that is at sea.
-    at_sea: f64,
+    share_at_sea: f64,
     /// By tag id.
     tags: Vec<TagPoints>,
     /// The clusters of a plan that are not nodes of `tags`, each with its tag.
@@ -119,8 +119,8 @@ impl<'a> Context<'a> {
             task,
             tolerance,
             room: limits.room(points(), tolerance),
-            is_complete: task.wants_every_tag(),
-            at_sea: limits.share_at_sea(points()),
+            wants_every_tag: task.wants_every_tag(),
+            share_at_sea: limits.share_at_sea(points()),
             limits,
             tags,
             clusters: OnceLock::new(),
@@ -128,8 +128,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Whether a tag's words may trade points. One that shows its cluster's axis keeps its own, as
-    /// one of a fixed cluster does.
+    /// Whether a tag's words may trade points. With free directions or the user's clusters, each
+    /// keeps its own.
     fn shares_points(&self) -> bool {
         self.task.settings.clusters == Clusters::Auto
             && self.task.settings.directions() != Directions::Free
@@ -142,7 +142,7 @@ impl<'a> Context<'a> {
 
     /// Whether the map is about the sea, so that words need not draw the land.
     fn is_maritime(&self) -> bool {
-        self.at_sea > 0.5
+        self.share_at_sea > 0.5
     }
 
     /// How many of so many `words` may be other than horizontal.
@@ -188,7 +188,7 @@ pub(crate) fn place(task: Task<'_>) -> Placement {
     let work = Work::new(task.settings.effort, state.items.len());
     let attempt = |number: usize| {
         let (mut state, mut annealer) = (state.clone(), Annealer::new(context, work, number));
-        annealer.anneal(&mut state, plan.is_tried);
+        annealer.anneal(&mut state, plan.has_greedy_start);
         legalised(context, annealer, state)
     };
     let attempts: Vec<Legaliser> = (0..work.attempts).into_par_iter().map(attempt).collect();
@@ -221,8 +221,8 @@ fn legalised<'a, 'c>(
     let mut best = Legaliser::new(context, &state);
     for growth in RETRIES {
         // The whole map gives up more than a fifth of its area only for a tag that the user expects.
-        let [leading, required, others] = best.faults();
-        let expected = leading + if context.is_complete { required } else { 0 };
+        let [top, required, others] = best.faults();
+        let expected = top + if context.wants_every_tag { required } else { 0 };
         if expected == 0 && (required + others == 0 || growth < 0.85) {
             break;
         }

@@ -3,7 +3,7 @@
 use rand::{Rng, RngCore};
 use rand_distr::Exp1;
 
-use super::cost::{Weights, violation};
+use super::cost::{Coefficients, violation};
 use super::item::Pose;
 use super::neighbours::{Neighbours, SLACK};
 use super::partition::Part;
@@ -15,8 +15,8 @@ use crate::random::Random;
 const NUDGES: usize = 10;
 /// In ems: the furthest that they take a word, about the height of a line.
 const STEP: f32 = 0.85;
-/// The most that one of them changes a font size, and that a word outgrows its target size: a
-/// little more than it may keep.
+/// The largest relative change of size in one of them, and the most that a word may exceed its
+/// target size. Legalisation allows a little less.
 const RESIZE: f32 = 0.05;
 /// In sides of an average word: how far a jump goes. Longer ones seldom find both room and points.
 const JUMP: f32 = 1.4;
@@ -32,7 +32,7 @@ const STUCK: f32 = 0.035;
 
 pub(super) struct Mover<'a, 'r> {
     pub part: Part<'a, 'r>,
-    pub weights: Weights<'r>,
+    pub coefficients: Coefficients<'r>,
     pub scale: &'r Scale,
     /// Of a word, in square pixels.
     pub mean_area: f32,
@@ -96,7 +96,7 @@ impl<'a> Mover<'a, '_> {
 
     fn violation(&mut self, word: usize) -> f32 {
         let piece = self.part.poses[word].piece;
-        self.part.gather(word, piece.reach(), piece.size, &mut self.near);
+        self.part.gather(word, piece.padded_bounds(), piece.size, &mut self.near);
         violation(self.part.items[word], &piece, &self.near)
     }
 
@@ -106,16 +106,16 @@ impl<'a> Mover<'a, '_> {
         };
         let here = self.nudge(word, here, NUDGES, temperature);
         self.part.set(word, here.pose);
-        let limit = here.cost() + self.threshold(temperature);
+        let max_cost = here.cost() + self.threshold(temperature);
         // Within other words the cost has no gradient, so only a jump helps.
         let is_stuck = here.packing > self.area(word);
-        if is_stuck && (0..2).any(|_| self.jump(word, limit).is_some()) {
+        if is_stuck && (0..2).any(|_| self.jump(word, max_cost).is_some()) {
             return;
         }
         _ = if self.random.gen_ratio(2, 5) {
-            self.jump(word, limit)
+            self.jump(word, max_cost)
         } else {
-            self.swap(word, limit)
+            self.swap(word, max_cost)
         };
     }
 
@@ -139,24 +139,24 @@ impl<'a> Mover<'a, '_> {
     }
 
     /// Gathers the neighbours of `pose`, widely enough for nudges if `will_nudge`, and costs it.
-    /// None if it costs over `limit` or is out of the part.
+    /// None if it costs over `max_cost` or is out of the part.
     fn cost(
         &mut self,
         word: usize,
         pose: Pose<'a>,
         will_nudge: bool,
-        limit: f32,
+        max_cost: f32,
     ) -> Option<Costed<'a>> {
         let item = self.part.items[word];
-        let position = self.weights.position(item, &pose);
+        let position = self.coefficients.position(item, &pose);
         let margin = SLACK + if will_nudge { STEP * pose.piece.size } else { 0.0 };
-        let region = pose.piece.reach().grown(margin, margin);
-        if position > limit || !self.part.admits(region) {
+        let region = pose.piece.padded_bounds().grown(margin, margin);
+        if position > max_cost || !self.part.admits(region) {
             return None;
         }
         self.part.gather(word, region, pose.piece.size, &mut self.near);
-        let packing = self.weights.packing(item, &pose, &self.near, limit - position);
-        (packing + position <= limit).then_some(Costed { pose, packing, position })
+        let packing = self.coefficients.packing(item, &pose, &self.near, max_cost - position);
+        (packing + position <= max_cost).then_some(Costed { pose, packing, position })
     }
 
     /// Tries small shifts and changes of size, among the neighbours that were last gathered.
@@ -169,7 +169,7 @@ impl<'a> Mover<'a, '_> {
     ) -> Costed<'a> {
         let item = self.part.items[word];
         let step = STEP * best.pose.piece.size;
-        let region = best.pose.piece.reach().grown(step, step);
+        let region = best.pose.piece.padded_bounds().grown(step, step);
         for _ in 0..tries {
             let mut pose = best.pose;
             let (first, second, bits) = self.jitter();
@@ -179,7 +179,7 @@ impl<'a> Mover<'a, '_> {
                 2 | 3 => *y += step * first,
                 4 => (*x, *y) = (*x + step * first, *y + step * second),
                 _ => {
-                    let max = item.target * (1.0 + RESIZE);
+                    let max = item.target_size * (1.0 + RESIZE);
                     let new = self.scale.allowed((*size * (1.0 + RESIZE * first)).min(max));
                     // One corner stays where it is.
                     let edge =
@@ -189,37 +189,39 @@ impl<'a> Mover<'a, '_> {
                     *size = new;
                 }
             }
-            if region.holds(pose.piece.reach()) {
-                let limit = best.cost() + self.threshold(temperature);
+            if region.holds(pose.piece.padded_bounds()) {
+                let max_cost = best.cost() + self.threshold(temperature);
                 // Most trials fail on packing by more than so short a move could gain in position.
                 let moved = (pose.piece.x - best.pose.piece.x).abs()
                     + (pose.piece.y - best.pose.piece.y).abs();
-                let most_packing = limit - best.position + self.weights.slope(item) * moved;
-                let packing = self.weights.packing(item, &pose, &self.near, most_packing);
+                let most_packing = max_cost - best.position + self.coefficients.slope(item) * moved;
+                let packing = self.coefficients.packing(item, &pose, &self.near, most_packing);
                 if packing <= most_packing {
                     let trial =
-                        Costed { pose, packing, position: self.weights.position(item, &pose) };
-                    best = if trial.cost() < limit { trial } else { best };
+                        Costed { pose, packing, position: self.coefficients.position(item, &pose) };
+                    best = if trial.cost() < max_cost { trial } else { best };
                 }
             }
         }
         best
     }
 
-    /// Puts `word` at `pose` and improves that by local descent. None if it costs over `limit` even so.
+    /// Puts `word` at `pose` and improves that by local descent. None if it costs over `max_cost` even so.
     fn descend(
         &mut self,
         word: usize,
         pose: Pose<'a>,
         tries: usize,
-        limit: f32,
+        max_cost: f32,
     ) -> Option<Costed<'a>> {
         // Once overlap is expensive, only a position that is nearly free has a chance.
-        let weight = (self.weights.overlap * pose.penalty).min(60.0);
-        let start = self.cost(word, pose, true, limit + RECOVERABLE * weight * self.area(word))?;
+        let weight = (self.coefficients.overlap * pose.penalty).min(60.0);
+        let start =
+            self.cost(word, pose, true, max_cost + RECOVERABLE * weight * self.area(word))?;
         // Descent can remove overlap, but hardly distance.
-        let viable = Some(start).filter(|start| start.position - 0.1 * self.area(word) < limit)?;
-        Some(self.nudge(word, viable, tries, 0.0)).filter(|found| found.cost() < limit)
+        let viable =
+            Some(start).filter(|start| start.position - 0.1 * self.area(word) < max_cost)?;
+        Some(self.nudge(word, viable, tries, 0.0)).filter(|found| found.cost() < max_cost)
     }
 
     /// The turns that would be spare if the poses `before` became those `after`; none if too few are.
@@ -228,8 +230,8 @@ impl<'a> Mover<'a, '_> {
         (self.spare_turns + turns(before)).checked_sub(turns(after))
     }
 
-    /// Tries another form, another place or both, and keeps it if it costs less than `limit`.
-    fn jump(&mut self, word: usize, limit: f32) -> Option<()> {
+    /// Tries another form, another place or both, and keeps it if it costs less than `max_cost`.
+    fn jump(&mut self, word: usize, max_cost: f32) -> Option<()> {
         let (item, before) = (self.part.items[word], self.part.poses[word]);
         let (mut pose, (across, down, bits)) = (before, self.jitter());
         let any = (bits >> 8) as usize;
@@ -243,32 +245,38 @@ impl<'a> Mover<'a, '_> {
         };
         let span = JUMP * item.area().max(self.mean_area).sqrt();
         (pose.piece.x, pose.piece.y) = (from.x as f32 + span * across, from.y as f32 + span * down);
-        let found = self.descend(word, pose, NUDGES, limit)?;
+        let found = self.descend(word, pose, NUDGES, max_cost)?;
         self.part.set(word, found.pose);
         self.spare_turns = spare_turns;
         Some(())
     }
 
-    /// Trades places with a word of like shape, if `word` may cost `limit` and the other no more.
-    fn swap(&mut self, word: usize, limit: f32) -> Option<()> {
+    /// Trades places with a word of like shape, if both then cost less than `max_cost` and the
+    /// other's present cost.
+    fn swap(&mut self, word: usize, max_cost: f32) -> Option<()> {
         let other = self.partner(word)?;
         let before = [self.part.poses[word], self.part.poses[other]];
         let after =
             [self.in_place_of(word, &before[1].piece), self.in_place_of(other, &before[0].piece)];
         let spare_turns = self.turns_after(&before, &after)?;
-        let position = |word: usize, pose| self.weights.position(self.part.items[word], pose);
+        let position = |word: usize, pose| self.coefficients.position(self.part.items[word], pose);
         let others_least = position(other, &after[1]);
         // Distance alone rules out most trades, and takes no search for neighbours.
-        let gain = limit + position(other, &before[1]) - position(word, &after[0]) - others_least;
+        let gain =
+            max_cost + position(other, &before[1]) - position(word, &after[0]) - others_least;
         (gain > -RECOVERABLE * self.area(other)).then_some(())?;
-        let limit = limit + self.cost(other, before[1], false, f32::INFINITY)?.cost();
+        let max_cost = max_cost + self.cost(other, before[1], false, f32::INFINITY)?.cost();
 
         self.part.set(other, after[1]);
         let tries = NUDGES / 2;
-        let traded = self.descend(word, after[0], tries, limit - others_least).and_then(|first| {
-            self.part.set(word, first.pose);
-            Some([first.pose, self.descend(other, after[1], tries, limit - first.cost())?.pose])
-        });
+        let traded =
+            self.descend(word, after[0], tries, max_cost - others_least).and_then(|first| {
+                self.part.set(word, first.pose);
+                Some([
+                    first.pose,
+                    self.descend(other, after[1], tries, max_cost - first.cost())?.pose,
+                ])
+            });
         let [first, second] = traded.unwrap_or(before);
         self.part.set(word, first);
         self.part.set(other, second);

@@ -7,7 +7,8 @@ use crate::place::board::{Block, Piece};
 
 /// Pixels added to every gap, so that what overlap remains is mostly harmless.
 pub(super) const SLACK: f32 = 0.3;
-/// Other words of the tag within this many ems of the smaller are too near; at half of it they are wholly so.
+/// Two words of a tag are penalised within this distance, in ems of the smaller. The penalty is
+/// full at half of it.
 pub(super) const REPEAT_DISTANCE: f32 = 1.0;
 
 /// Four blocks, with the gaps and the penalties of their words.
@@ -42,8 +43,8 @@ impl Neighbours {
 
     #[inline]
     pub fn add(&mut self, piece: &Piece<'_>, penalty: f32, is_repeat: bool) {
-        // Room for padding too.
         let [x, y] = piece.gap();
+        // Three more, to pad the last vector.
         let (gap, needed) = ([x, y, penalty], self.count + piece.form.blocks.len() + 3);
         if self.found.len() < needed {
             self.found.resize(needed, Default::default());

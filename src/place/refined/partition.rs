@@ -50,9 +50,9 @@ pub(super) struct Part<'a, 'r> {
 impl<'a, 'r> Part<'a, 'r> {
     pub fn new(members: &[usize], items: &'r [Item<'a>], poses: &[Pose<'a>]) -> Self {
         let around = |numbers: &[usize]| {
-            numbers
-                .iter()
-                .fold(Block::NOWHERE, |area, &number| area.union(poses[number].piece.reach()))
+            numbers.iter().fold(Block::NOWHERE, |area, &number| {
+                area.union(poses[number].piece.padded_bounds())
+            })
         };
         let held = around(members);
         let margin = MARGIN * held.width().max(held.height());
@@ -84,7 +84,7 @@ impl<'a, 'r> Part<'a, 'r> {
         self.index.set(word, pose.piece.bounds());
     }
 
-    /// Gathers what `word`, at a font `size`, could run into while its reach stays within `region`.
+    /// Gathers what `word`, at a font `size`, could run into while its padded bounds stay within `region`.
     pub fn gather(&self, word: usize, region: Block, size: f32, near: &mut Neighbours) {
         let item = self.items[word];
         near.begin(region, !item.land.is_all_land(region));

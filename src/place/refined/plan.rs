@@ -26,7 +26,7 @@ pub(super) struct Plan<'a> {
     pub words: Vec<Chosen<'a>>,
     pub scale: Scale,
     /// Whether a greedy layout has shown that the words have room on this scale.
-    pub is_tried: bool,
+    pub has_greedy_start: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -35,7 +35,7 @@ impl<'a> Plan<'a> {
             Clusters::Auto if pool.requires_all => Self::of_all_tags(context, pool),
             Clusters::Auto => {
                 let search::Trial { words, scale, .. } = search::best(context, pool);
-                Self { words, scale, is_tried: true }
+                Self { words, scale, has_greedy_start: true }
             }
             Clusters::Fixed(_) | Clusters::Off => Self::of_fixed_clusters(context, pool),
         };
@@ -44,7 +44,7 @@ impl<'a> Plan<'a> {
         let key = |Candidate { tag_id, node, .. }| {
             (tag_id, node.medoid.x.to_bits(), node.medoid.y.to_bits())
         };
-        plan.words.retain(|chosen| !plan.is_tried || seen.insert(key(chosen.word)));
+        plan.words.retain(|chosen| !plan.has_greedy_start || seen.insert(key(chosen.word)));
         plan.words.sort_by_key(|chosen| chosen.word.tag_id);
         plan
     }
@@ -81,7 +81,7 @@ impl<'a> Plan<'a> {
         scale.fit(context.task, context.room, words.iter().map(|word| (word.tag_id, word.weight)));
         let words =
             words.into_par_iter().filter_map(|word| Chosen::unplaced(context, &scale, word));
-        Self { words: words.collect(), scale, is_tried: false }
+        Self { words: words.collect(), scale, has_greedy_start: false }
     }
 }
 

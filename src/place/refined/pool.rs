@@ -8,12 +8,12 @@ use crate::geometry::Xy;
 use crate::place::scale::{MAX_FILL, Scale};
 
 /// The heaviest tags, which a reader looks for.
-pub(crate) const LEADING: usize = 10;
+pub(crate) const TOP_TAGS: usize = 10;
 
 /// By default tags are repeated until each word has a square of this share of the map's longer side:
-/// four times the minimum size, which leaves room for an order of sizes. Many tags may have half
-/// of that area.
-const ROOM_PER_WORD: f64 = 0.036;
+/// four times the minimum size, which leaves room for an order of sizes. With many tags, the
+/// budget may double.
+const SIDE_PER_WORD: f64 = 0.036;
 /// A map of little land, as the world is, still has so many words.
 const MIN_BUDGET: usize = 120;
 
@@ -47,28 +47,28 @@ impl<'a> Pool<'a> {
         };
         let (mut roots, local) = rayon::join(|| cut(f64::INFINITY), || cut(context.tolerance));
 
-        // Of many equals, none leads.
-        let threshold = roots.get(LEADING).map_or(0.0, |root| root.weight);
+        // Tags that tie with the eleventh heaviest are not top tags.
+        let threshold = roots.get(TOP_TAGS).map_or(0.0, |root| root.weight);
         let is_kept = |root: &Candidate<'_>| task.tags[root.tag_id].kept;
         for root in roots.iter_mut().filter(|root| root.weight > threshold || is_kept(root)) {
-            root.priority = Priority::Leading;
+            root.priority = Priority::Top;
         }
         roots.sort_by_key(|root| !is_kept(root));
         let kept = roots.iter().take_while(|root| is_kept(root)).count();
         let budget = task.settings.max_words.unwrap_or_else(|| {
             let side = f64::from(task.map.width().max(task.map.height()));
-            let by_area = ((task.map.mask.area() as f64 / (ROOM_PER_WORD * side).powi(2)) as usize)
+            let by_area = ((task.map.mask.area() as f64 / (SIDE_PER_WORD * side).powi(2)) as usize)
                 .max(MIN_BUDGET);
             let max = if context.is_maritime() {
                 default_words
             } else {
                 roots.len().clamp(by_area, 2 * by_area)
             };
-            max.min(default_words).max(kept + LEADING).min(local.len())
+            max.min(default_words).max(kept + TOP_TAGS).min(local.len())
         });
         let scale = Scale::within(*task, task.legible_sizes(budget.min(roots.len())));
         let requires_all =
-            context.is_complete && how_many_fit(context, &scale, &roots) == roots.len();
+            context.wants_every_tag && how_many_fit(context, &scale, &roots) == roots.len();
         for root in roots.iter_mut().filter(|_| requires_all) {
             root.priority = root.priority.max(Priority::Required);
         }
@@ -79,7 +79,7 @@ impl<'a> Pool<'a> {
     pub fn words(&self, context: &'a Context<'_>, scale: &Scale) -> [Vec<Candidate<'a>>; 2] {
         let share_out = |budget: usize| budget::share_out(context, scale, &self.roots, budget);
         let words = share_out(self.budget);
-        let mut sparse = sparse::leaders(context, scale, &self.local, &words, self.budget);
+        let mut sparse = sparse::for_empty_land(context, scale, &self.local, &words, self.budget);
         sparse.truncate(
             self.budget - words.iter().filter(|word| word.priority > Priority::Optional).count(),
         );

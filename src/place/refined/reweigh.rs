@@ -8,7 +8,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::assign::{divide, weight};
-use super::budget::reach;
+use super::budget::catchment_radius;
 use super::item::Item;
 use super::legalise::Legaliser;
 use crate::input::Point;
@@ -44,7 +44,7 @@ impl<'a> Legaliser<'a, '_> {
         let mut points: Vec<Point> = before.iter().flat_map(|item| &item.points).copied().collect();
         let is_reached = |point: &Point, &(number, piece): &(usize, Piece<'_>)| {
             f64::from(piece.ink_box().distance(point.at))
-                <= reach(self.context, self.items[number].word.node.spread)
+                <= catchment_radius(self.context, self.items[number].word.node.spread)
         };
         points.retain(|point| placed.iter().any(|word| is_reached(point, word)));
 
@@ -63,7 +63,7 @@ impl<'a> Legaliser<'a, '_> {
                 self.trim(number, piece);
                 is_sound &=
                     count > 0 && (is_needed || self.items[number].points.len() == count) && {
-                        self.items[number].measure(self.context, &piece);
+                        self.items[number].update_catchment(self.context, &piece);
                         self.items[number].allows(&piece)
                     };
             }
@@ -126,7 +126,7 @@ impl<'a> Legaliser<'a, '_> {
         let (context, board) = (self.context, &self.board);
         let is_beyond = |(number, item): (usize, &mut Item<'a>)| {
             let piece = board.get(number)?;
-            item.measure(context, &piece);
+            item.update_catchment(context, &piece);
             (!item.allows(&piece)).then_some(number)
         };
         let beyond: Vec<usize> =
@@ -141,7 +141,7 @@ impl<'a> Legaliser<'a, '_> {
                 };
                 self.wanted[number] = piece;
                 self.trim(number, piece);
-                self.items[number].measure(context, &piece);
+                self.items[number].update_catchment(context, &piece);
                 if self.items[number].allows(&piece) && piece.size <= self.sizes(number)[1] {
                     self.board.put(number, piece);
                     break;

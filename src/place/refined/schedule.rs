@@ -1,10 +1,10 @@
-//! How much work the annealing does, and how its weights change from the first round to the last.
+//! How much work the annealing does, and how its cost coefficients change from the first round to the last.
 //!
 //! Overlap starts cheap, so that words pass through each other and sort themselves by position.
 //! It ends expensive, so that little is left to remove. All values are ratios, the same for any map.
 
 use super::Context;
-use super::cost::Weights;
+use super::cost::Coefficients;
 use super::state::State;
 use crate::settings::Effort;
 
@@ -68,26 +68,26 @@ pub(super) fn temperature(progress: f32) -> f32 {
     TEMPERATURE.at(progress)
 }
 
-/// The weights at `progress`, from 0 to 1.
-pub(super) fn weights<'a>(
+/// The coefficients at `progress`, from 0 to 1.
+pub(super) fn coefficients<'a>(
     context: &'a Context<'_>,
     state: &State<'_>,
     progress: f32,
-) -> Weights<'a> {
+) -> Coefficients<'a> {
     let (mut distances, area) = (0.0, state.area());
     for (item, pose) in state.words() {
         // With half a tolerance added, distance does not become all that counts once it is small.
         let mean =
             item.attraction.distances(pose.piece.ink_box()).sum + context.tolerance as f32 / 2.0;
-        distances += item.target.powi(2) * mean;
+        distances += item.target_size.powi(2) * mean;
     }
     let factor = SPREAD_RANGE.powf(1.0 - 2.0 * context.task.settings.spread as f32);
     let closeness = Ramp {
         from: CLOSENESS[0],
-        to: CLOSENESS[if context.is_complete { 2 } else { 1 }],
+        to: CLOSENESS[if context.wants_every_tag { 2 } else { 1 }],
         quench: 1.0,
     };
-    Weights {
+    Coefficients {
         distance: factor * closeness.at(progress) * area / distances,
         overlap: OVERLAP.at(progress),
         soft_depth: SOFT_DEPTH.at(progress) * (area / state.items.len() as f32).sqrt(),

@@ -19,10 +19,10 @@ const FILL_POWER: f64 = 0.25;
 /// A word beyond `MAX_LENGTH` serves less, by its excess to this power. It is below twice
 /// `FILL_POWER`, so that a map of a few words still has them large.
 const OVERLONG_POWER: f64 = 0.4;
-/// What a score is multiplied by for each leading tag that has no word. Annealing often finds it one.
-const LEADING_LOST: f64 = 0.75;
-/// A map is thin if its words fill less than this share of the room, and as much of the weight is
-/// in tags too light to read, or of the places have no word.
+/// What a score is multiplied by for each top tag that has no word. Annealing often finds it one.
+const TOP_TAG_MISSING: f64 = 0.75;
+/// A map is thin if its words fill less than this share of the room, and either illegible tags have
+/// more than this share of the weight, or more than this share of the places have no word.
 const THIN: f64 = 0.25;
 /// The powers that a scale may be flattened to, if each step adds a tenth to the score.
 const FLATTER: [f64; 2] = [0.75, 0.5];
@@ -116,7 +116,7 @@ impl<'a> Trial<'a> {
             let piece = chosen.piece?;
             let on_land =
                 context.limits.land.land_in(piece.bounds()).clamp(0.1 * piece.area(), piece.area());
-            Some(f64::from(if chosen.ground.overhangs() && !context.is_maritime() {
+            Some(f64::from(if chosen.coast_rule.overhangs() && !context.is_maritime() {
                 on_land
             } else {
                 piece.area()
@@ -131,7 +131,7 @@ impl<'a> Trial<'a> {
             words().filter(|word| word.is_legible(context, &scale)),
         );
         let missing = || pool.roots.iter().filter(|root| !greedy.shows(root.tag_id));
-        let lost = missing().filter(|root| root.priority == Priority::Leading).count();
+        let lost = missing().filter(|root| root.priority == Priority::Top).count();
         // Of a few tags, one that could be read and has no room is missed far more than its weight says.
         let crowded_out = missing()
             .filter(|root| context.has_few_tags() && root.is_legible(context, &scale))
@@ -139,7 +139,7 @@ impl<'a> Trial<'a> {
         let shown = (1.0 - crowded_out as f64 / pool.roots.len() as f64).powi(3);
         // Words at sea could cover more than the room, and would bury the map.
         let fullness = (fill.min(fill.recip()) * covered.max(0.01)).powf(FILL_POWER);
-        let score = served * fullness * shown * LEADING_LOST.powi(lost as i32);
+        let score = served * fullness * shown * TOP_TAG_MISSING.powi(lost as i32);
         Self { words: greedy.chosen, scale, fill, covered, score }
     }
 }
@@ -153,11 +153,8 @@ fn lay_out<'a, 'c>(context: &'a Context<'c>, pool: &Pool<'a>, scale: Scale) -> G
     let mut greedy = Greedy::new(context, scale, sparse::MAX_ENLARGEMENT);
     for word in ranked.into_iter().map(|(_, word)| word).chain(sparse) {
         greedy.try_word(word, words.len());
-        // Many tags soon fill the map, so a leading one tries its other clusters at once.
-        if word.priority == Priority::Leading
-            && !context.has_few_tags()
-            && !greedy.shows(word.tag_id)
-        {
+        // Many tags soon fill the map, so a top one tries its other clusters at once.
+        if word.priority == Priority::Top && !context.has_few_tags() && !greedy.shows(word.tag_id) {
             let own =
                 pool.legible(context, &scale, &pool.local).filter(|own| own.tag_id == word.tag_id);
             let found = own
@@ -188,7 +185,7 @@ fn add_missing_tags<'a>(context: &'a Context<'_>, pool: &Pool<'a>, trial: &mut T
         root.is_legible(context, &trial.scale)
             && trial.words.iter().all(|old| old.word.tag_id != root.tag_id)
     };
-    // The scale gives way for the last few of a few tags, but not for a pile of them.
+    // With few tags, the missing ones become required if they are at most a tenth of all.
     let is_nearly_all = context.has_few_tags()
         && 10 * pool.roots.iter().filter(is_missing).count() <= pool.roots.len();
     for mut word in words

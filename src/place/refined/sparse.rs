@@ -12,14 +12,14 @@ use crate::place::scale::Scale;
 
 /// The size error that words at the minimum size may add: half of what a reader would not notice.
 pub(super) const MAX_ENLARGEMENT: f32 = 0.02;
-/// In tolerances: land that is this far from any word is empty. Where no word may be left out, words
-/// spread further from their points, and so does this.
+/// In tolerances: land that is this far from any word is empty. The second holds when every tag is
+/// wanted, since words then move further.
 const EMPTY: [f64; 2] = [1.5, 2.5];
 /// The share of the budget that empty land may take from the heavy tags.
 const MAX_SHARE: f64 = 0.15;
 
 /// The heaviest of the `local` clusters in the land that `words` leave empty.
-pub(super) fn leaders<'a>(
+pub(super) fn for_empty_land<'a>(
     context: &Context<'_>,
     scale: &Scale,
     local: &[Candidate<'a>],
@@ -29,8 +29,9 @@ pub(super) fn leaders<'a>(
     let mut taken = Occupancy::new(context);
     words.iter().for_each(|word| taken.add(context, scale, word));
     let squares: f32 = words.iter().map(|word| word.size(context, scale).powi(2)).sum();
-    // More are offered than may be drawn, unless all that are offered will be.
-    let mut allowance = MAX_ENLARGEMENT * squares * if context.is_complete { 0.5 } else { 2.0 };
+    // The greedy pass rejects some, so more are proposed. If every tag is wanted there is no such
+    // pass.
+    let mut allowance = MAX_ENLARGEMENT * squares * if context.wants_every_tag { 0.5 } else { 2.0 };
     let mut found = Vec::new();
     for word in local {
         if taken.is_empty_at(word.node.medoid) {
@@ -80,7 +81,7 @@ impl Occupancy {
 
     fn add(&mut self, context: &Context<'_>, scale: &Scale, word: &Candidate<'_>) {
         let radius = (word.radius(context, scale)
-            + EMPTY[usize::from(context.is_complete)] * context.tolerance)
+            + EMPTY[usize::from(context.wants_every_tag)] * context.tolerance)
             / self.cell;
         let Xy { x, y } = word.node.medoid * self.cell.recip();
         let (center, radius) = ((x as i32, y as i32), radius.round() as i32);

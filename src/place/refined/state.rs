@@ -27,7 +27,7 @@ impl<'a> State<'a> {
         let (mut items, mut poses) = (Vec::new(), Vec::new());
         let mut spare_turns = context.max_turned(plan.words.len());
         for (index, (chosen, choices)) in plan.words.iter().zip(choices).enumerate() {
-            let (word, ground) = (chosen.word, chosen.ground);
+            let (word, coast_rule) = (chosen.word, chosen.coast_rule);
             let is_sibling = |other: usize| {
                 plan.words.get(other).is_some_and(|other| other.word.tag_id == word.tag_id)
             };
@@ -35,13 +35,13 @@ impl<'a> State<'a> {
                 word,
                 has_siblings: is_sibling(index + 1) || index > 0 && is_sibling(index - 1),
                 choices,
-                ground,
-                land: ground.land(context),
+                coast_rule,
+                land: coast_rule.land(context),
                 em_area: context.task.tags[word.tag_id].em_area() as f32,
-                target: 0.0,
+                target_size: 0.0,
                 attraction: PackedPoints::default(),
                 catchment: Catchment::default(),
-                limit: ground.limit(context),
+                limit: coast_rule.limit(context),
                 points: Vec::new(),
             };
             item.retarget(context, &plan.scale);
@@ -57,7 +57,7 @@ impl<'a> State<'a> {
             spare_turns = spare_turns.saturating_sub(usize::from(choice.form.angle != 0.0));
             let at = chosen.piece.map_or(word.node.medoid, |piece| piece.center());
             poses.push(Pose {
-                piece: Piece::new(&choice.form, item.target).at(at),
+                piece: Piece::new(&choice.form, item.target_size).at(at),
                 form_cost: choice.cost,
                 penalty: 1.0,
                 violation: 0.0,
@@ -84,9 +84,9 @@ impl<'a> State<'a> {
         let demands = self.items.iter().map(|item| item.word.demand(context, &self.scale));
         self.scale.set_factor(self.scale.factor * growth, demands.fold(0.0, f32::max));
         for (item, Pose { piece, .. }) in self.items.iter_mut().zip(&mut self.poses) {
-            let before = item.target;
+            let before = item.target_size;
             item.retarget(context, &self.scale);
-            piece.size = self.scale.allowed(piece.size * item.target / before);
+            piece.size = self.scale.allowed(piece.size * item.target_size / before);
         }
     }
 

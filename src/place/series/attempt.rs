@@ -69,7 +69,7 @@ impl<'a> Solver<'a> {
         Self { task, limits, segments, words: segments.par_iter().map(prepared).collect(), points }
     }
 
-    /// A piece for each segment that has room, or none at all if too much has none.
+    /// A piece for each segment that has room; none at all if the scale is too large.
     pub fn attempt(&self, scale: &Scale) -> Option<Vec<Option<Piece<'_>>>> {
         let task = self.task;
         let mut boards: Vec<Board> =
@@ -102,7 +102,8 @@ impl<'a> Solver<'a> {
             {
                 for (frame, size) in frames() {
                     allowance[frame] -= size * size;
-                    // Where words may go anywhere, or are not tiny, none is lost for the sake of the scale.
+                    // The scale is rejected, rather than a word of a plain cloud or of over twice
+                    // the minimum size.
                     let is_needed = task.points.is_placeless || size > 2.0 * scale.min_size;
                     (allowance[frame] >= 0.0 && !is_needed).then_some(())?;
                 }
@@ -168,12 +169,12 @@ impl<'a> Solver<'a> {
                 .in_any_form(boards, forms(), largest, segment.center)
                 .filter(|piece| excess(&catchments(*piece), piece) == 0.0)
         };
-        on(limits.ground(*is_at_sea)).or_else(|| {
+        on(limits.allowed_area(*is_at_sea)).or_else(|| {
             let target = Target { at: segment.center, reach: limits.displacement };
             let is_too_small =
                 || target.nearest_free(&limits.land, &[], forms(), largest).is_none();
             let may_overhang = limits.is_soft && (limits.is_mostly_sea(target) || is_too_small());
-            may_overhang.then(|| on(limits.ground(true)))?
+            may_overhang.then(|| on(limits.allowed_area(true)))?
         })
     }
 }

@@ -2,9 +2,9 @@
 //! as its points stay there.
 //!
 //! A word's track through the frames is cut into [`segments`], each with one position. These are
-//! placed largest first. Each takes the nearest position that is free in all
-//! of its frames at once, at the size that it has in each. Words that never meet can share a place.
-//! No word shrinks: the scale does, until next to all of them have room within their limit.
+//! placed largest first. Each takes the nearest position that is free in all of its frames at once,
+//! at the size that it has in each. Words that never meet can share a place. No word shrinks: the
+//! scale does, until next to all of them have room within their limit.
 
 mod attempt;
 mod segments;

@@ -104,7 +104,8 @@ fn merge_flickering(clusters: &mut Vec<Cluster>) {
     }
 }
 
-/// The segments of the word for the `whole` of a track. It is `held` up to that far from a frame's points.
+/// Splits a track into segments. A word keeps its position while its displacement is at most
+/// `held`.
 fn divide(
     tag_id: usize,
     whole: &Cluster,

@@ -7,25 +7,26 @@ use crate::place::board::Land;
 use crate::place::limits::Target;
 use crate::place::scale::Scale;
 
-/// The whole scale falls for one leading word until that has this share of its size, and no further.
+/// If a top word fits on land at this share of its size, the scale is lowered for it. Otherwise it
+/// gets a leader line or a cap on its size.
 const MIN_SIZE_ON_LAND: f32 = 0.6;
 /// Sizes are tried in these steps, which are about the tolerance of a size.
 const SIZE_STEP: f32 = 0.93;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Ground {
+pub(super) enum CoastRule {
     Land,
     /// Anywhere, since its points are at sea.
     Sea,
     /// Over the coast, since its land is too small.
     Overhang,
     /// On land, but no larger than this font size.
-    Narrow(f32),
+    SizeCapped(f32),
     /// On the nearest land that holds it, tied to its points by a leader line.
     Leader,
 }
 
-impl Ground {
+impl CoastRule {
     /// For `word` at a font `size`; none if it can stand nowhere.
     pub fn of(
         context: &Context<'_>,
@@ -51,8 +52,8 @@ impl Ground {
         let largest = fits(target, scale.min_size)
             .then(|| std::iter::successors(Some(size), smaller).find(|&size| fits(target, size)))
             .flatten();
-        if word.priority != Priority::Leading || context.task.points.is_placeless {
-            return largest.map(Self::Narrow);
+        if word.priority != Priority::Top || context.task.points.is_placeless {
+            return largest.map(Self::SizeCapped);
         }
         // A line would spoil a picture's shape, so there it is the last resort.
         let may_tie = largest.is_none() || context.task.map.origin != Origin::Picture;
@@ -60,14 +61,14 @@ impl Ground {
         match largest {
             Some(largest) if largest >= MIN_SIZE_ON_LAND * size => Some(Self::Land),
             _ if may_tie && fits(tied, size) => Some(Self::Leader),
-            Some(largest) => Some(Self::Narrow(largest)),
+            Some(largest) => Some(Self::SizeCapped(largest)),
             None => fits(tied, scale.min_size).then_some(Self::Leader),
         }
     }
 
     /// What ink may not leave.
     pub fn land<'a>(self, context: &'a Context<'_>) -> &'a Land {
-        context.limits.ground(self.overhangs())
+        context.limits.allowed_area(self.overhangs())
     }
 
     pub fn overhangs(self) -> bool {
@@ -83,10 +84,10 @@ impl Ground {
     }
 
     pub fn max_size(self) -> f32 {
-        if let Self::Narrow(size) = self { size } else { f32::INFINITY }
+        if let Self::SizeCapped(size) = self { size } else { f32::INFINITY }
     }
 
-    /// Where the word for `word` should stand.
+    /// The target position of `word`, and how far it may be from that.
     pub fn target(self, context: &Context<'_>, word: &Candidate<'_>) -> Target {
         let target = word.target(context);
         match self {

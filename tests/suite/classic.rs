@@ -62,7 +62,7 @@ fn a_word_below_the_minimum_is_reported_as_dropped() {
         (layout.dropped[0].tag.as_str(), layout.dropped[0].reason),
         ("feather", DropReason::TooSmall)
     );
-    assert!(layout.notices()[0].to_string().contains("\"feather\""));
+    assert!(layout.notices().iter().any(|notice| notice.to_string().contains("\"feather\"")));
 }
 
 #[test]

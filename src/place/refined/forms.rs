@@ -46,9 +46,12 @@ impl<'a> Forms<'a> {
         may_turn: bool,
         size: f32,
     ) -> impl Iterator<Item = &'s Form> + use<'s, 'a> {
-        let (tag_id, tolerance) = (word.tag_id, Canvas::of(self.task.map).tolerance());
-        let max_ems = (MAX_LENGTH * tolerance + word.node.spread) / f64::from(size);
+        let (tag_id, spread) = (word.tag_id, word.node.spread);
+        let tolerance = Canvas::of(self.task.map).tolerance();
         let is_short = move |form: &&Form| {
+            // A vertical word lies along its cluster, which is about four times as long as its spread.
+            let spreads = if form.angle == 0.0 { 1.0 } else { 4.0 };
+            let max_ems = (MAX_LENGTH * tolerance + spreads * spread) / f64::from(size);
             let ems = form.lettering.size.x;
             ems <= max_ems || self.kind(tag_id, 1).iter().all(|other| ems <= other.lettering.size.x)
         };

@@ -84,6 +84,16 @@ impl Error {
         error.downcast().unwrap_or_else(|error| Self::read(Path::new(name), error))
     }
 
+    /// With a further way out, if there is one and the error is of a kind that the user can mend.
+    pub(crate) fn with_hint(mut self, hint: Option<String>) -> Self {
+        if let (Self::Input { problem, .. } | Self::InvalidOption { problem, .. }, Some(hint)) =
+            (&mut self, hint)
+        {
+            *problem += &format!(". {hint}");
+        }
+        self
+    }
+
     pub(crate) fn at_row(self, row: u64) -> Self {
         match self {
             Self::Input { input, problem, .. } => Self::row(input, row, problem),

@@ -161,6 +161,23 @@ pub(crate) fn ring_area(ring: &[Xy]) -> f64 {
     edges.map(|(&a, &b)| (a.x - b.x) * ((a.y - ring[0].y) + (b.y - ring[0].y))).sum::<f64>() / 2.0
 }
 
+/// A ring's area over its length: about half the width of a thin strip.
+pub(crate) fn thickness(ring: &[Xy]) -> f64 {
+    let length: f64 =
+        ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| a.distance(b)).sum();
+    ring_area(ring).abs() / length
+}
+
+/// Whether each segment has the ends of the other on its two sides. Touching is no crossing.
+pub(crate) fn segments_cross(one: [Xy; 2], other: [Xy; 2]) -> bool {
+    let straddles = |[from, to]: [Xy; 2], ends: [Xy; 2]| {
+        let [first, second] =
+            ends.map(|at| (to.x - from.x) * (at.y - from.y) - (to.y - from.y) * (at.x - from.x));
+        first * second < 0.0
+    };
+    straddles(one, other) && straddles(other, one)
+}
+
 /// Sine and cosine of an angle in degrees, exact at right angles so that upright boxes stay so.
 pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
     let (sin, cos) = degrees.to_radians().sin_cos();

@@ -24,6 +24,9 @@
 //! | [`label`] | Markers and their names |
 //! | [`cloud`] | An ordinary word cloud of a text |
 //!
+//! A table may name [places](ReadOptions::place) and have no positions. [`Method::Regions`] fills each
+//! region with its own words, and [`distinctive()`] weighs tags by how typical they are of a place.
+//!
 //! The default feature `cli` builds the command line. Turn it off to leave out its dependencies.
 
 // What every stage may use.
@@ -31,6 +34,7 @@ mod color;
 mod error;
 mod geometry;
 mod limits;
+mod list;
 mod notice;
 mod option_name;
 #[cfg(feature = "cli")]
@@ -42,9 +46,13 @@ mod stored;
 mod wording;
 
 // The stages. Each imports only those above it.
+mod gazetteer;
+
 mod input;
 
 mod corpus;
+
+mod distinctive;
 
 mod map;
 
@@ -94,7 +102,8 @@ pub use place::callout::Penalties;
 pub use place::plain::WordOrder;
 pub use product::{
     Arrangement, CloudMethod, CloudOptions, CompareOptions, LabelOptions, ReplayOptions,
-    SeriesOptions, TextOptions, TrendOptions, cloud, compare, label, replay, series, trend,
+    SeriesOptions, TextOptions, TrendOptions, cloud, compare, distinctive, label, replay, series,
+    trend,
 };
 pub use progress::Progress;
 pub use settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};

@@ -121,6 +121,21 @@ pub(crate) enum Kind {
     NoEffect(Vec<&'static str>, &'static str),
     /// Documents that have no word left.
     Wordless(Vec<String>),
+    /// A column of tags.
+    Sentences(String),
+    /// What the places were taken for, such as "towns of Peru".
+    ReadPlaces(String),
+    /// Each place that was not found with its weight and why, and their share of all weight.
+    Unplaced(Vec<String>, f64),
+    /// Each place in doubt with what it was taken for, and what they have in common.
+    DoubtfulPlaces(Vec<String>, &'static str),
+    /// The leading tags lie as all points do.
+    SpreadAlike,
+    /// The number of tags that are distinctive nowhere.
+    NotDistinctive(usize),
+    WordlessRegions(Vec<String>),
+    /// The regions in which a tag that is left out weighs as much as one that is drawn.
+    TiedRegions(Vec<String>),
 }
 
 impl Notice {
@@ -145,6 +160,10 @@ impl Notice {
                 | Omitted { is_warning: false, .. }
                 | ShortYears(_)
                 | OrderedByName(_)
+                | ReadPlaces(_)
+                | DoubtfulPlaces(..)
+                | SpreadAlike
+                | NotDistinctive(_)
                 | Dropped { is_usual: true, .. }
         )
     }
@@ -161,7 +180,13 @@ impl Notice {
         use Kind::*;
         matches!(
             self.0,
-            GuessedColumns(_) | GuessedCoordinates(_) | ChoseMap(_) | Cropped | Flattened(_)
+            GuessedColumns(_)
+                | GuessedCoordinates(_)
+                | ChoseMap(_)
+                | Cropped
+                | Flattened(_)
+                | ReadPlaces(_)
+                | SpreadAlike
         )
     }
 }
@@ -379,6 +404,41 @@ impl fmt::Display for Notice {
                 "left out {} ({}) with no words; see --stop-words and --min-length",
                 counted(names.len(), "document"),
                 some_names(names)
+            ),
+            Kind::Sentences(column) => {
+                write!(f, "the tags are sentences; --text {} cuts them into words", quoted(column))
+            }
+            Kind::ReadPlaces(kind) => write!(f, "took the places for {kind}"),
+            Kind::Unplaced(places, share) => write!(
+                f,
+                "left out {} of the weight, at {} not found: {}. `geocloud inspect` lists all, and --strict makes them errors",
+                percent(*share),
+                counted(places.len(), "place"),
+                first_few(places.iter().cloned(), 5)
+            ),
+            Kind::DoubtfulPlaces(places, why) => {
+                write!(f, "{why}: {}", first_few(places.iter().cloned(), 3))
+            }
+            Kind::SpreadAlike => write!(
+                f,
+                "the leading tags are everywhere, and --distinctive shows what is typical of each place"
+            ),
+            Kind::NotDistinctive(count) => write!(
+                f,
+                "left out {} that --distinctive finds typical of no place",
+                counted(*count, "tag")
+            ),
+            Kind::WordlessRegions(regions) => write!(
+                f,
+                "no room for a word of {} with data ({}); lower --min-size, or choose a closer map with --map or --crop",
+                counted(regions.len(), "region"),
+                some_names(regions)
+            ),
+            Kind::TiedRegions(regions) => write!(
+                f,
+                "--top chose among tags of equal weight in {} ({})",
+                counted(regions.len(), "region"),
+                some_names(regions)
             ),
             Kind::Dropped { tags, why, .. } => {
                 let distinct = tags.iter().collect::<HashSet<_>>().len();

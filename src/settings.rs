@@ -23,6 +23,8 @@ pub enum Method {
     Classic,
     /// The tag that leads in each place, as large as its lead
     Predominance,
+    /// Each region filled with its own words
+    Regions,
 }
 
 /// How much work goes into a layout. It is an amount and not a time, so results repeat.
@@ -142,6 +144,10 @@ pub struct Settings {
     pub only: Vec<String>,
     /// Tags to leave out.
     pub exclude: Vec<String>,
+    /// With [`Method::Regions`], each region keeps so many leading tags. One is as large as fits.
+    pub top: Option<usize>,
+    /// With [`Method::Regions`], whether each region has its own scale, so that all are filled.
+    pub scale_by_region: bool,
     /// From 0, which keeps words on their points, to 1, which fills the shape. Above 0.5, words
     /// may be misplaced.
     pub spread: f64,
@@ -188,6 +194,8 @@ impl Default for Settings {
             keep: Vec::new(),
             only: Vec::new(),
             exclude: Vec::new(),
+            top: None,
+            scale_by_region: false,
             spread: DEFAULT_SPREAD,
             coast: Coast::default(),
             size_by: SizeBy::default(),
@@ -231,6 +239,13 @@ impl Settings {
         if self.clusters == Clusters::Fixed(0) {
             return refuse(&[OptionName::Clusters], "--clusters must be 1 or more, auto or off");
         }
+        if self.top == Some(0) {
+            return refuse(&[OptionName::Top], "--top must be 1 or more");
+        }
+        if self.fill.is_some() && self.method == Method::Regions {
+            let problem = "--fill would put words in regions that are not theirs; use --scale-by-region, or --method refined";
+            return refuse(&[OptionName::Fill, OptionName::Method], problem);
+        }
         if self.palette == Some(Palette::Custom(Vec::new())) {
             return refuse(&[OptionName::Palette], "--palette needs at least one colour");
         }
@@ -257,6 +272,8 @@ impl Settings {
             directions,
             wrap,
             steadiness,
+            top,
+            scale_by_region,
             method: _,
             seed: _,
             max_words: _,
@@ -280,6 +297,8 @@ impl Settings {
             (OptionName::NoWrap, *wrap != default.wrap),
             (OptionName::PenaltyWeight, *penalty_weight != default.penalty_weight),
             (OptionName::Clusters, *clusters != default.clusters),
+            (OptionName::Top, top.is_some()),
+            (OptionName::ScaleByRegion, *scale_by_region),
             (OptionName::Keep, !keep.is_empty()),
             (OptionName::SizeBy, *size_by != default.size_by),
             (

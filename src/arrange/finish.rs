@@ -1,9 +1,10 @@
 //! From what a method has placed to layouts: ordered, filled, reviewed and painted.
 
-use super::{Arranged, Arranger, omissions, review};
+use super::{Arranged, Arranger, alike, omissions, review};
 use crate::cluster::Cluster;
 use crate::error::Result;
-use crate::layout::{Dropped, Layout, SizeScale, Word, rounded};
+use crate::geometry::Xy;
+use crate::layout::{Dropped, Layout, SizeNote, SizeScale, Word, listed, rounded};
 use crate::notice::{Kind, Notice};
 use crate::option_name::UsedOptions;
 use crate::paint::paint;
@@ -36,7 +37,10 @@ impl Arranger<'_> {
         Ok((layouts, notices))
     }
 
-    fn assemble(&self, Placement { mut words, dropped, annotations, .. }: Placement) -> Arranged {
+    fn assemble(
+        &self,
+        Placement { mut words, dropped, annotations, borders, no_data, notices, .. }: Placement,
+    ) -> Arranged {
         words.sort_by(|a, b| b.0.font_size.total_cmp(&a.0.font_size));
         let (mut words, clusters): (Vec<Word>, Vec<Cluster>) = words.into_iter().unzip();
         if let Some(given) = self.settings.fill.as_ref().filter(|_| !words.is_empty()) {
@@ -45,17 +49,20 @@ impl Arranger<'_> {
         }
         let font = Some(self.fonts.name());
         let periods = if self.settings.has_trends { self.points.parts.clone() } else { Vec::new() };
-        Arranged {
-            layout: Layout {
-                words,
-                dropped,
-                annotations,
-                periods,
-                font,
-                ..Layout::blank(self.map)
-            },
-            clusters,
-        }
+        let lines = |lines: Vec<Vec<Xy>>| lines.into_iter().map(listed).collect();
+        let (no_data, notices) = (lines(no_data), notices.into_iter().map(Notice::from).collect());
+        let mut layout = Layout {
+            words,
+            dropped,
+            annotations,
+            periods,
+            font,
+            no_data,
+            notices,
+            ..Layout::blank(self.map)
+        };
+        layout.borders = borders.map_or(layout.borders, lines);
+        Arranged { layout, clusters }
     }
 
     /// Gives `layouts` their scale and colours, and says what the user should hear of them.
@@ -67,6 +74,11 @@ impl Arranger<'_> {
         also_dropped: &[Dropped],
     ) -> Result<Vec<Notice>> {
         self.progress.stage("color");
+        // Of a series, the first frame's that has any, or they would be many.
+        let of_method = layouts
+            .iter_mut()
+            .map(|layout| std::mem::take(&mut layout.notices))
+            .fold(Vec::new(), |first, own| if first.is_empty() { own } else { first });
         let words: Vec<&Word> = layouts.iter().flat_map(|layout| &layout.words).collect();
         let dropped =
             || also_dropped.iter().chain(layouts.iter().flat_map(|layout| &layout.dropped));
@@ -75,10 +87,15 @@ impl Arranger<'_> {
         }
         let mut notices = Vec::from_iter(used.warning(self.settings.given()));
         notices.extend(self.notices.iter().cloned());
+        notices.extend(of_method);
         notices.extend(review::missing_glyphs(self.task(), &words));
         let is_map = sizing.is_scaled() && !self.points.is_placeless;
         if let Sizing::Flattened(power) = sizing {
             notices.push(Kind::Flattened(power).into());
+        }
+        if is_map && layouts.len() == 1 && alike::are_leading_tags_everywhere(self.points, self.map)
+        {
+            notices.push(Kind::SpreadAlike.into());
         }
         let is_summed =
             |word: &Dropped| !self.points.is_placeless && omissions::cover(sizing, word);
@@ -96,7 +113,16 @@ impl Arranger<'_> {
             notices.extend(review::cost_in_position(self.task(), layouts));
         }
         let scale = size_scale(self.task(), &words, sizing);
-        layouts.iter_mut().for_each(|layout| layout.scale = scale.clone());
+        let notes = [
+            (SizeNote::Distinctive, self.points.is_distinctive),
+            (SizeNote::ByRegion, sizing == Sizing::ByRegion),
+            (SizeNote::Fitted, sizing == Sizing::Fitted),
+        ];
+        let notes: Vec<SizeNote> =
+            notes.into_iter().filter_map(|(note, holds)| holds.then_some(note)).collect();
+        layouts
+            .iter_mut()
+            .for_each(|layout| (layout.scale, layout.size_notes) = (scale.clone(), notes.clone()));
         paint(layouts, self.settings);
         Ok(notices)
     }
@@ -117,7 +143,7 @@ fn size_scale(task: Task<'_>, words: &[&Word], sizing: Sizing) -> Option<SizeSca
                 unit,
             });
         }
-        Sizing::Uniform => return None,
+        Sizing::ByRegion | Sizing::Fitted | Sizing::Uniform => return None,
     };
     let heaviest = words.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))?;
     let ems = match by {

@@ -1,5 +1,6 @@
 //! Running the stages from points and a map to a layout.
 
+mod alike;
 mod finish;
 mod near_land;
 mod omissions;
@@ -15,7 +16,9 @@ use crate::layout::{Dropped, Layout};
 use crate::map::Map;
 use crate::notice::{Kind, Notice};
 use crate::option_name::{OptionName, no_effect};
-use crate::place::{DrawableTag, Task, classic, has_soft_coast, predominance, refined, series};
+use crate::place::{
+    DrawableTag, Task, classic, has_soft_coast, predominance, refined, regions, series,
+};
 use crate::progress::Progress;
 use crate::settings::{ColorBy, Directions, Method, Settings};
 use crate::text::Fonts;
@@ -73,7 +76,7 @@ impl<'a> Arranger<'a> {
         progress: &'a dyn Progress,
     ) -> Result<Self> {
         settings.check()?;
-        check_coloring(points, settings)?;
+        check_regions_and_groups(points, settings)?;
         if settings.has_trends && points.parts.is_empty() {
             return Err(Error::option(
                 &[OptionName::Trend],
@@ -114,12 +117,15 @@ impl<'a> Arranger<'a> {
                 let placement = predominance::place(task, &[None]).pop().unwrap_or_default();
                 self.finish(placement, predominance::OPTIONS)
             }
+            Method::Regions => self
+                .finish(regions::place(task, &[None]).pop().unwrap_or_default(), regions::OPTIONS),
         }
     }
 
     /// A layout for each part of the points, and the notices of all.
     pub fn frames(&self) -> Result<(Vec<Layout>, Vec<Notice>)> {
         let task = self.task();
+        let parts: Vec<_> = (0..self.points.parts.len()).map(Label::new).map(Some).collect();
         match self.settings.method {
             Method::Refined => self.finish_frames(series::place(task), series::OPTIONS),
             Method::Classic => Err(Error::option(
@@ -127,10 +133,9 @@ impl<'a> Arranger<'a> {
                 "--method classic has no scale for frames to share; use another",
             )),
             Method::Predominance => {
-                let parts: Vec<_> =
-                    (0..self.points.parts.len()).map(Label::new).map(Some).collect();
                 self.finish_frames(predominance::place(task, &parts), predominance::OPTIONS)
             }
+            Method::Regions => self.finish_frames(regions::place(task, &parts), regions::OPTIONS),
         }
     }
 
@@ -159,7 +164,7 @@ impl<'a> Arranger<'a> {
     pub fn first_clusters(&self) -> Vec<(String, Vec<Cluster>)> {
         let clusters = match self.settings.method {
             Method::Refined => refined::clusters(self.task(), refined::DEFAULT_WORDS),
-            Method::Classic | Method::Predominance => self.task().clusters(),
+            Method::Classic | Method::Predominance | Method::Regions => self.task().clusters(),
         };
         let mut by_tag = std::collections::BTreeMap::<usize, Vec<Cluster>>::new();
         for (tag_id, cluster) in clusters {
@@ -170,8 +175,13 @@ impl<'a> Arranger<'a> {
     }
 }
 
-fn check_coloring(points: &Points, settings: &Settings) -> Result<()> {
+fn check_regions_and_groups(points: &Points, settings: &Settings) -> Result<()> {
     let problem = match settings.color_by {
+        _ if settings.method == Method::Regions
+            && points.iter().all(|point| point.region.is_none()) =>
+        {
+            "--method regions needs regions, and no point has one; give --place, --region or --regions, or a --map that has divisions"
+        }
         ColorBy::Region if points.regions.is_empty() => {
             "no point has a region to colour by; give --region or --regions"
         }

@@ -16,9 +16,10 @@ const NOTABLY_OFF_MAP: f64 = 0.05;
 
 /// Whether these notices tell of it. Other sizings list every word that they leave out.
 pub(super) fn cover(sizing: Sizing, dropped: &Dropped) -> bool {
+    let is_by_weight = sizing.is_scaled() || matches!(sizing, Sizing::ByRegion | Sizing::Fitted);
     match dropped.reason {
-        DropReason::OffMap => sizing.is_scaled() || matches!(sizing, Sizing::Lead { .. }),
-        DropReason::OverBudget | DropReason::TooSmall | DropReason::NoRoom => sizing.is_scaled(),
+        DropReason::OffMap => is_by_weight || matches!(sizing, Sizing::Lead { .. }),
+        DropReason::OverBudget | DropReason::TooSmall | DropReason::NoRoom => is_by_weight,
         _ => false,
     }
 }

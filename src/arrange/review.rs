@@ -65,7 +65,11 @@ pub(super) fn nothing_to_draw<'a>(
     points: &Points,
     dropped: impl Iterator<Item = &'a Dropped>,
 ) -> Error {
-    let why = dropped.map(|word| word.reason).max().unwrap_or(DropReason::NoRoom);
+    let why = dropped
+        .map(|word| word.reason)
+        .filter(|&reason| reason != DropReason::BeyondTop)
+        .max()
+        .unwrap_or(DropReason::NoRoom);
     Error::NoCloud(format!("no word of {} can be drawn: {}", points.source, why.advice()))
 }
 
@@ -78,7 +82,7 @@ pub(super) fn left_out<'a>(
     let mut by_reason: BTreeMap<DropReason, Vec<String>> = BTreeMap::new();
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
     let is_news = |word: &&Dropped| match word.reason {
-        DropReason::Excluded => false,
+        DropReason::Excluded | DropReason::BeyondTop => false,
         DropReason::NotLeading => !drawn.contains(word.tag.as_str()),
         _ => true,
     };
@@ -149,6 +153,6 @@ pub(super) fn cost_in_position(task: Task<'_>, layouts: &[Layout]) -> Option<Not
             misplaced(task, layouts, "that is the cost of a --spread above 0.5")
                 .or(Some(Kind::SpreadIsFree.into()))
         }
-        Method::Refined | Method::Predominance => None,
+        Method::Refined | Method::Predominance | Method::Regions => None,
     }
 }

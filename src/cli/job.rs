@@ -75,9 +75,23 @@ impl Inputs {
         Ok(Self { points, map, fonts })
     }
 
+    /// With the weights of `--distinctive`, if that is given.
+    pub fn weighed(self, args: &LayoutArgs) -> Result<Self> {
+        Ok(Self {
+            points: distinctive(args, &self.points, &self.map)?.unwrap_or(self.points),
+            ..self
+        })
+    }
+
     pub fn notices(&self) -> Vec<Notice> {
         [&self.points.notices(), self.map.notices()].concat()
     }
+}
+
+fn distinctive(args: &LayoutArgs, points: &Points, map: &Map) -> Result<Option<Points>> {
+    args.distinctive
+        .then(|| crate::distinctive(points, map, args.method_or(points.default_method())))
+        .transpose()
 }
 
 /// Every file that these options may read.
@@ -90,10 +104,19 @@ pub(crate) fn input_files(
 }
 
 impl Job {
-    pub fn settings(&self) -> Result<Settings> {
-        let settings =
-            Settings { has_trends: self.trend.is_some(), ..self.layout_args.settings(&self.look)? };
-        if self.trend.is_none() && self.dates.is_given() {
+    /// The method that suits the `points`, if they have been read. Only the usual one takes edits.
+    fn default_method(&self, points: Option<&Points>) -> Method {
+        points.filter(|_| self.edits.is_none()).map_or(Method::default(), Points::default_method)
+    }
+
+    /// For these `points`, if they have been read.
+    pub fn settings(&self, points: Option<&Points>) -> Result<Settings> {
+        let settings = self.layout_args.settings(&self.look, self.default_method(points))?;
+        let (settings, read) =
+            (Settings { has_trends: self.trend.is_some(), ..settings }, self.read_options());
+        if read.trend.is_none()
+            && (read.per.is_some() || read.date_order.is_some() && read.filter.is_empty())
+        {
             return Err(Error::option(
                 &[OptionName::Per, OptionName::DateOrder],
                 "--per and --date-order need --trend",
@@ -115,14 +138,14 @@ impl Job {
         // A file that cannot be read is reported where its edits are needed.
         let of_edits =
             || edits.and_then(|path| ReplayOptions::read(path).ok()).map(|edits| edits.crop());
-        let of_method = (self.layout_args.method == Method::Classic).then_some(Crop::Whole);
+        let of_method = (self.layout_args.method == Some(Method::Classic)).then_some(Crop::Whole);
         let crop = self.map.crop.or(of_method).or_else(of_edits).unwrap_or_default();
         MapOptions { crop, ..self.map.options(self.layout_args.words.max_words) }
     }
 
     /// The checked options of the one library function that makes this cloud.
-    pub fn options(&self) -> Result<JobOptions> {
-        let settings = self.settings()?;
+    pub fn options(&self, points: Option<&Points>) -> Result<JobOptions> {
+        let settings = self.settings(points)?;
         Ok(match &self.edits {
             Some(path) => {
                 let mut options = ReplayOptions::read(path)?;
@@ -151,6 +174,12 @@ impl Job {
     /// The same, for the `edits` in another file than that of the options.
     pub fn read_with(&self, edits: Option<&Path>, progress: &dyn Progress) -> Result<Inputs> {
         let map = self.map_options_with(edits);
-        Inputs::read(&self.points, &self.read_options(), &map, &self.look, progress)
+        Inputs::read(&self.points, &self.read_options(), &map, &self.look, progress)?
+            .weighed(&self.layout_args)
+    }
+
+    /// The `points` with the weights of `--distinctive`, if that is given.
+    pub fn distinctive(&self, points: &Points, map: &Map) -> Result<Option<Points>> {
+        distinctive(&self.layout_args, points, map)
     }
 }

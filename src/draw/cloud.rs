@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::hatch;
 use super::scene::{Label, Role, Scene, Shape, Text};
 use crate::geometry::{Xy, sin_cos};
 use crate::layout::{Annotation, Figure, Layout, Style, TREND_BAND, Word};
@@ -89,7 +90,7 @@ fn add_trend(scene: &mut Scene, word: &Word) {
     scene.add("trends", word.color, Shape::lines([line], stroke));
 }
 
-/// The land, its borders and its coast.
+/// The land, its hatching, its borders and its coast.
 pub(super) fn map(layout: &Layout) -> Scene {
     let Style { land, coast, coast_width, .. } = layout.style;
     let title = layout.title.as_deref().unwrap_or("Word cloud");
@@ -97,6 +98,8 @@ pub(super) fn map(layout: &Layout) -> Scene {
     let mut scene = Scene::new(size, layout.style, title);
     let borders = Shape::lines(positions(&layout.borders), BORDER_WIDTH * coast_width);
     scene.add("map", land, Shape::area(positions(&layout.outline)));
+    let hatching = hatch::lines(&layout.no_data, hatch::SPACING * coast_width);
+    scene.add("map", coast.toward(land, 0.4), Shape::lines(hatching, hatch::WIDTH * coast_width));
     scene.add("map", coast.toward(land, 0.25), borders);
     scene.add("map", coast, Shape::rings(positions(&layout.outline), coast_width));
     scene

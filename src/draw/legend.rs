@@ -7,7 +7,7 @@ use super::scene::{Align, Label, Mark, Role, Shape};
 use crate::color::Color;
 use crate::geometry::Xy;
 use crate::input::sort_key;
-use crate::layout::{Figure, Layout, SizeScale};
+use crate::layout::{Figure, Layout, SizeNote, SizeScale};
 use crate::notice::Kind;
 use crate::wording::figure;
 
@@ -33,7 +33,47 @@ pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
         );
         band.paragraph(&note, TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
     }
+    let notes = notes(layout, if layout.scale.is_none() { heading } else { "" });
+    if !notes.is_empty() {
+        band.skip(GAP / 1.5);
+        band.paragraph(&notes.join(" "), TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
+    }
     colors(band, layout);
+}
+
+/// What size and hatching mean, as sentences after any `heading` that the scale does not show.
+fn notes(layout: &Layout, heading: &str) -> Vec<String> {
+    let has = |note| layout.size_notes.contains(&note);
+    let is_distinctive = has(SizeNote::Distinctive);
+    let sentences = [
+        (
+            has(SizeNote::Fitted) && is_distinctive,
+            "Each region has the word that is most typical of it, as large as fits.",
+        ),
+        (
+            has(SizeNote::Fitted) && !is_distinctive,
+            "Each region has its leading word, as large as fits.",
+        ),
+        (
+            !has(SizeNote::Fitted) && is_distinctive,
+            "Size shows how much more common a word is here than elsewhere.",
+        ),
+        (
+            has(SizeNote::ByRegion),
+            "Each region has its own scale, so sizes compare only within one.",
+        ),
+        (!layout.no_data.is_empty() && is_distinctive, "Hatched: no data, or nothing typical."),
+        (!layout.no_data.is_empty() && !is_distinctive, "Hatched: no data."),
+    ];
+    let mut notes: Vec<String> = sentences
+        .into_iter()
+        .filter(|(holds, _)| *holds)
+        .map(|(_, text)| text.to_owned())
+        .collect();
+    if !notes.is_empty() && !heading.is_empty() {
+        notes.insert(0, format!("{}.", heading.trim_end_matches('.')));
+    }
+    notes
 }
 
 /// Why the legend would mislead, if it would.
@@ -42,7 +82,11 @@ pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
     if groups.iter().map(|(_, color)| color).collect::<HashSet<_>>().len() < groups.len() {
         return Some(Kind::SharedColors(groups.len()));
     }
-    if layout.scale.as_ref().map_or(groups.is_empty(), |scale| scale.power == 0.0) {
+    if layout
+        .scale
+        .as_ref()
+        .map_or(groups.is_empty() && layout.size_notes.is_empty(), |scale| scale.power == 0.0)
+    {
         return Some(Kind::NoSizeScale);
     }
     let (mut off, mut all) = (0.0, 0.0);

@@ -10,6 +10,7 @@ pub(crate) mod figure;
 mod format;
 #[cfg(feature = "cli")]
 mod frame_files;
+mod hatch;
 mod legend;
 mod overlay;
 pub(crate) mod page;

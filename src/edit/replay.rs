@@ -78,6 +78,10 @@ impl<'a> Replay<'a> {
 pub(crate) fn check_editable(settings: &Settings) -> Result<()> {
     match settings.method {
         Method::Refined | Method::Classic => Ok(()),
+        Method::Regions => Err(Error::option(
+            &[OptionName::Method, OptionName::Top],
+            "a word of --method regions must stay in its region, so it takes no edits; use another method",
+        )),
         Method::Predominance => Err(Error::option(
             &[OptionName::Method],
             "a word of --method predominance is true only where it stands, so it takes no edits; use another method",

@@ -27,7 +27,9 @@ pub(super) fn merge(lists: &mut [Vec<Point>], aim: usize) -> f64 {
     let grid = Grid::over(lists);
     // For each point after a list's first, the finest level at which it joins the one before it.
     let join_levels = |points: &mut Vec<Point>| {
-        let key = |point: &Point| ([point.region, point.group, point.part], grid.key(point.at));
+        let key = |point: &Point| {
+            ([point.region, point.group, point.part, point.place], grid.key(point.at))
+        };
         points.sort_by_cached_key(key);
         let mut before = None;
         points

@@ -4,10 +4,11 @@ use super::coordinates::Coordinates;
 use super::names::normal_form;
 
 /// Names for each role, in lower case and without punctuation. An earlier list beats a later one.
-pub(super) const TAG: [&[&str]; 3] = [
+pub(super) const TAG: [&[&str]; 4] = [
     &["tag", "tags", "标签", "タグ"],
     &["word", "words", "keyword", "term", "词", "关键词"],
-    &["name", "label", "title", "category", "名称", "名前", "название", "nom", "nombre"],
+    &["name", "名称", "名前", "название", "nom", "nombre"],
+    &["label", "title", "category"],
 ];
 pub(super) const TEXT: &[&str] = &["text", "文本"];
 pub(super) const WEIGHT: [&[&str]; 2] =
@@ -45,11 +46,20 @@ pub(super) const POSITION: &[&str] = &[
     "latlng",
 ];
 
+const PLACE: &[&str] =
+    &["place", "location", "area", "district", "borough", "ward", "neighborhood", "neighbourhood"];
+
+/// Whether a column's name is that of places of any kind.
+pub(super) fn is_place_name(name: &str) -> bool {
+    PLACE.contains(&words(name).concat().as_str())
+}
+
 pub(super) fn is_usual_name(name: &str) -> bool {
     let axes = AXES.iter().flat_map(|(names, _)| *names);
     let mut lists = TAG.into_iter().chain(WEIGHT).chain([TEXT, REGION, POSITION]).chain(axes);
     let key = words(name).concat();
     lists.any(|list| list.contains(&key.as_str()))
+        || ["city", "state", "country", "zip"].contains(&key.as_str())
 }
 
 /// The lower-case words of a name such as `pickupLongitude (deg)`.

@@ -54,7 +54,11 @@ impl TextOrTable {
             _ => format!("the {} inputs", inputs.len()),
         };
         let ReadOptions { tag, text, weight, by, delimiter, .. } = options;
-        let is_told = tag.is_some() || text.is_some() || weight.is_some() || by.is_some();
+        let is_told = tag.is_some()
+            || text.is_some()
+            || weight.is_some()
+            || by.is_some()
+            || !options.filter.is_empty();
         let mut tables = Vec::new();
         for input in &inputs {
             tables.push(is_told || delimiter.is_some() || input.is_table()?);

@@ -2,7 +2,9 @@
 
 use super::cells;
 use super::coordinates::{Coordinates, Evidence};
+use super::filter::Filter;
 use super::names::Names;
+use super::places::NamedPlaces;
 use super::point::{Point, Tag};
 use super::points::Points;
 use super::report::Report;
@@ -43,6 +45,8 @@ pub(super) struct Gathered {
     pub parts: Names,
     /// For each part, the first row that has it.
     pub part_rows: Vec<u64>,
+    pub places: NamedPlaces,
+    pub filter: Filter,
     /// By tag.
     points: Vec<Vec<Point>>,
     count: usize,
@@ -81,7 +85,7 @@ impl Gathered {
             (self.regions.label(region, "regions")?, self.groups.label(group, "groups")?);
         let part = self.parts.label(part, "values")?;
         self.part_rows.resize(self.parts.names.len(), row);
-        Ok(Point { at, weight, region, group, part })
+        Ok(Point { at, weight, region, group, part, place: None })
     }
 
     pub fn add(&mut self, tag: &str, point: Point) -> Result<(), String> {
@@ -106,7 +110,14 @@ impl Gathered {
         if self.count > MAX_EXACT {
             self.merge();
         }
-        if let Some(side) = self.cell {
+        if let Some(problem) = self.filter.refusal() {
+            return Err(Error::input(source, problem));
+        }
+        if let unmet @ [_, ..] = &self.filter.unmet()[..] {
+            self.report.note(Kind::UnknownTags { option: "--filter", tags: unmet.to_vec() });
+        }
+        let places = Some(self.places).filter(|places| !places.columns.is_empty());
+        if let Some(side) = self.cell.filter(|_| places.is_none()) {
             self.report.note(Kind::Gathered { cells: self.count, side });
         }
         let tags = self.tags.names.into_iter().zip(self.points);
@@ -117,7 +128,11 @@ impl Gathered {
             groups: self.groups.names,
             parts: self.parts.names,
             is_placeless: self.report.column("x").or(self.report.column("position")).is_none()
+                && places.is_none()
                 && !self.report.columns.is_empty(),
+            places,
+            are_areas: false,
+            is_distinctive: false,
             coordinates: None,
             evidence: self.evidence,
             report: self.report,

@@ -100,7 +100,8 @@ fn names_columns(row: &Row, options: &ReadOptions) -> bool {
     let given =
         [&options.tag, &options.text, &options.x, &options.y, &options.position, &options.weight];
     let is_given = |field: &str| {
-        !is_coordinate(field) && given.iter().any(|name| name.as_deref() == Some(field))
+        !is_coordinate(field)
+            && given.into_iter().flatten().chain(&options.place).any(|name| name == field)
     };
     let names = row.fields().filter(|field| is_usual_name(field) || is_given(field)).count();
     // `word,name,1.5,2.5` is data, whatever its tags are.

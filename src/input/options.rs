@@ -21,6 +21,11 @@ pub struct ReadOptions {
     pub y: Option<String>,
     /// One column of WKT points or of "latitude, longitude".
     pub position: Option<String>,
+    /// A column of places, for a table without positions: countries, divisions, US counties, towns
+    /// or US ZIP codes. Further columns narrow the first. [`locate`](crate::locate) finds them.
+    pub place: Vec<String>,
+    /// Conditions that a row must meet, such as `year=2012`, `state!=AK,HI` or `day>=2020-03`.
+    pub filter: Vec<String>,
     /// The column of weights. Without one, each row weighs 1.
     pub weight: Option<String>,
     /// The column of region names.
@@ -41,7 +46,7 @@ pub struct ReadOptions {
     pub decimal: Option<char>,
     /// The name of a workbook's sheet.
     pub sheet: Option<String>,
-    /// Refuses the rows that would otherwise be skipped, and swapped coordinates.
+    /// Refuses the rows that would otherwise be skipped, swapped coordinates, and places that are not found.
     pub strict: bool,
     /// The column whose dates or values are the frames of a [`series`](crate::series), the groups to
     /// [`compare`](crate::compare), or the documents of a text. A row without a value is skipped.

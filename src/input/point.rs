@@ -12,6 +12,8 @@ pub(crate) struct Point {
     pub group: Option<Label>,
     /// Its frame, sector or document.
     pub part: Option<Label>,
+    /// Its place, in a table that names those.
+    pub place: Option<Label>,
 }
 
 #[derive(Debug, Clone)]

@@ -1,11 +1,13 @@
 //! Tagged points, grouped by tag.
 
 use super::coordinates::{Coordinates, Evidence};
+use super::places::NamedPlaces;
 use super::point::{Point, Tag};
 use super::report::Report;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::notice::Notice;
+use crate::settings::Method;
 
 /// Points that each carry a tag and a weight.
 #[derive(Debug, Clone)]
@@ -20,6 +22,12 @@ pub struct Points {
     pub(crate) parts: Vec<String>,
     /// Whether the positions mean nothing.
     pub(crate) is_placeless: bool,
+    /// The places that have yet to be found, in a table that names those.
+    pub(crate) places: Option<NamedPlaces>,
+    /// Whether each point stands for the whole of its region.
+    pub(crate) are_areas: bool,
+    /// Whether the weights say how distinctive a tag is where it stands.
+    pub(crate) is_distinctive: bool,
     /// What the positions are, once that is known.
     pub(crate) coordinates: Option<Coordinates>,
     pub(crate) evidence: Evidence,
@@ -43,6 +51,9 @@ impl Points {
             groups: Vec::new(),
             parts,
             is_placeless: true,
+            places: None,
+            are_areas: false,
+            is_distinctive: false,
             coordinates: Some(Coordinates::Pixel),
             evidence: Evidence::default(),
             report,
@@ -51,13 +62,14 @@ impl Points {
     }
 
     /// All but the tags is as in `self`.
-    pub(super) fn with_tags(&self, tags: Vec<Tag>) -> Self {
+    pub(crate) fn with_tags(&self, tags: Vec<Tag>) -> Self {
         Self {
             source: self.source.clone(),
             tags,
             regions: self.regions.clone(),
             groups: self.groups.clone(),
             parts: self.parts.clone(),
+            places: self.places.clone(),
             evidence: self.evidence.clone(),
             report: self.report.clone(),
             ..*self
@@ -80,6 +92,12 @@ impl Points {
         self.tags.iter().map(|tag| tag.weight).sum()
     }
 
+    /// The method that suits them once they are [located](crate::locate): [`Method::Regions`] if
+    /// their places are areas.
+    pub fn default_method(&self) -> Method {
+        if self.are_areas { Method::Regions } else { Method::default() }
+    }
+
     /// What was guessed or skipped in reading the points.
     pub fn notices(&self) -> Vec<Notice> {
         self.report.notices()
@@ -88,6 +106,7 @@ impl Points {
     /// What weight counts, for a legend.
     pub(crate) fn unit(&self) -> &str {
         match self.report.column("weight") {
+            _ if self.is_distinctive => "distinctiveness",
             Some(name) if name.parse::<usize>().is_err() => name,
             None if !self.report.columns.is_empty() => "points",
             _ => "weight",
@@ -126,7 +145,7 @@ impl Points {
     }
 
     /// Restores the order of the tags, or fails if nothing is left to draw.
-    pub(super) fn sorted(mut self) -> Result<Self> {
+    pub(crate) fn sorted(mut self) -> Result<Self> {
         self.tags.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| a.name.cmp(&b.name)));
         let problem = match (self.tags.first(), self.report.skipped.notice()) {
             (Some(heaviest), _) if heaviest.weight > 0.0 => return Ok(self),

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::filter::Filter;
 use super::gather::Gathered;
 use super::record::Reader;
 use super::rows::{self, Format, Row};
@@ -66,7 +67,7 @@ impl Points {
         name: &str,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let mut reading = Reading::new(options);
+        let mut reading = Reading::new(options)?;
         for stream in streams {
             let (bytes, name) = stream?;
             reading.add(bytes, &name)?;
@@ -103,10 +104,11 @@ struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    fn new(options: &'a ReadOptions) -> Self {
+    fn new(options: &'a ReadOptions) -> Result<Self> {
         let mut gathered = Gathered::default();
         gathered.report.strict = options.strict;
-        Self { options, gathered, coordinates: options.coordinates, has_rows: false }
+        gathered.filter = Filter::new(&options.filter, options.date_order)?;
+        Ok(Self { options, gathered, coordinates: options.coordinates, has_rows: false })
     }
 
     fn add(&mut self, bytes: impl Read, name: &str) -> Result<()> {

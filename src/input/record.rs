@@ -1,6 +1,7 @@
 //! From one row to its points.
 
-use super::columns::{Columns, Place};
+use super::columns::Columns;
+use super::finder::Place;
 use super::gather::Gathered;
 use super::header::Head;
 use super::report::Skip;
@@ -8,7 +9,7 @@ use super::rows::{Format, Row};
 use super::tags::Splitter;
 use super::value::{Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position};
 use super::words::{languages, stop_words, unsegmented_script};
-use super::{Coordinates, Division, ReadOptions};
+use super::{Coordinates, Division, NamedPlaces, ReadOptions};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::notice::Kind;
@@ -40,13 +41,14 @@ impl<'a> Reader<'a> {
         gathered: &mut Gathered,
     ) -> Result<Self> {
         let head = Head::find(rows, format, options);
-        let columns =
-            Columns::find(&head, format, options).map_err(|problem| Error::input(name, problem))?;
+        let columns = Columns::find(&head, format, options, &gathered.filter)
+            .map_err(|problem| Error::input(name, problem))?;
         let report = &mut gathered.report;
         if head.titles > 0 {
             report.note(Kind::Titles(head.titles));
         }
-        report.columns = columns.roles();
+        (report.columns, report.header) = (columns.roles(), columns.names.clone());
+        gathered.places.columns = columns.place_names();
         if let Some(guessed) = guessed_roles(&report.columns, options) {
             report.note(Kind::GuessedColumns(guessed));
         }
@@ -55,6 +57,9 @@ impl<'a> Reader<'a> {
             unsegmented_script(&texts).filter(|_| columns.is_text && !options.keeps_text_whole)
         {
             report.note(Kind::Unsegmented(script));
+        }
+        if !columns.is_text && options.tag_separator.is_none() && are_sentences(&texts) {
+            report.note(Kind::Sentences(columns.names[columns.tag].clone()));
         }
         let splitter = match (columns.is_text, &options.stop_words[..]) {
             (false, _) => Splitter::List { separator: options.tag_separator.clone() },
@@ -112,6 +117,9 @@ impl<'a> Reader<'a> {
                 "the row has {found} fields where others have {expected}; put quotes around text that holds the delimiter"
             ));
         }
+        if !gathered.filter.keeps(row, &self.columns.filtered, self.mark)? {
+            return Ok(None);
+        }
         let Some(at) = self.position(row)? else { return Ok(Some(Skip::NoPosition)) };
         let Some(weight) = self.weight(row)? else { return Ok(Some(Skip::NoWeight)) };
         let text = |column: Option<usize>| column.map_or("", |column| row.field(column));
@@ -129,12 +137,18 @@ impl<'a> Reader<'a> {
         self.splitter.split(row.field(self.columns.tag), |tag| {
             let point = match point {
                 Some(point) => point,
-                None => *point.insert(gathered.point(
-                    row.number,
-                    at,
-                    weight,
-                    [text(self.columns.region), text(self.columns.group), &part],
-                )?),
+                None => {
+                    let mut new = gathered.point(
+                        row.number,
+                        at,
+                        weight,
+                        [text(self.columns.region), text(self.columns.group), &part],
+                    )?;
+                    if let columns @ [_, ..] = self.columns.places() {
+                        new.place = Some(gathered.places.add(row, columns)?);
+                    }
+                    *point.insert(new)
+                }
             };
             gathered.add(tag, point)
         })?;
@@ -150,6 +164,9 @@ impl<'a> Reader<'a> {
     fn position(&mut self, row: &Row) -> Result<Option<Xy>, String> {
         let pair = match self.columns.place {
             Place::Nowhere => return Ok(Some(Xy::default())),
+            Place::Named(ref columns) => {
+                return Ok((!NamedPlaces::is_blank(row.field(columns[0]))).then(Xy::default));
+            }
             Place::Apart { x, y } => {
                 let [x, y] = [x, y].map(|column| {
                     self.value(row, column, "a number", |text| self.coordinate(text))
@@ -208,18 +225,27 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether most tags are as long as a sentence is.
+fn are_sentences(tags: &[&str]) -> bool {
+    const MIN_WORDS: usize = 7;
+    2 * tags.iter().filter(|tag| tag.split_whitespace().nth(MIN_WORDS - 1).is_some()).count()
+        > tags.len()
+}
+
 /// The roles that the user left open, unless each has the name that one would expect.
 fn guessed_roles(
     roles: &[(&'static str, String)],
     options: &ReadOptions,
 ) -> Option<Vec<(&'static str, String)>> {
     let ReadOptions { tag, text, x, y, position, weight, region, .. } = options;
+    let place = &options.place.first().cloned();
     let choices = [
         ("tag", tag),
         ("text", text),
         ("x", x),
         ("y", y),
         ("position", position),
+        ("place", place),
         ("weight", weight),
         ("region", region),
     ];

@@ -1,5 +1,7 @@
 //! What was read, guessed and skipped.
 
+use serde::Serialize;
+
 use crate::notice::{Kind, Notice};
 
 /// How many row numbers a notice gives.
@@ -11,11 +13,28 @@ pub(crate) struct Report {
     pub encoding: Option<&'static str>,
     /// Each role, and the column that has it.
     pub columns: Vec<(&'static str, String)>,
+    /// The names of all columns.
+    pub header: Vec<String>,
+    /// What each place that the table names was taken for, the heaviest first.
+    pub places: Vec<PlaceMatch>,
     /// Rows that gave a point.
     pub used: u64,
     pub skipped: Skipped,
     pub strict: bool,
     notes: Vec<Notice>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct PlaceMatch {
+    pub place: String,
+    pub rows: u64,
+    pub weight: f64,
+    #[serde(rename = "match")]
+    pub found: Option<String>,
+    /// Longitude and latitude, or whatever else the user's own shapes or gazetteer have.
+    pub position: Option<[f64; 2]>,
+    /// Why it is in doubt, or was not found.
+    pub remark: Option<String>,
 }
 
 impl Report {

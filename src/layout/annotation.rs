@@ -86,6 +86,6 @@ impl Figure {
     }
 }
 
-pub(super) fn listed(points: impl IntoIterator<Item = Xy>) -> Vec<[f64; 2]> {
+pub(crate) fn listed(points: impl IntoIterator<Item = Xy>) -> Vec<[f64; 2]> {
     points.into_iter().map(|at| [at.x, at.y].map(rounded)).collect()
 }

@@ -12,6 +12,9 @@ pub struct Dropped {
     pub weight: f64,
     /// Why it is not drawn.
     pub reason: DropReason,
+    /// In a cloud of regions, the one that the word would have stood for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub region: Option<String>,
 }
 
 /// Why a word is not drawn.
@@ -37,11 +40,17 @@ pub enum DropReason {
     TooSmall,
     /// It fits nowhere that it may stand, even at the minimum size.
     NoRoom,
+    /// It is not among the [leading tags](crate::Settings::top) of its region.
+    BeyondTop,
 }
 
 impl Dropped {
     pub(crate) fn new(tag: &str, weight: f64, reason: DropReason) -> Self {
-        Self { tag: tag.to_owned(), weight, reason }
+        Self { tag: tag.to_owned(), weight, reason, region: None }
+    }
+
+    pub(crate) fn of_region(self, region: &str) -> Self {
+        Self { region: Some(region.to_owned()), ..self }
     }
 }
 
@@ -51,6 +60,7 @@ impl DropReason {
         match self {
             Self::Excluded => "--only or --exclude says so",
             Self::NotLeading => "no clear lead in any box between --min-size and --max-size",
+            Self::BeyondTop => "--top says so",
             Self::Removed => "an edit says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"

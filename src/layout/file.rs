@@ -102,6 +102,10 @@ impl Layout {
             ("map", self.map_size().checked().is_ok()),
             ("style", lengths.contains(&self.style.coast_width)),
             ("annotations", self.annotations.iter().all(is_drawable)),
+            (
+                "no_data",
+                self.no_data.iter().flatten().flatten().all(|at| lengths.contains(&at.abs())),
+            ),
             ("scale", self.scale.as_ref().is_none_or(is_scale)),
         ];
         let (name, _) = parts.into_iter().find(|(_, is_sound)| !is_sound)?;

@@ -8,9 +8,9 @@ mod scale;
 mod style;
 mod word;
 
-pub(crate) use annotation::{Annotation, Figure};
+pub(crate) use annotation::{Annotation, Figure, listed};
 pub use dropped::{DropReason, Dropped};
-pub(crate) use scale::SizeScale;
+pub(crate) use scale::{SizeNote, SizeScale};
 use serde::{Deserialize, Serialize};
 pub(crate) use style::Style;
 pub(crate) use word::TREND_BAND;
@@ -58,6 +58,8 @@ pub struct Layout {
     pub(crate) font: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) scale: Option<SizeScale>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) size_notes: Vec<SizeNote>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) earth: Option<Earth>,
     /// What each step of the words' trends is called.
@@ -76,6 +78,9 @@ pub struct Layout {
     /// Open lines between regions.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) borders: Vec<Vec<[f64; 2]>>,
+    /// Rings around the land that has no data, filled by the even-odd rule.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) no_data: Vec<Vec<[f64; 2]>>,
     #[serde(skip)]
     pub(crate) notices: Vec<Notice>,
 }
@@ -97,6 +102,7 @@ impl Layout {
             style,
             font: None,
             scale: None,
+            size_notes: Vec::new(),
             earth: map.earth.clone(),
             periods: Vec::new(),
             words: Vec::new(),
@@ -104,6 +110,7 @@ impl Layout {
             annotations: Vec::new(),
             outline: map.outline.iter().map(listed).collect(),
             borders: map.borders.iter().map(listed).collect(),
+            no_data: Vec::new(),
             notices: Vec::new(),
         }
     }
@@ -130,7 +137,13 @@ impl Layout {
         scaled.scale.iter_mut().for_each(|scale| scale.size = rounded(scale.size * factor));
         scaled.style.coast_width = rounded(self.style.coast_width * factor);
         scaled.words.iter_mut().for_each(|word| word.scale(factor));
-        let lines = scaled.outline.iter_mut().chain(&mut scaled.borders).flatten().flatten();
+        let lines = scaled
+            .outline
+            .iter_mut()
+            .chain(&mut scaled.borders)
+            .chain(&mut scaled.no_data)
+            .flatten()
+            .flatten();
         for length in
             lines.chain(scaled.annotations.iter_mut().flat_map(|note| note.form.lengths()))
         {

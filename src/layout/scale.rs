@@ -17,6 +17,18 @@ pub(crate) struct SizeScale {
     pub unit: String,
 }
 
+/// What a legend must say beside the scale, or in place of one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SizeNote {
+    /// Weights say how distinctive a tag is.
+    Distinctive,
+    /// Each region has its own scale.
+    ByRegion,
+    /// Each region has one word, as large as fits.
+    Fitted,
+}
+
 impl SizeScale {
     /// For a text whose box has `em_area` square ems.
     pub fn font_size(&self, weight: f64, em_area: f64) -> f64 {

@@ -52,6 +52,9 @@ pub struct Word {
     /// The region or column value that gives the word its colour, where the tag does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// In a cloud of regions, the one that the word stands for, as the table first spells it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub region: Option<String>,
     /// Whether it has the colour of titles, whatever its tag or group.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) neutral: bool,
@@ -89,6 +92,7 @@ impl Word {
             cluster_center: None,
             cluster_axis: None,
             group: None,
+            region: None,
             neutral: false,
             lead: None,
             trend: Vec::new(),

@@ -38,7 +38,10 @@ impl Drawn {
         notices: &mut Vec<Notice>,
     ) -> Result<Self> {
         let sample = points.sample(SAMPLE);
-        let own = points.are_degrees().then(|| atlas::choose(&sample)).flatten();
+        let own = points
+            .are_degrees()
+            .then(|| atlas::choose(&sample, options.crop == Crop::Auto))
+            .flatten();
         let is_last_resort = own.is_none() && options.crop == Crop::Auto;
         let chosen = match options.crop {
             _ if !points.are_degrees() => None,
@@ -57,7 +60,7 @@ impl Drawn {
         };
         if let Some(selection) = chosen {
             let mut said = vec![Kind::ChoseMap(Some(selection.layer.source.clone())).into()];
-            let drawn = Self::built_in(selection, points, options, &mut said)?;
+            let drawn = Self::built_in(selection, points.survey(SAMPLE), options, &mut said)?;
             // A frame with next to no coast tells less than a hull does.
             let land = drawn.map.mask.area() as f64 / drawn.map.mask.pixels().len() as f64;
             if !is_last_resort || land < 0.9 {
@@ -69,14 +72,13 @@ impl Drawn {
         Self::hull(points, options)
     }
 
-    /// A built-in map, whose frame follows the points unless the user has chosen it.
+    /// A built-in map, whose frame follows a `survey` of the points unless the user has chosen it.
     pub fn built_in(
         mut selection: Selection,
-        points: &Points,
+        survey: Vec<Xy>,
         options: &MapOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<Self> {
-        let survey = points.survey(SAMPLE);
         let view = match options.crop {
             Crop::To(edges) => View::of_edges(edges, true)?,
             Crop::Whole => View::WHOLE,
@@ -95,8 +97,9 @@ impl Drawn {
             }
         };
         let Selection { layer, abroad } = selection;
-        let draw =
-            |layer: Layer, view: &View| Self::shapes(layer, points.coordinates, view, options);
+        let draw = |layer: Layer, view: &View| {
+            Self::shapes(layer, Some(Coordinates::Geographic), view, options)
+        };
         let drawn = match view {
             View::Shapes(_) => draw(layer, &view)?,
             // A frame on the open sea is all room for words.

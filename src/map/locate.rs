@@ -1,33 +1,24 @@
 //! Finding the map for some points, and bringing the points onto it.
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::sync::Arc;
 
-use super::atlas::{self, Abroad, Place};
-use super::crop::{Crop, View};
+use super::areas::move_into_view;
+use super::atlas::{self, Abroad};
 use super::crs::Crs;
 use super::draw::{Drawn, SAMPLE};
-use super::picture::Picture;
+use super::places::{self, Areas, Context};
+use super::regions::RegionShapes;
 use super::shapes::{self, Layer};
 use super::sheet::Painted;
+use super::source::{Source, aligned, view_of};
 use super::{Earth, Map, MapOptions, Origin};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::input::{Coordinates, Expectation, Order, Points, Rectangles, is_degrees};
+use crate::input::{Coordinates, Order, Points, Rectangles, is_degrees};
 use crate::notice::{Kind, Notice};
-use crate::option_name::OptionName;
-
-const HULL: &str = "hull";
-
-enum Source {
-    Picture(Picture),
-    Shapes(Layer),
-    /// With the whole of its file.
-    Place(&'static Place, Layer),
-    Hull,
-    /// Whatever fits the points.
-    Open,
-}
+use crate::option_name::{OptionName, no_effect};
+use crate::wording::quoted;
 
 /// Makes the map that `options` describe, and gives the points in its pixels.
 ///
@@ -40,65 +31,157 @@ pub fn locate(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
 
 /// As [`locate`], with errors that name their options.
 pub(crate) fn located(points: Points, options: &MapOptions) -> Result<(Points, Map)> {
-    let mut notices = Vec::new();
-    let source = Source::open(options, &mut notices)?;
-    let crs = options.crs.as_deref().map(Crs::chosen).transpose()?;
-    let mut points = points.interpreted(source.expectation(crs.as_ref()))?;
-    let source = match source {
-        Source::Shapes(layer) if points.are_degrees() || crs.is_some() => {
-            Source::Shapes(layer.into_degrees(crs.as_ref())?)
-        }
-        other => other,
+    // Both --where and --filter choose by KEY=VALUE, so they are easily confused.
+    let is_column = |(key, _): &&(String, String)| {
+        points.report.header.iter().any(|name| name.eq_ignore_ascii_case(key))
     };
-    match &source {
-        Source::Shapes(layer) => orient(&mut points, |sample| layer.holders(sample))?,
-        Source::Place(place, whole) => {
-            orient(&mut points, |sample| place.part_of(whole).holders(sample))?
+    let hint = options.filter.iter().find(is_column).map(|(key, value)| {
+        format!("--filter {} keeps rows of the table", quoted(&format!("{key}={value}")))
+    });
+    let found = Found::new(points, options).and_then(|found| found.drawn(options));
+    found.map_err(|error| error.with_hint(hint))
+}
+
+/// The points and the sources of their map, in the same kind of coordinates.
+struct Found {
+    points: Points,
+    source: Source,
+    areas: Option<Areas>,
+    regions: Option<Layer>,
+    notices: Vec<Notice>,
+}
+
+impl Found {
+    fn new(points: Points, options: &MapOptions) -> Result<Self> {
+        let mut notices = Vec::new();
+        let mut source = Source::open(options, &mut notices)?;
+        let crs = options.crs.as_deref().map(Crs::chosen).transpose()?;
+        let (mut regions, mut rectangles) = (None, None);
+        match options.regions.as_deref() {
+            Some(path) if shapes::is_vector(path)? => {
+                regions = Some(Layer::read(path, None, &mut notices)?)
+            }
+            Some(path) => rectangles = Some(Rectangles::read(path)?),
+            None => {}
         }
-        _ => orient(&mut points, |sample| atlas::world().holders(sample))?,
+        let (expectation, has_places) = (source.expectation(crs.as_ref()), points.places.is_some());
+        let (mut points, areas) = if has_places {
+            // Shapes in a system that is known meet the built-in places in degrees.
+            let on_earth = |layer: Layer| {
+                if layer.is_plain_plane() && crs.is_none() {
+                    Ok(layer)
+                } else {
+                    layer.into_degrees(crs.as_ref())
+                }
+            };
+            regions = regions.map(on_earth).transpose()?;
+            source = if let Source::Shapes(layer) = source {
+                Source::Shapes(on_earth(layer)?)
+            } else {
+                source
+            };
+            let mask = if let Source::Shapes(layer) = &source { Some(layer) } else { None };
+            places::resolve(
+                points,
+                &Context {
+                    options,
+                    layers: regions.iter().chain(mask).collect(),
+                    is_on_map: &source.scope(),
+                    expectation,
+                },
+            )?
+        } else {
+            notices.extend(no_effect(
+                &OptionName::among([(OptionName::Gazetteer, options.gazetteer.is_some())]),
+                "without --place",
+            ));
+            (points.interpreted(expectation)?, None)
+        };
+        let mut source = match source {
+            Source::Shapes(layer) if points.are_degrees() || crs.is_some() => {
+                Source::Shapes(layer.into_degrees(crs.as_ref())?)
+            }
+            other => other,
+        };
+        match &source {
+            _ if has_places => {}
+            Source::Shapes(layer) => orient(&mut points, |sample| layer.holders(sample))?,
+            Source::Place(named) => orient(&mut points, |sample| named.holders(sample))?,
+            _ => orient(&mut points, |sample| atlas::world().holders(sample))?,
+        }
+        rectangles.filter(|_| areas.is_none()).inspect(|rectangles| rectangles.assign(&mut points));
+        if let Some(crs) =
+            crs.as_ref().filter(|_| points.coordinates == Some(Coordinates::Projected))
+        {
+            unproject(&mut points, crs)?;
+        }
+        let mut regions = regions.map(|layer| aligned(layer, &points, crs.as_ref())).transpose()?;
+        // The user's own areas are their own map.
+        if let Some(layer) = regions.take_if(|_| areas.is_some() && matches!(source, Source::Open))
+        {
+            source = Source::Shapes(layer);
+        }
+        Ok(Self { points, source, areas, regions, notices })
     }
 
-    let mut regions = None;
-    match options.regions.as_deref() {
-        Some(path) if shapes::is_vector(path)? => {
-            regions = Some(Layer::read(path, None, &mut notices)?)
-        }
-        Some(path) => Rectangles::read(path)?.assign(&mut points),
-        None => {}
-    }
-    if let Some(crs) = crs.as_ref().filter(|_| points.coordinates == Some(Coordinates::Projected)) {
-        unproject(&mut points, crs)?;
-    }
-    let regions = regions.map(|layer| aligned(layer, &points, crs.as_ref())).transpose()?;
-
-    let origin = match source {
-        Source::Picture(_) => Origin::Picture,
-        Source::Shapes(_) => Origin::Shapes,
-        Source::Place(..) | Source::Hull | Source::Open => Origin::BuiltIn,
-    };
-    let Drawn { mut map, frame, features, abroad } = source.draw(&points, options, &mut notices)?;
-    let is_placed = points.is_north_up();
-    frame.move_points(&mut points);
-    let painted = |mut layer: Layer| {
-        frame.move_layer(&mut layer);
-        let painted = Painted::new(&layer, map.width(), map.height());
-        (layer, painted)
-    };
-    let has_own = points.regions.is_empty() || regions.is_some();
-    match regions.map(painted).or(features.filter(|(layer, _)| layer.features.len() > 1)) {
-        Some((layer, painted)) => {
-            if has_own {
-                painted.assign_regions(&layer, &mut points);
+    fn drawn(self, options: &MapOptions) -> Result<(Points, Map)> {
+        let Self { mut points, source, areas, regions, mut notices } = self;
+        let origin = match source {
+            Source::Picture(_) => Origin::Picture,
+            Source::Shapes(_) => Origin::Shapes,
+            Source::Place(..) | Source::Hull | Source::Open => Origin::BuiltIn,
+        };
+        let Drawn { mut map, frame, features, abroad } =
+            source.draw(&points, areas.as_ref(), options, &mut notices)?;
+        let is_placed = points.is_north_up();
+        frame.move_points(&mut points);
+        let painted = |mut layer: Layer| {
+            frame.move_layer(&mut layer);
+            let painted = Painted::new(&layer, map.width(), map.height());
+            (layer, painted)
+        };
+        let has_own = points.regions.is_empty() || regions.is_some();
+        let features =
+            regions.map(painted).or(features.filter(|(layer, _)| layer.features.len() > 1));
+        let shapes = match (areas, features) {
+            (Some(areas), own) => Some(areas.into_shapes(
+                own.map_or(Vec::new(), |(layer, _)| layer.features),
+                &frame,
+                &map,
+                &points,
+            )),
+            (None, Some((layer, painted))) => {
+                if has_own {
+                    painted.assign_regions(&layer, &mut points);
+                }
+                Some(RegionShapes {
+                    names: layer.region_names().into_iter().map(Some).collect(),
+                    layer,
+                    painted,
+                })
             }
-            if options.borders {
-                map.borders = painted.borders(&layer, &map.mask);
+            (None, None) => None,
+        };
+        match shapes.as_ref().filter(|_| options.borders) {
+            Some(shapes) => {
+                map.borders = shapes.painted.borders(&shapes.layer, &map.mask, |_, _| true)
             }
+            None => notices.extend(options.borders.then_some(Kind::NoBorders.into())),
         }
-        None => notices.extend(options.borders.then_some(Kind::NoBorders.into())),
+        let mut map = Map {
+            is_placed,
+            origin,
+            earth: Earth::of(&frame),
+            regions: shapes.map(Arc::new),
+            notices,
+            ..map
+        };
+        if points.are_areas {
+            move_into_view(&mut points, &map);
+        }
+        map.abroad = abroad.map(|abroad| pixels_abroad(&map, &abroad, &points)).unwrap_or_default();
+        Ok((points, map))
     }
-    let mut map = Map { is_placed, origin, earth: Earth::of(&frame), notices, ..map };
-    map.abroad = abroad.map(|abroad| pixels_abroad(&map, &abroad, &points)).unwrap_or_default();
-    Ok((points, map))
 }
 
 /// The mask or built-in map that `options` name, as a shape with no points.
@@ -112,9 +195,9 @@ pub(crate) fn shape_alone(options: &MapOptions) -> Result<Map> {
             let view = view_of(options, layer.is_degrees())?;
             Drawn::shapes(layer, Some(coordinates), &view, options)?.map
         }
-        Source::Place(place, whole) => {
+        Source::Place(named) => {
             Drawn::shapes(
-                place.select(&whole, &[], &options.filter)?.layer,
+                named.select(&[], &options.filter)?.layer,
                 Some(Coordinates::Geographic),
                 &view_of(options, true)?,
                 options,
@@ -131,12 +214,10 @@ pub(crate) fn shape_alone(options: &MapOptions) -> Result<Map> {
     Ok(Map { notices, ..map })
 }
 
-/// The points as they would be understood with no map given.
+/// The points as they are understood, in their own coordinates.
 #[cfg(feature = "cli")]
-pub(crate) fn oriented(points: Points) -> Result<Points> {
-    let mut points = points.interpreted(Expectation::Anything)?;
-    orient(&mut points, |sample| atlas::world().holders(sample))?;
-    Ok(points)
+pub(crate) fn oriented(points: Points, options: &MapOptions) -> Result<Points> {
+    Ok(Found::new(points, options)?.points)
 }
 
 /// Swaps latitude and longitude if that moves the points from off the land onto it.
@@ -175,129 +256,6 @@ fn unproject(points: &mut Points, crs: &Crs) -> Result<()> {
     });
     points.coordinates = Some(Coordinates::Geographic);
     moved.map_err(|problem: String| Error::input(&points.source, problem))
-}
-
-/// A layer in the same kind of coordinates as the points.
-fn aligned(layer: Layer, points: &Points, crs: Option<&Crs>) -> Result<Layer> {
-    match points.coordinates {
-        Some(Coordinates::Geographic) => layer.into_degrees(crs),
-        Some(Coordinates::Projected)
-            if layer.is_degrees() && !is_degrees(points.bounds().center()) =>
-        {
-            Err(needs_degrees(points))
-        }
-        _ => Ok(layer),
-    }
-}
-
-fn needs_degrees(points: &Points) -> Error {
-    let problem = "the map is in degrees and the points are not; name their system with --crs, such as --crs EPSG:3857";
-    Error::input(&points.source, problem)
-}
-
-impl Source {
-    fn open(options: &MapOptions, notices: &mut Vec<Notice>) -> Result<Self> {
-        let source = match (options.mask.as_deref(), options.name.as_deref()) {
-            (Some(_), Some(_)) => {
-                return Err(Error::option(
-                    &[OptionName::Mask, OptionName::Map],
-                    "give --mask or --map, not both",
-                ));
-            }
-            (Some(path), _) => Self::read(path, options, notices)?,
-            (_, Some(name)) if name.eq_ignore_ascii_case(HULL) => Self::Hull,
-            (_, Some(name)) => {
-                let place = atlas::find(name)?;
-                Self::Place(place, place.file())
-            }
-            (None, None) => Self::Open,
-        };
-        let for_pictures = options.threshold.is_some()
-            || options.invert
-            || options.bounds.is_some()
-            || options.world_file.is_some();
-        match source {
-            Self::Picture(_) | Self::Hull | Self::Open if !options.filter.is_empty() => {
-                Err(Error::option(
-                    &[OptionName::Where, OptionName::Map, OptionName::Mask],
-                    "--where needs --map, or a --mask with features",
-                ))
-            }
-            Self::Shapes(_) | Self::Place(..) | Self::Hull | Self::Open if for_pictures => {
-                Err(Error::option(
-                    &[
-                        OptionName::Threshold,
-                        OptionName::Invert,
-                        OptionName::Bounds,
-                        OptionName::WorldFile,
-                        OptionName::Mask,
-                    ],
-                    "--threshold, --invert, --bounds and --world-file need a --mask that is a picture",
-                ))
-            }
-            Self::Picture(_) if matches!(options.crop, Crop::To(_)) => Err(Error::option(
-                &[OptionName::Crop, OptionName::Mask],
-                "--crop cannot cut a --mask that is a picture; crop the picture itself",
-            )),
-            source => Ok(source),
-        }
-    }
-
-    fn read(path: &Path, options: &MapOptions, notices: &mut Vec<Notice>) -> Result<Self> {
-        Ok(match shapes::is_vector(path)? {
-            true => Self::Shapes(
-                Layer::read(path, options.layer.as_deref(), notices)?.filtered(&options.filter)?,
-            ),
-            false => Self::Picture(Picture::read(path, options, notices)?),
-        })
-    }
-
-    fn expectation(&self, crs: Option<&Crs>) -> Expectation {
-        match (self, crs) {
-            (_, Some(crs)) if !crs.is_degrees() => Expectation::Exactly(Coordinates::Projected),
-            (Self::Picture(picture), None) if !picture.is_georeferenced() => {
-                Expectation::Exactly(Coordinates::Pixel)
-            }
-            (Self::Shapes(layer), None) if layer.is_plain_plane() => {
-                Expectation::Exactly(Coordinates::Projected)
-            }
-            (Self::Hull | Self::Open, None) => Expectation::Anything,
-            _ => Expectation::OnEarth,
-        }
-    }
-
-    fn draw(
-        self,
-        points: &Points,
-        options: &MapOptions,
-        notices: &mut Vec<Notice>,
-    ) -> Result<Drawn> {
-        match self {
-            Self::Picture(picture) => {
-                let frame = picture.frame(points, options, notices)?;
-                Ok(Drawn { map: Map::traced(picture.mask), frame, features: None, abroad: None })
-            }
-            Self::Shapes(layer) => {
-                let view = view_of(options, points.are_degrees())?;
-                Drawn::shapes(aligned(layer, points, None)?, points.coordinates, &view, options)
-            }
-            Self::Place(..) if !points.are_degrees() => Err(needs_degrees(points)),
-            Self::Place(place, whole) => {
-                let selection = place.select(&whole, &points.sample(SAMPLE), &options.filter)?;
-                Drawn::built_in(selection, points, options, notices)
-            }
-            Self::Hull => Drawn::hull(points, options),
-            Self::Open => Drawn::chosen(points, options, notices),
-        }
-    }
-}
-
-/// The view of a map whose frame does not follow any points.
-fn view_of(options: &MapOptions, are_degrees: bool) -> Result<View> {
-    match options.crop {
-        Crop::To(edges) => View::of_edges(edges, are_degrees),
-        Crop::Auto | Crop::Whole => Ok(View::WHOLE),
-    }
 }
 
 /// The pixels of `map` that have some of the `points` and are the land of others.

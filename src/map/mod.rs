@@ -3,6 +3,7 @@
 //! A map comes from a [`picture`], from [`shapes`] in a vector file, from the built-in [`atlas`] or
 //! from the points' own [`hull`]. [`locate`] picks the source and brings the points onto it.
 
+mod areas;
 mod atlas;
 mod crop;
 mod crs;
@@ -15,14 +16,19 @@ mod locate;
 mod mask;
 mod options;
 mod picture;
+mod places;
 mod plain;
 mod projection;
 mod raster;
+mod regions;
 mod shapes;
 mod sheet;
+mod source;
 mod trace;
+mod voronoi;
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 pub(crate) use atlas::preload as preload_atlas;
 pub use crop::Crop;
@@ -34,8 +40,10 @@ pub use options::MapOptions;
 pub(crate) use picture::read_colors;
 pub(crate) use plain::Plain;
 pub use projection::Projection;
+use regions::RegionShapes;
+pub(crate) use regions::{Partition, Patch};
 #[cfg(feature = "cli")]
-pub(crate) use {atlas::search as search_atlas, locate::oriented, picture::Picture};
+pub(crate) use {locate::oriented, picture::Picture};
 
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
@@ -73,6 +81,7 @@ pub struct Map {
     pub(crate) abroad: HashSet<[u32; 2]>,
     /// Where the canvas lies, if the points were degrees.
     pub(crate) earth: Option<Earth>,
+    regions: Option<Arc<RegionShapes>>,
     notices: Vec<Notice>,
 }
 
@@ -127,6 +136,7 @@ impl Map {
             origin: Origin::Picture,
             abroad: HashSet::new(),
             earth: None,
+            regions: None,
             notices,
         }
     }

@@ -11,8 +11,8 @@ use crate::option_name::OptionName;
 pub struct MapOptions {
     /// A file of the map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile.
     pub mask: Option<PathBuf>,
-    /// A built-in map: `world`, or a country or first-level division by name or ISO code.
-    /// `hull` is a smooth outline around the points.
+    /// A built-in map: `world`, a continent, or a country or division by name or ISO code; or several,
+    /// with commas between them. `hull` is a smooth outline around the points.
     pub name: Option<String>,
     /// Pairs of a property and a value. A feature is kept if it has one of each property's values.
     pub filter: Vec<(String, String)>,
@@ -20,6 +20,9 @@ pub struct MapOptions {
     pub layer: Option<String>,
     /// A file of regions, as shapes or as a table of rectangles, which overrules any others.
     pub regions: Option<PathBuf>,
+    /// A table of names and positions, in which the points' [places](crate::ReadOptions::place) are
+    /// looked up.
+    pub gazetteer: Option<PathBuf>,
     /// Whether to draw the borders between regions.
     pub borders: bool,
     /// Which part of the map is shown.
@@ -52,6 +55,7 @@ impl MapOptions {
             filter,
             layer,
             regions,
+            gazetteer,
             borders,
             crop,
             projection,
@@ -69,6 +73,7 @@ impl MapOptions {
             (OptionName::Where, !filter.is_empty()),
             (OptionName::Layer, layer.is_some()),
             (OptionName::Regions, regions.is_some()),
+            (OptionName::Gazetteer, gazetteer.is_some()),
             (OptionName::Borders, *borders),
             (OptionName::Crop, *crop != Crop::default()),
             (OptionName::Projection, projection.is_some()),
@@ -88,6 +93,12 @@ impl MapOptions {
         let beside =
             named().flat_map(|path| shapes::companions(path).chain(picture::world_files(path)));
         let crs = self.crs.as_deref().map(PathBuf::from);
-        named().chain(&self.world_file).cloned().chain(beside).chain(crs).collect()
+        named()
+            .chain(&self.world_file)
+            .chain(&self.gazetteer)
+            .cloned()
+            .chain(beside)
+            .chain(crs)
+            .collect()
     }
 }

@@ -46,6 +46,22 @@ impl Raster {
         Some(run.feature as usize)
     }
 
+    /// For the middle of each square of `step` × `step` pixels, the value of its feature.
+    pub fn sampled<T: Copy + Default>(&self, step: u32, values: &[T]) -> Vec<T> {
+        let width = (self.width / step) as usize;
+        let mut pixels = vec![T::default(); width * (self.rows.len() / step as usize)];
+        let first_from = |x: u32| ((x + step - 1 - step / 2) / step) as usize;
+        for (row, runs) in pixels
+            .chunks_exact_mut(width)
+            .zip(self.rows.iter().skip(step as usize / 2).step_by(step as usize))
+        {
+            runs.iter().for_each(|run| {
+                row[first_from(run.start)..first_from(run.end)].fill(values[run.feature as usize])
+            });
+        }
+        pixels
+    }
+
     /// Land is what any feature covers.
     pub fn mask(&self) -> Mask {
         let runs = |y: usize| self.rows[y].iter().map(|run| run.start as usize..run.end as usize);

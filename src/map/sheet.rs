@@ -10,8 +10,8 @@ use super::frame::Affine;
 use super::raster::Raster;
 use super::shapes::Layer;
 use super::{DEFAULT_CANVAS, Map, MapOptions, Mask, Ring, trace};
-use crate::geometry::{Rect, Xy, ring_area};
-use crate::input::Points;
+use crate::geometry::{Rect, Xy, thickness};
+use crate::input::{Label, Points};
 
 /// A canvas grows beyond the usual, up to twice, until its land has this many pixels.
 const WANTED_LAND: f64 = 330_000.0;
@@ -88,8 +88,13 @@ impl Painted {
         Self { raster: Raster::new(layer, &finer, width * fineness, height * fineness), fineness }
     }
 
-    fn feature_at(&self, at: Xy) -> Option<usize> {
+    pub fn feature_at(&self, at: Xy) -> Option<usize> {
         self.raster.feature_at(at * self.fineness.into())
+    }
+
+    /// For each pixel of the canvas, the label of its feature.
+    pub fn pixels(&self, labels: &[Option<Label>]) -> Vec<Option<Label>> {
+        self.raster.sampled(self.fineness, labels)
     }
 
     pub fn map(&self) -> Map {
@@ -105,15 +110,23 @@ impl Painted {
         });
     }
 
-    /// The stretches of the features' outlines that have land and another feature beside them.
-    pub fn borders(&self, layer: &Layer, mask: &Mask) -> Vec<Vec<Xy>> {
+    /// The stretches of the features' outlines that have land on both sides, and features that `differ`.
+    pub fn borders(
+        &self,
+        layer: &Layer,
+        mask: &Mask,
+        differ: impl Fn(usize, usize) -> bool,
+    ) -> Vec<Vec<Xy>> {
         const ASIDE: f64 = 1.0;
         let is_border = |from: Xy, to: Xy| {
             let aside =
                 Xy::new(to.y - from.y, from.x - to.x) * (ASIDE / from.distance(to).max(1e-9));
             let sides = [aside, aside * -1.0].map(|aside| (from + to) * 0.5 + aside);
             sides.iter().all(|&side| mask.contains(side))
-                && self.feature_at(sides[0]) != self.feature_at(sides[1])
+                && match sides.map(|side| self.feature_at(side)) {
+                    [Some(a), Some(b)] => a != b && differ(a, b),
+                    [a, b] => a != b,
+                }
         };
         let stretches = |ring: &Ring| {
             let mut corners = ring.clone();
@@ -137,11 +150,7 @@ pub(super) fn map_of(fine: &Mask, fineness: u32) -> Map {
     let coast = || {
         let shrunk =
             |ring: Ring| ring.into_iter().map(|at| at * f64::from(fineness).recip()).collect();
-        let is_visible = |ring: &Ring| {
-            let length: f64 =
-                ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| a.distance(b)).sum();
-            ring_area(ring).abs() > MIN_RING_THICKNESS * length
-        };
+        let is_visible = |ring: &Ring| thickness(ring) > MIN_RING_THICKNESS;
         trace::outline(fine).into_iter().map(shrunk).filter(is_visible).collect()
     };
     let land = || {

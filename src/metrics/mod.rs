@@ -1,5 +1,6 @@
 //! How truthful a layout is, and how well it fills its map.
 
+mod areas;
 #[cfg(feature = "cli")]
 pub(crate) mod baseline;
 mod coverage;
@@ -103,6 +104,8 @@ impl Metrics {
     /// The layout must have the map's width.
     fn in_pixels_of(layout: &Layout, points: &Points, map: &Map) -> Self {
         let words: Vec<&Word> = layout.real_words().collect();
+        let on_words = points.are_areas.then(|| areas::on_their_words(points, &words));
+        let points = on_words.as_ref().unwrap_or(points);
         let mut by_tag: HashMap<&str, Vec<&Word>> = HashMap::new();
         words.iter().for_each(|word| by_tag.entry(&word.tag).or_default().push(word));
         let (mut shown, mut unshown) = (Vec::new(), 0.0);

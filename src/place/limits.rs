@@ -40,7 +40,7 @@ pub(crate) fn has_soft_coast(settings: &Settings, map: &Map) -> bool {
     match (settings.method, settings.coast) {
         (Method::Classic | Method::Predominance, _) | (Method::Refined, Coast::Hard) => false,
         (Method::Refined, Coast::Auto) => map.origin == Origin::BuiltIn,
-        (Method::Refined, Coast::Soft) => true,
+        (Method::Refined, Coast::Soft) | (Method::Regions, _) => true,
     }
 }
 

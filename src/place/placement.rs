@@ -2,7 +2,9 @@
 
 use super::{DrawableTag, Task};
 use crate::cluster::Cluster;
+use crate::geometry::Xy;
 use crate::layout::{Annotation, DropReason, Dropped, Word};
+use crate::notice::Kind;
 
 #[derive(Default)]
 pub(crate) struct Placement {
@@ -11,6 +13,11 @@ pub(crate) struct Placement {
     pub dropped: Vec<Dropped>,
     pub annotations: Vec<Annotation>,
     pub sizing: Sizing,
+    /// In place of the map's own.
+    pub borders: Option<Vec<Vec<Xy>>>,
+    /// Closed lines around the land that has no data.
+    pub no_data: Vec<Vec<Xy>>,
+    pub notices: Vec<Kind>,
 }
 
 /// What the words' sizes show.
@@ -28,6 +35,10 @@ pub(crate) enum Sizing {
         percent: f64,
         size: f64,
     },
+    /// Weight, on a scale for each region.
+    ByRegion,
+    /// The room that each region has for its one word.
+    Fitted,
     Uniform,
 }
 

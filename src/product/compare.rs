@@ -3,6 +3,7 @@
 use super::groups::{self, MAX_SIDE_BY_SIDE};
 use super::{Arrangement, TextOptions};
 use crate::arrange::Arranger;
+use crate::distinctive::{Scope, weigh};
 use crate::error::{Error, Result};
 use crate::input::{Points, Positions, ReadOptions, Source, TextOrTable};
 use crate::map::{MapOptions, Plain, located};
@@ -32,6 +33,8 @@ pub struct CompareOptions {
     pub keywords: Vec<String>,
     /// How many words on either side of a keyword count.
     pub window: usize,
+    /// Whether a tag weighs by how much more common it is in a group than in the others.
+    pub distinctive: bool,
 }
 
 impl Default for CompareOptions {
@@ -44,6 +47,7 @@ impl Default for CompareOptions {
             groups: Vec::new(),
             keywords: Vec::new(),
             window: 10,
+            distinctive: false,
         }
     }
 }
@@ -88,6 +92,7 @@ pub fn compare(
     let map = Plain::Disc.map(1.0, settings.max_words);
     let points = groups::choose(points, &options.groups, 2..=MAX_SIDE_BY_SIDE, fix)?
         .all_at(map.mask.some_land());
+    let points = if options.distinctive { weigh(&points, Scope::Parts)? } else { points };
 
     let arranger = Arranger::new(&points, &map, fonts, &settings, progress)?;
     let (placement, sectors) = pie::place(arranger.task());
@@ -105,7 +110,9 @@ fn by_region(
     let read = ReadOptions { positions: Positions::Optional, by: None, ..options.read.clone() };
     let mut points = Points::from_source(source, &read)?;
     notices.extend(no_effect(&options.text.given(), "on a table's tags"));
-    if !points.is_placeless && (points.regions.is_empty() || options.map.regions.is_some()) {
+    if !points.is_placeless
+        && (points.regions.is_empty() || points.places.is_some() || options.map.regions.is_some())
+    {
         let (on_map, map) = located(points, &options.map)?;
         points = on_map;
         notices.extend_from_slice(map.notices());

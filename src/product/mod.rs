@@ -3,6 +3,7 @@
 mod arrangement;
 mod cloud;
 mod compare;
+mod distinctive;
 mod groups;
 mod label;
 mod read;
@@ -15,6 +16,7 @@ mod trend;
 pub use arrangement::Arrangement;
 pub use cloud::{CloudMethod, CloudOptions, cloud};
 pub use compare::{CompareOptions, compare};
+pub use distinctive::distinctive;
 pub use label::{LabelOptions, label};
 pub use read::TextOptions;
 #[cfg(feature = "cli")]

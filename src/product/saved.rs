@@ -7,13 +7,13 @@ use crate::arrange::check_on_land;
 use crate::color::{Color, Palette};
 use crate::error::{Error, Result};
 use crate::input::{Points, ReadOptions, Source};
-use crate::layout::{Canvas, Layout, Word};
+use crate::layout::{Canvas, Layout, SizeNote, Word};
 use crate::map::{Crop, Map, MapOptions, located};
 use crate::metrics::Metrics;
 use crate::notice::{Kind, Notice};
 use crate::paint::repaint;
 use crate::place::has_soft_coast;
-use crate::settings::Settings;
+use crate::settings::{Method, Settings};
 use crate::text::Fonts;
 use crate::wording::quoted;
 
@@ -71,6 +71,14 @@ pub(crate) fn score(
     if let Some(difference) = difference(&layout, &map)? {
         let fix = "give the --mask, --map or --crop that it was made with";
         return Err(Error::input(path.display(), format!("{difference}; {fix}")));
+    }
+    if layout.size_notes.contains(&SizeNote::Distinctive) {
+        let has_regions = layout.words.iter().any(|word| word.region.is_some());
+        points = super::distinctive(
+            &points,
+            &map,
+            if has_regions { Method::Regions } else { Method::default() },
+        )?;
     }
     let mut notices = [&points.notices(), map.notices()].concat();
     notices.extend(check_on_land(&points, &map, has_soft_coast(&Settings::default(), &map))?);

@@ -1,7 +1,7 @@
 //! The options that divide points into frames or groups.
 
-use super::list;
-use crate::{DateOrder, Per, ReadOptions};
+use crate::list;
+use crate::{Per, ReadOptions};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dates")]
@@ -9,9 +9,6 @@ pub(crate) struct DateArgs {
     /// What one step in time spans [default: suits the dates]
     #[arg(long, value_name = "NAME", value_enum)]
     per: Option<Per>,
-    /// The order within dates such as 03/04/05
-    #[arg(long, value_name = "ORDER", value_enum)]
-    date_order: Option<DateOrder>,
 }
 
 #[derive(clap::Args)]
@@ -22,12 +19,8 @@ pub(crate) struct GroupArgs {
 }
 
 impl DateArgs {
-    pub fn is_given(&self) -> bool {
-        self.per.is_some() || self.date_order.is_some()
-    }
-
     pub fn applied_to(&self, options: ReadOptions) -> ReadOptions {
-        ReadOptions { per: self.per, date_order: self.date_order, ..options }
+        ReadOptions { per: self.per, ..options }
     }
 }
 

@@ -1,17 +1,26 @@
 //! The options that become [`Settings`].
 
-use super::list;
 use super::look::LookArgs;
 use crate::error::Result;
+use crate::list;
 use crate::settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 
 /// All that a geo word cloud has.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Layout")]
 pub(crate) struct LayoutArgs {
-    /// How words are arranged
-    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
-    pub method: Method,
+    /// How words are arranged [default: regions where the places are areas, and otherwise refined]
+    #[arg(long, value_name = "NAME", value_enum)]
+    pub method: Option<Method>,
+    /// Keep so many leading tags in each region; 1 is as large as fits
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    /// Give each region its own scale, so that all are filled
+    #[arg(long)]
+    scale_by_region: bool,
+    /// Weigh a tag by how much more common it is in a place than elsewhere
+    #[arg(long)]
+    pub distinctive: bool,
     /// How much work goes into the layout
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     effort: Effort,
@@ -91,9 +100,21 @@ pub(crate) struct ColorArgs {
 }
 
 impl LayoutArgs {
-    pub fn settings(&self, look: &LookArgs) -> Result<Settings> {
+    /// The method that was given, or that another option implies, or else the `default`.
+    pub fn method_or(&self, default: Method) -> Method {
+        self.method.unwrap_or(if self.top.is_some() || self.scale_by_region {
+            Method::Regions
+        } else {
+            default
+        })
+    }
+
+    /// `method` serves unless the options choose one.
+    pub fn settings(&self, look: &LookArgs, method: Method) -> Result<Settings> {
         let settings = Settings {
-            method: self.method,
+            method: self.method_or(method),
+            top: self.top,
+            scale_by_region: self.scale_by_region,
             effort: self.effort,
             spread: self.spread,
             coast: self.coast,

@@ -10,18 +10,21 @@ pub(crate) struct MapArgs {
     /// The map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
-    /// A country, a division, world or hull; see `geocloud maps`
+    /// A country, a division, a continent, several of those, world or hull; see `geocloud maps`
     #[arg(long, value_name = "NAME", conflicts_with = "mask")]
     map: Option<String>,
     /// Keep only the features with this property; may be repeated
     #[arg(long = "where", value_name = "KEY=VALUE", value_parser = property)]
-    filter: Vec<(String, String)>,
+    properties: Vec<(String, String)>,
     /// The object of a TopoJSON mask
     #[arg(long, value_name = "NAME", requires = "mask")]
     layer: Option<String>,
     /// Regions as shapes, or as a CSV of name,min_x,max_x,min_y,max_y
     #[arg(long, value_name = "FILE", conflicts_with = "region")]
     regions: Option<PathBuf>,
+    /// A table of names and positions, in which to look up --place
+    #[arg(long, value_name = "FILE")]
+    gazetteer: Option<PathBuf>,
     /// Draw the borders between regions
     #[arg(long)]
     borders: bool,
@@ -53,9 +56,10 @@ impl MapArgs {
         MapOptions {
             mask: self.mask.clone(),
             name: self.map.clone(),
-            filter: self.filter.clone(),
+            filter: self.properties.clone(),
             layer: self.layer.clone(),
             regions: self.regions.clone(),
+            gazetteer: self.gazetteer.clone(),
             borders: self.borders,
             crop: self.crop.unwrap_or_default(),
             projection: self.projection,

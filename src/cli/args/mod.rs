@@ -2,7 +2,6 @@
 
 mod groups;
 mod layout;
-pub(super) mod list;
 mod look;
 mod map;
 mod output;

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::list;
 use crate::input::normal_form;
+use crate::list;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
 
-use super::list;
 use crate::error::Result;
-use crate::{Coordinates, Points, ReadOptions, Source};
+use crate::list;
+use crate::{Coordinates, DateOrder, Points, ReadOptions, Source};
 
 const COLUMNS: &str = "Columns (a name, or a number from 1; guessed if not given)";
 const READING: &str = "Reading";
@@ -36,6 +36,9 @@ pub(crate) struct PointArgs {
     /// WKT points, or "latitude, longitude"
     #[arg(long, value_name = "COLUMN")]
     position: Option<String>,
+    /// Countries, states, US counties, towns or ZIP codes; further columns narrow the first
+    #[arg(long, value_name = "COLUMN,...", conflicts_with_all = ["lon", "lat", "x", "y", "position", "coordinates"])]
+    place: Vec<String>,
     /// The names of regions
     #[arg(long, value_name = "COLUMN")]
     region: Option<String>,
@@ -58,6 +61,12 @@ pub(crate) struct TableArgs {
     #[arg(long, value_name = "COLUMN")]
     weight: Option<String>,
 
+    /// Keep the rows with this value, or any of several; also !=, and <, <=, > and >= for numbers and dates; may be repeated
+    #[arg(long, value_name = "COLUMN=VALUE", help_heading = READING)]
+    filter: Vec<String>,
+    /// The order within dates such as 03/04/05
+    #[arg(long, value_name = "ORDER", value_enum, help_heading = READING)]
+    date_order: Option<DateOrder>,
     /// What separates several tags in one field
     #[arg(long, value_name = "TEXT", help_heading = READING)]
     tag_separator: Option<String>,
@@ -76,7 +85,7 @@ pub(crate) struct TableArgs {
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
-    /// Stop at a row that would be skipped
+    /// Stop at a row that would be skipped, or a place that is not found
     #[arg(long, help_heading = READING)]
     strict: bool,
 }
@@ -99,6 +108,7 @@ impl PointArgs {
             x: self.x.clone().or(self.lon.clone()),
             y: self.y.clone().or(self.lat.clone()),
             position: self.position.clone(),
+            place: list::items(&self.place),
             region: self.region.clone(),
             group: group.map(str::to_owned),
             coordinates: self.coordinates.or(is_degrees.then_some(Coordinates::Geographic)),
@@ -139,6 +149,8 @@ impl TableArgs {
             decimal: self.decimal,
             sheet: self.sheet.clone(),
             strict: self.strict,
+            filter: self.filter.clone(),
+            date_order: self.date_order,
             ..ReadOptions::default()
         }
     }

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use crate::cli::args::{
     GroupArgs, LookArgs, MapArgs, PointArgs, ResultArgs, ScaleArgs, TextArgs, WordArgs, files_in,
-    list, named_after, source,
+    named_after, source,
 };
 use crate::cli::files::PictureOutputs;
 use crate::cli::invocation::Invocation;
 use crate::cli::job::input_files;
 use crate::cli::progress::ProgressDisplay;
 use crate::error::Result;
-use crate::{CompareOptions, ReadOptions};
+use crate::{CompareOptions, ReadOptions, list};
 
 const EXAMPLES: &str = "\
 POINTS may also be a text, or a folder of texts. The map serves only --by region.
@@ -33,6 +33,9 @@ pub(crate) struct Args {
     /// How many words on either side of a keyword count
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..))]
     window: u16,
+    /// Weigh a tag by how much more common it is in a group than in the others
+    #[arg(long)]
+    distinctive: bool,
     #[command(flatten)]
     groups: GroupArgs,
     #[command(flatten)]
@@ -63,6 +66,7 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         groups: args.groups.names(),
         keywords: list::items(&args.keywords),
         window: args.window.into(),
+        distinctive: args.distinctive,
     };
     let files =
         [input_files(&args.points, &options.map, &args.look)?, files_in(&args.texts)?].concat();

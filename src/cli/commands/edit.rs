@@ -45,7 +45,7 @@ struct EditorHost<'a> {
 
 pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let Args { job, .. } = args;
-    let settings = job.settings()?;
+    let settings = job.settings(None)?;
     check_editable(&settings)?;
     let outputs = MapOutputs::new(&args.outputs, job, invocation)?;
     let edits = job.edits.clone().unwrap_or_else(|| named_after(job.points.path(), "-edits.toml"));

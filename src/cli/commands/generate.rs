@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::cli::args::list;
 use crate::cli::console;
 use crate::error::{Error, Result};
 use crate::generate::{Dataset, DatasetOptions, Distribution, shandong};
+use crate::list;
 use crate::output::{self, Drafts};
 
 const POINTS_NAME: &str = "points.csv";

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::cli::args::PointArgs;
+use crate::cli::args::{MapArgs, PointArgs};
 use crate::cli::console;
 use crate::error::Result;
-use crate::input::{Coordinates, Points};
+use crate::input::{Coordinates, PlaceMatch, Points};
 use crate::map::oriented;
 use crate::wording::quoted;
 
@@ -17,6 +17,8 @@ const TAGS_LISTED: usize = 10;
 pub(crate) struct Args {
     #[command(flatten)]
     points: PointArgs,
+    #[command(flatten)]
+    map: MapArgs,
     /// Print one JSON object, with every tag
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -34,6 +36,8 @@ struct Summary<'a> {
     bounds: [f64; 4],
     regions: usize,
     tags: Vec<TagWeight<'a>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    places: &'a [PlaceMatch],
 }
 
 #[derive(Serialize)]
@@ -43,7 +47,10 @@ struct TagWeight<'a> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let points = oriented(Points::from_source(&args.points.source(), &args.points.options(None))?)?;
+    let points = oriented(
+        Points::from_source(&args.points.source(), &args.points.options(None))?,
+        &args.map.options(None),
+    )?;
     console::tell(&points.notices());
     let summary = Summary::of(&points);
     match args.json {
@@ -64,7 +71,14 @@ impl<'a> Summary<'a> {
                 .map(|(role, name)| (role.to_string(), name.as_str().into()))
                 .collect(),
             points: report.used,
-            skipped: report.skipped.count(),
+            skipped: report.skipped.count()
+                + report
+                    .places
+                    .iter()
+                    .filter(|place| place.found.is_none())
+                    .map(|place| place.rows)
+                    .sum::<u64>(),
+            places: &report.places,
             weight: points.weight(),
             coordinates: points.coordinates,
             bounds: [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y],
@@ -91,7 +105,18 @@ impl<'a> Summary<'a> {
         ];
         lines.iter().try_for_each(|(name, value)| writeln!(out, "{name:12} {value}"))?;
         let mut heaviest = self.tags.iter().take(TAGS_LISTED);
-        heaviest
-            .try_for_each(|TagWeight { tag, weight }| writeln!(out, "{weight:>12} {}", quoted(tag)))
+        heaviest.try_for_each(|TagWeight { tag, weight }| {
+            writeln!(out, "{weight:>12} {}", quoted(tag))
+        })?;
+        if !self.places.is_empty() {
+            writeln!(out, "{:12} {}", "places", self.places.len())?;
+        }
+        self.places.iter().try_for_each(|PlaceMatch { place, weight, found, remark, .. }| {
+            let found = found
+                .as_ref()
+                .map_or("not found".to_owned(), |name| name.replace(char::is_control, " "));
+            let remark = remark.as_ref().map_or(String::new(), |remark| format!("; {remark}"));
+            writeln!(out, "{weight:>12} {}: {found}{remark}", quoted(place))
+        })
     }
 }

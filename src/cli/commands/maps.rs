@@ -2,7 +2,7 @@
 
 use crate::cli::console;
 use crate::error::{Error, Result};
-use crate::map::search_atlas;
+use crate::gazetteer::search_maps;
 use crate::wording::quoted;
 
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let places = search_atlas(args.query.as_deref());
+    let places = search_maps(args.query.as_deref());
     if places.is_empty() {
         let query = quoted(args.query.as_deref().unwrap_or_default());
         return Err(Error::input(

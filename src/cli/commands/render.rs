@@ -24,12 +24,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
-    let options = args.job.options()?;
+    // Wrong options are refused before the slow work.
+    args.job.options(None)?;
     let outputs = MapOutputs::new(&args.outputs, &args.job, invocation)?;
 
     let progress = ProgressDisplay::start();
     let inputs = args.job.read(&progress)?;
     outputs.check(&inputs.map)?;
+    let options = args.job.options(Some(&inputs.points))?;
     let layout = options.arrange(&inputs.points, &inputs.map, &inputs.fonts, &progress)?;
     progress.stage("draw");
     let written = outputs.write(&inputs, &layout)?;

@@ -8,7 +8,7 @@ use crate::cli::invocation::Invocation;
 use crate::cli::job::{Inputs, input_files};
 use crate::cli::progress::ProgressDisplay;
 use crate::error::Result;
-use crate::{ReadOptions, SeriesOptions};
+use crate::{Method, ReadOptions, SeriesOptions};
 
 const EXAMPLES: &str = "\
 A name with {} in it is written for each frame. Any other png, svg or pdf is a sheet of all frames, \
@@ -48,8 +48,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
-    let settings = args.layout_args.settings(&args.look)?;
-    let options =
+    let settings = args.layout_args.settings(&args.look, Method::default())?;
+    let mut options =
         SeriesOptions { settings, groups: args.groups.names(), steadiness: args.steadiness };
     options.checked_settings()?;
     let read = args.points.options(args.layout_args.color.column());
@@ -57,8 +57,10 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let map_options = args.map.options(options.settings.max_words);
 
     let progress = ProgressDisplay::start();
-    let inputs = Inputs::read(&args.points, &read, &map_options, &args.look, &progress)?;
+    let inputs = Inputs::read(&args.points, &read, &map_options, &args.look, &progress)?
+        .weighed(&args.layout_args)?;
     let Inputs { points, map, fonts } = &inputs;
+    options.settings.method = args.layout_args.method_or(points.default_method());
     let names: Vec<String> =
         options.parts(points)?.into_iter().map(|part| points.parts[part].clone()).collect();
     let folder = named_after(args.points.path(), "-series");

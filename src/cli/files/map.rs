@@ -87,7 +87,8 @@ impl<'a> MapOutputs<'a> {
         tags: &[String],
     ) -> Result<Scene> {
         let mut clusters =
-            Arranger::new(points, map, fonts, &self.job.settings()?, &())?.first_clusters();
+            Arranger::new(points, map, fonts, &self.job.settings(Some(points))?, &())?
+                .first_clusters();
         match tags {
             [] => clusters.truncate(TAGS_PLOTTED),
             _ => clusters.retain(|(tag, _)| tags.contains(tag)),

@@ -12,9 +12,9 @@ use toml::{Table, Value};
 
 use super::given::Occurrences;
 use super::{Given, SETTINGS, is_switch, key_of};
-use crate::cli::args::list;
 use crate::error::{Error, Result};
 use crate::input::read_text;
+use crate::list;
 use crate::stored::StoredFormat;
 use crate::wording::{self, quoted, suggestion};
 

@@ -34,7 +34,9 @@ impl Frames<'_> {
     /// The words of all frames in one layout, for a legend that holds for each.
     fn pooled(&self) -> Layout {
         let words = self.layouts.iter().flat_map(|layout| layout.words.clone()).collect();
-        Layout { words, ..self.layouts[0].clone() }
+        let no_data =
+            self.layouts.iter().map(|layout| &layout.no_data).find(|rings| !rings.is_empty());
+        Layout { words, no_data: no_data.cloned().unwrap_or_default(), ..self.layouts[0].clone() }
     }
 
     /// Small multiples, under one title and over one legend.
@@ -98,7 +100,8 @@ fn between(before: &Layout, after: &Layout, share: f64) -> Vec<Word> {
     for word in &after.words {
         let is_partner = |&index: &usize| {
             let other = leaving[index];
-            (&other.text, other.angle, other.filler) == (&word.text, word.angle, word.filler)
+            (&other.text, other.angle, other.filler, &other.region)
+                == (&word.text, word.angle, word.filler, &word.region)
                 && (!word.filler || other.center() == word.center())
         };
         let distance = |index: usize| leaving[index].center().distance(word.center());

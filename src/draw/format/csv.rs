@@ -30,15 +30,24 @@ struct Row<'a> {
     distance_km: Option<f64>,
     displacement: Option<f64>,
     displacement_km: Option<f64>,
+    /// Only a cloud of regions has the column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    region: Option<Cow<'a, str>>,
 }
 
 pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) -> Vec<u8> {
     let locator = layout.locator();
     let all = points.iter().flat_map(|points| &points.tags);
     let tags: HashMap<&str, &Tag> = all.map(|tag| (tag.name.as_str(), tag)).collect();
+    let has_regions = layout.words.iter().any(|word| word.region.is_some());
+    let region =
+        |name: &'a Option<String>| has_regions.then(|| inert(name.as_deref().unwrap_or_default()));
     let drawn = |word: &'a Word| {
         let position = locator.as_ref().and_then(|locator| locator.degrees(word.center()));
-        let tag = tags.get(word.tag.as_str());
+        // A point that stands for an area lies in no box.
+        let tag = tags
+            .get(word.tag.as_str())
+            .filter(|_| word.region.is_none() || word.cluster_center.is_some());
         let placed = tag.filter(|tag| !tag.points.is_empty() && word.cluster_center.is_some());
         let displacement = placed.map(|tag| {
             let mut on_map = word.clone();
@@ -65,6 +74,7 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
             distance_km: in_km(word.offset()),
             displacement: displacement.map(rounded),
             displacement_km: in_km(displacement),
+            region: region(&word.region),
         }
     };
     let drawn: Vec<Row> = layout.words.par_iter().filter(|word| !word.filler).map(drawn).collect();
@@ -72,6 +82,7 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
         tag: inert(&word.tag),
         weight: word.weight,
         dropped: Some(word.reason),
+        region: region(&word.region),
         ..Row::default()
     });
 

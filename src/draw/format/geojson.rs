@@ -13,7 +13,7 @@ pub(in crate::draw) fn write(layout: &Layout) -> Result<String> {
         let position = locator.degrees(word.center());
         let point = position.map(|Xy { x, y }| json!({"type": "Point", "coordinates": [x, y]}));
         let metres = locator.metres_per_pixel(word.center());
-        let properties = json!({
+        let mut properties = json!({
             "tag": word.tag,
             "text": word.text,
             "weight": word.weight,
@@ -24,6 +24,9 @@ pub(in crate::draw) fn write(layout: &Layout) -> Result<String> {
             "group": word.group,
             "filler": word.filler,
         });
+        if let Some(region) = &word.region {
+            properties["region"] = region.as_str().into();
+        }
         json!({"type": "Feature", "id": index + 1, "geometry": point, "properties": properties})
     };
     let features = layout.words.iter().enumerate().map(feature);

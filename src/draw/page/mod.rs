@@ -79,6 +79,9 @@ pub(crate) fn offset(word: &Word, locator: Option<&Locator>) -> Option<String> {
     if let Some(lead) = word.lead {
         return Some(format!("Leads the next tag here by {lead:.0}%"));
     }
+    if let Some(region) = &word.region {
+        return Some(format!("In {region}"));
+    }
     let pixels = word.offset()?;
     let length = match locator.and_then(|locator| locator.metres_per_pixel(word.center())) {
         _ if pixels < 0.5 => return Some("On the centre of its points".to_owned()),

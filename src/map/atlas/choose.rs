@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::territory::{inhabited_parts, inhabited_world, trimmed};
-use super::{PLACES, Place, Selection, world};
+use super::{Outlines, Selection, file_of, part_of, world};
+use crate::gazetteer::{PLACES, Place};
 use crate::geometry::Xy;
 use crate::map::globe::{Extent, arc};
 use crate::map::hull::core;
@@ -22,11 +23,14 @@ const MIN_SHARE: f64 = 0.04;
 const MIN_SHARE_OF_SEVERAL: f64 = 0.002;
 /// A country without points is drawn if this share of its outline borders on those with some.
 const ENCLOSED: f64 = 0.7;
+/// From this diagonal on, the edges of the world's outlines are too short to be seen.
+const COARSE_FROM_KM: f64 = 1500.0;
 /// Points further than this many degrees from their centre are about the world.
 const WORLDWIDE: f64 = 45.0;
 
-/// None if no built-in map fits the `sample` of positions in degrees.
-pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
+/// None if no built-in map fits the `sample` of positions in degrees. Several small countries have
+/// their own outlines, and not the world's, if the map `is_fine`.
+pub(in crate::map) fn choose(sample: &[Xy], is_fine: bool) -> Option<Selection> {
     let core = core(sample, arc);
     let extent = Extent::around(core.iter().copied())?;
     let holders: Vec<usize> = world().holders(&core).into_iter().flatten().collect();
@@ -43,9 +47,9 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
         .iter()
         .find(|place| place.in_world.is_some_and(|feature| held_by(feature) >= MIN_HELD));
     if let Some(country) = country.filter(|_| is_on_land) {
-        let whole = country.file();
+        let whole = file_of(country);
         let mut places = divisions_holding(country, &whole, &core).chain([country]);
-        let layer = places.find_map(|place| spanned(place.part_of(&whole), MIN_SPAN))?;
+        let layer = places.find_map(|place| spanned(part_of(place, &whole), MIN_SPAN))?;
         return Some(Selection::new(layer, &whole, Some(country)));
     }
     let copy = |keep: &dyn Fn(usize) -> bool, source: String| {
@@ -60,6 +64,11 @@ pub(in crate::map) fn choose(sample: &[Xy]) -> Option<Selection> {
     several.source = format!("the countries with points ({})", several.features.len());
     let enclosed = enclosed_by(&several);
     several.features.extend(enclosed);
+    if is_fine && extent.diagonal_km() < COARSE_FROM_KM {
+        let mut outlines = Outlines::default();
+        several.features =
+            several.features.into_iter().map(|feature| outlines.refined(feature)).collect();
+    }
     let several = spanned(several, MIN_SPAN_OF_SEVERAL).filter(|_| is_on_land)?;
     Some(Selection::new(several, world(), None))
 }

@@ -1,50 +1,25 @@
-//! The built-in maps: the world, its countries and their first-level divisions.
+//! The built-in maps: the world and its parts, its countries, and their divisions.
 //!
-//! `data/atlas.zip` holds an index and one TopoJSON file for each country, so that a run unpacks
-//! only what it draws.
+//! The atlas has one TopoJSON file for each country, so that a run unpacks only what it draws.
 
 mod choose;
-mod names;
+mod named;
+mod outlines;
 mod selection;
 mod territory;
 
-use std::io::{self, Cursor};
 use std::sync::LazyLock;
 
 pub(super) use choose::choose;
-pub(super) use names::find;
-#[cfg(feature = "cli")]
-pub(crate) use names::search;
+pub(super) use named::NamedMap;
+pub(super) use outlines::Outlines;
 pub(super) use selection::{Abroad, Selection};
-use serde::Deserialize;
+pub(super) use territory::without_remote_parts;
 
 use super::shapes::{Layer, Topology};
-use crate::error::Result;
-use crate::geometry::Xy;
+use crate::gazetteer::{PLACES, Place, WORLD_FILE, atlas_file};
 
-static ARCHIVE: &[u8] = include_bytes!("../../../data/atlas.zip");
-const WORLD_FILE: &str = "world";
-/// A far-off part of a map that the user named is drawn if it has this share of the points.
-const MIN_SHARE_WHEN_NAMED: f64 = 0.01;
-
-static PLACES: LazyLock<Vec<Place>> =
-    LazyLock::new(|| serde_json::from_str(&unpacked("index")).expect("a sound index"));
 static WORLD: LazyLock<Layer> = LazyLock::new(|| layer(WORLD_FILE, "the world"));
-
-#[derive(Debug, Deserialize)]
-pub(crate) struct Place {
-    pub name: String,
-    /// ISO 3166-1 alpha-2 or ISO 3166-2, where there is one.
-    pub code: Option<String>,
-    /// For a division, its country's name.
-    pub country: Option<String>,
-    aliases: Vec<String>,
-    file: String,
-    /// Positions in the file; all of it if there are none.
-    features: Vec<usize>,
-    /// For a country, its position in the world's file.
-    in_world: Option<usize>,
-}
 
 pub(super) fn world() -> &'static Layer {
     &WORLD
@@ -56,71 +31,30 @@ pub(crate) fn preload() {
     std::thread::spawn(|| (LazyLock::force(&WORLD), LazyLock::force(&PLACES)));
 }
 
-impl Place {
-    /// All the features of the file that holds it.
-    pub(super) fn file(&self) -> Layer {
-        if self.file == WORLD_FILE { world().copy() } else { layer(&self.file, "") }
-    }
-
-    /// Its map, from the `whole` of its file, without far-off parts that hold next to none of the
-    /// `sample` of points.
-    pub(super) fn select(
-        &self,
-        whole: &Layer,
-        sample: &[Xy],
-        filter: &[(String, String)],
-    ) -> Result<Selection> {
-        let layer = self.part_of(whole).filtered(filter)?;
-        let layer = match self.file == WORLD_FILE && filter.is_empty() {
-            true => territory::inhabited_world(layer, sample),
-            false => territory::trimmed(layer, sample, MIN_SHARE_WHEN_NAMED).0,
-        };
-        Ok(Selection::new(layer, whole, Some(self)))
-    }
-
-    pub(super) fn part_of(&self, whole: &Layer) -> Layer {
-        let features = match &self.features[..] {
-            [] => whole.features.clone(),
-            some => some.iter().map(|&index| whole.features[index].clone()).collect(),
-        };
-        Layer { source: self.to_string(), features, crs: None }
-    }
-
-    /// What names this place and no other.
-    pub fn handle(&self) -> String {
-        match (&self.code, &self.country) {
-            (Some(code), _) => code.clone(),
-            (None, Some(country)) => format!("{}, {country}", self.name),
-            (None, None) => self.name.clone(),
-        }
-    }
+/// All the features of the file that holds `place`.
+fn file_of(place: &Place) -> Layer {
+    if place.file == WORLD_FILE { world().copy() } else { layer(&place.file, "") }
 }
 
-impl std::fmt::Display for Place {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.name)?;
-        self.country.iter().try_for_each(|country| write!(f, ", {country}"))?;
-        self.code.iter().try_for_each(|code| write!(f, " ({code})"))
-    }
+/// The features of `place` in the `whole` of its file.
+fn part_of(place: &Place, whole: &Layer) -> Layer {
+    let features = match &place.features[..] {
+        [] => whole.features.clone(),
+        some => some.iter().map(|&index| whole.features[index].clone()).collect(),
+    };
+    Layer { source: place.to_string(), features, crs: None }
 }
 
 fn layer(file: &str, source: &str) -> Layer {
-    let topology: Topology = serde_json::from_str(&unpacked(file)).expect("sound TopoJSON");
+    let topology: Topology = serde_json::from_str(&atlas_file(file)).expect("sound TopoJSON");
     let features = topology.features(None, &mut Vec::new()).expect("sound arcs");
     Layer { source: source.to_owned(), features, crs: None }.cut()
-}
-
-fn unpacked(file: &str) -> String {
-    let mut archive = zip::ZipArchive::new(Cursor::new(ARCHIVE)).expect("a sound archive");
-    io::read_to_string(
-        archive.by_name(&format!("{file}.json")).expect("a file that the index lists"),
-    )
-    .expect("UTF-8")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gazetteer::find_maps;
 
     #[test]
     fn every_place_has_a_shape_and_is_found_by_its_handle() {
@@ -128,13 +62,13 @@ mod tests {
             let whole = layer(&places[0].file, "");
             assert!(whole.is_degrees(), "{}", places[0]);
             assert!(
-                places.iter().all(|place| place.part_of(&whole).vertices().count() >= 3),
+                places.iter().all(|place| part_of(place, &whole).vertices().count() >= 3),
                 "{}",
                 places[0]
             );
         }
         for place in PLACES.iter().step_by(23) {
-            assert!(std::ptr::eq(find(&place.handle()).unwrap(), place), "{place}");
+            assert!(std::ptr::eq(find_maps(&place.handle()).unwrap()[0], place), "{place}");
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The features of a built-in map, and the land that it leaves to others.
 
 use super::territory::without_empty_islands;
-use super::{PLACES, Place, WORLD_FILE, world};
+use super::world;
+use crate::gazetteer::{PLACES, Place, WORLD_FILE};
 use crate::geometry::Xy;
 use crate::map::shapes::Layer;
 

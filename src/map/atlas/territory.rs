@@ -20,6 +20,8 @@ const STRAIT_KM: f64 = 25.0;
 const MAJOR_ISLAND: (f64, f64) = (0.05, 0.002);
 /// An outlying island stays if the map grows by no more than this for it.
 const NEGLIGIBLE_GROWTH: f64 = 1.04;
+/// A map grows by no more than this for a few areas that are far off.
+const MAX_GROWTH: f64 = 2.0;
 const ANTARCTIC: f64 = -60.0;
 /// Antarctica is drawn if it has this share of the points.
 const MIN_ANTARCTIC_SHARE: f64 = 0.002;
@@ -54,6 +56,26 @@ pub(super) fn without_empty_islands(layer: &mut Layer, sample: &[Xy]) -> Option<
     let is_needed = |part: &Part| part.area >= MAJOR_ISLAND.0 * area || part.points as f64 >= min;
     let (_, polygons) = keep_needed(layer, parts, is_needed, NEGLIGIBLE_GROWTH)?;
     Some(Feature { polygons, ..Feature::default() })
+}
+
+/// Of the `centers` of some areas, those that one map can show: Alaska's beside the other states',
+/// but not Guam's.
+pub(in crate::map) fn without_remote_parts(areas: &Layer, centers: &[Xy]) -> Vec<Xy> {
+    let mut parts = parts_with_points(areas, centers, SAME_PART_KM);
+    parts.retain(|part| part.points > 0);
+    let Some(main) = parts.iter().max_by_key(|part| part.points) else { return centers.to_vec() };
+    // With few areas, each matters.
+    let is_minor = |part: &Part| 10 * part.points < centers.len();
+    let is_remote = |part: &&Part| {
+        is_minor(part)
+            && main.extent.union(part.extent).diagonal_km() > MAX_GROWTH * main.extent.diagonal_km()
+    };
+    let remote: Vec<&Part> = parts.iter().filter(is_remote).collect();
+    centers
+        .iter()
+        .copied()
+        .filter(|&at| remote.iter().all(|part| part.extent.gap_km(Extent::at(at)) > 0.0))
+        .collect()
 }
 
 /// Keeps the largest part, those that are needed, and those that the map grows little for, and

@@ -1,6 +1,7 @@
 //! Polygons with properties, from GeoJSON, TopoJSON or a Shapefile.
 
 mod dbf;
+mod feature;
 mod geojson;
 mod shapefile;
 mod topojson;
@@ -9,6 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 use std::path::Path;
 
+pub(super) use feature::{Feature, Polygon};
 use serde_json::Value;
 pub(super) use shapefile::companion;
 #[cfg(feature = "cli")]
@@ -23,15 +25,6 @@ use crate::input::{is_degrees, json_fault, normal_form, read_text};
 use crate::limits::{MAX_COORDINATE, MAX_NAMES, MAX_VERTICES};
 use crate::notice::{Kind, Notice};
 use crate::wording::{first_few, quoted};
-
-/// Rings that are filled together by the even-odd rule.
-pub(super) type Polygon = Vec<Ring>;
-
-#[derive(Debug, Clone, Default)]
-pub(super) struct Feature {
-    pub properties: BTreeMap<String, String>,
-    pub polygons: Vec<Polygon>,
-}
 
 pub(super) struct Layer {
     /// What to call it in messages.

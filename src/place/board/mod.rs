@@ -20,6 +20,8 @@ pub(crate) use search::Query;
 
 /// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
 const CELLS: usize = 64;
+/// In pixels: on a small canvas, finer cells would only list each piece many times over.
+const MIN_CELL: f32 = 12.0;
 
 /// Pieces by number. A number may be vacant.
 #[derive(Clone)]
@@ -33,7 +35,7 @@ pub(crate) struct Board<'a> {
 
 impl<'a> Board<'a> {
     pub fn new(land: &'a Land) -> Self {
-        let cell = land.canvas().width().max(land.canvas().height()) / CELLS as f32;
+        let cell = (land.canvas().width().max(land.canvas().height()) / CELLS as f32).max(MIN_CELL);
         Self { land, pieces: Vec::new(), cell, grid: vec![Vec::new(); CELLS * CELLS] }
     }
 

@@ -6,7 +6,7 @@ use wide::f32x4;
 
 use super::{Block, footprint};
 use crate::cluster::Box32;
-use crate::geometry::{Xy, sin_cos};
+use crate::geometry::{TurnedBox, Xy, sin_cos};
 use crate::layout::Word;
 use crate::layout::displacement::CORE;
 use crate::text::Lettering;
@@ -147,6 +147,10 @@ impl<'a> Piece<'a> {
 
     pub fn center(&self) -> Xy {
         Xy::new(self.x.into(), self.y.into())
+    }
+
+    pub fn turned_box(&self) -> TurnedBox {
+        TurnedBox::new(self.center(), self.form.lettering.size * self.size.into(), self.form.angle)
     }
 
     pub fn word(&self, tag: &str) -> Word {

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use clap::Command;
 
-use crate::cli::args::list;
 use crate::cli::invocation::{Given, is_switch, key_of};
 use crate::error::{Error, Result};
+use crate::list;
 use crate::option_name::OptionName;
 use crate::wording::{quoted, suggestion};
 

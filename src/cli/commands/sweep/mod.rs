@@ -95,8 +95,15 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let mut cache = InputCache::new(jobs.iter().flatten())?;
     let ready = |job: Result<Job, String>| {
         let job = job?;
-        let options = job.options().map_err(|error| error.to_string())?;
-        Ok(Ready { options, fonts: cache.fonts(&job)?, located: cache.located(&job)?, job })
+        job.options(None).map_err(|error| error.to_string())?;
+        let (fonts, mut located) = (cache.fonts(&job)?, cache.located(&job)?);
+        let options = job.options(Some(&located.0)).map_err(|error| error.to_string())?;
+        if let Some(points) =
+            job.distinctive(&located.0, &located.1).map_err(|error| error.to_string())?
+        {
+            located = Arc::new((points, located.1.clone()));
+        }
+        Ok(Ready { options, fonts, located, job })
     };
     let ready: Vec<Result<Ready, String>> = jobs.into_iter().map(ready).collect();
     let mut notices = cache.notices();

@@ -15,12 +15,13 @@ pub(crate) fn items(rows: &[impl AsRef<str>]) -> Vec<String> {
     items
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn row(items: &[String]) -> String {
     let guarded = items.iter().map(|item| format!("\"{}\"", item.replace('"', "\"\"")));
     guarded.collect::<Vec<_>>().join(",")
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     #[test]
     fn items_survive_commas_and_quotes() {

@@ -1,11 +1,14 @@
-//! Finding a place by name or code, in any letter case and with or without accents.
+//! Finding a map by name or code, in any letter case and with or without accents.
 
 use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::{PLACES, Place};
+use super::entry::Site;
+use super::index::{AREAS, Form};
+use super::key::key;
+use super::place::{OTHER_NAMES, PLACES, Place, WORLD_FILE};
 use crate::error::{Error, Result};
 use crate::wording::{first_few, quoted};
 
@@ -21,12 +24,39 @@ static NAMES: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
     PLACES.iter().map(names).collect()
 });
 
-/// The one place that `query` means: a code, a name, or `name, country`.
-pub(in crate::map) fn find(query: &str) -> Result<&'static Place> {
+/// The places that `query` means: one, or several with commas between them.
+pub(crate) fn find_maps(query: &str) -> Result<Vec<&'static Place>> {
+    if !query.contains(',') || !matches(query).is_empty() {
+        return Ok(vec![find(query, matches(query))?]);
+    }
+    let parts: Vec<_> = query.split(',').map(|part| (part.trim(), matches(part))).collect();
+    let is_in_all = |place: &&Place| {
+        parts.iter().all(|(_, found)| found.iter().any(|other| other.country == place.country))
+    };
+    let mut places: Vec<&Place> = Vec::new();
+    for (part, found) in &parts {
+        // Georgia is a state beside Florida, and a country beside Armenia.
+        let alike: Vec<&Place> = found.iter().copied().filter(is_in_all).collect();
+        let place = find(part, if alike.len() == 1 { alike } else { found.clone() })?;
+        places.extend(places.iter().all(|&other| !std::ptr::eq(other, place)).then_some(place));
+    }
+    // "Paris, Texas" is not a wish for both.
+    match places[..] {
+        [first, second]
+            if first.country.is_some() && first.file != second.file && query.contains(", ") =>
+        {
+            Ok(vec![find(query, Vec::new())?])
+        }
+        _ => Ok(places),
+    }
+}
+
+/// The one place among those that were `found` for `query`.
+fn find(query: &str, found: Vec<&'static Place>) -> Result<&'static Place> {
     let refuse = |problem: String| Err(Error::input(format!("--map {}", quoted(query)), problem));
     let listed =
         |places: &[&Place], max| first_few(places.iter().map(|place| format!("{place}")), max);
-    match &matches(query)[..] {
+    match &found[..] {
         [place] => Ok(place),
         [] => match &near_misses(query)[..] {
             [] => refuse(
@@ -49,7 +79,7 @@ pub(in crate::map) fn find(query: &str) -> Result<&'static Place> {
 /// The places that `query` is or is part of, with a country's divisions; or else near misses.
 /// With no query, the world and its countries.
 #[cfg(feature = "cli")]
-pub(crate) fn search(query: Option<&str>) -> Vec<&'static Place> {
+pub(crate) fn search_maps(query: Option<&str>) -> Vec<&'static Place> {
     let Some(query) = query else {
         return PLACES.iter().filter(|place| place.country.is_none()).collect();
     };
@@ -96,7 +126,41 @@ fn matches(query: &str) -> Vec<&'static Place> {
         place.country.as_ref().is_none_or(|country| !outranks_all && !countries.contains(&country))
     });
     found.sort_by_key(|place| place.country.is_some());
-    if found.is_empty() { within_country(query) } else { found }
+    // Of a province and the region of its name around it, the province.
+    let is_around = |outer: &Place, inner: &Place| {
+        inner.file == outer.file
+            && inner.features.len() < outer.features.len()
+            && inner.features.iter().any(|feature| outer.features.contains(feature))
+    };
+    found = found
+        .iter()
+        .copied()
+        .filter(|outer| !found.iter().any(|inner| is_around(outer, inner)))
+        .collect();
+    let found = if found.is_empty() { within_country(query) } else { found };
+    if found.is_empty() { by_other_names(query) } else { found }
+}
+
+/// By a translation, a current name or another code. Few runs need to unpack those.
+fn by_other_names(query: &str) -> Vec<&'static Place> {
+    let named = PLACES.iter().zip(OTHER_NAMES.iter()).filter(|(place, _)| place.file == WORLD_FILE);
+    let mut parts =
+        named.filter(|(_, [names, _])| names.iter().any(|name| key(name) == key(query)));
+    if let Some((part, _)) = parts.next() {
+        return vec![part];
+    }
+    let mut found = AREAS.candidates(query);
+    found.retain(|candidate| candidate.form != Form::LocalCode);
+    let best = found.iter().map(|candidate| (candidate.form, candidate.entry.level)).min();
+    found.retain(|candidate| Some((candidate.form, candidate.entry.level)) == best);
+    found
+        .iter()
+        .filter_map(
+            |candidate| {
+                if let Site::Place(place) = candidate.entry.site { Some(place) } else { None }
+            },
+        )
+        .collect()
 }
 
 fn within_country(query: &str) -> Vec<&'static Place> {

@@ -1,0 +1,307 @@
+//! Keeping the rows whose fields meet some conditions.
+
+use std::cmp::Ordering;
+
+use super::names::normal_form;
+use super::rows::Row;
+use super::value::date::{self, DateOrder, Dated, Hints};
+use super::value::{Mark, is_missing, number};
+use crate::error::{Error, Result};
+use crate::list;
+use crate::option_name::OptionName;
+use crate::wording::{quoted, some_names};
+
+/// How many of a column's values are kept, to show where no row is.
+const EXAMPLES: usize = 6;
+/// The longer signs first, with the orderings that each allows.
+const SIGNS: [(&str, &[Ordering]); 7] = {
+    use Ordering::{Equal, Greater, Less};
+    [
+        ("!=", &[Less, Greater]),
+        ("<=", &[Less, Equal]),
+        (">=", &[Greater, Equal]),
+        ("==", &[Equal]),
+        ("=", &[Equal]),
+        ("<", &[Less]),
+        (">", &[Greater]),
+    ]
+};
+
+/// A row is kept if it meets every condition.
+#[derive(Default)]
+pub(super) struct Filter {
+    conditions: Vec<Condition>,
+    date_order: Option<DateOrder>,
+    /// Whether any row was kept.
+    has_kept: bool,
+}
+
+struct Condition {
+    column: String,
+    sign: &'static str,
+    allowed: &'static [Ordering],
+    /// For `=` and `!=`, any of them.
+    values: Vec<Value>,
+    examples: Vec<String>,
+}
+
+struct Value {
+    text: String,
+    folded: String,
+    number: Option<f64>,
+    is_date: bool,
+    /// Whether some row has it.
+    is_met: bool,
+}
+
+impl Filter {
+    /// From such as `year>=2010` and `state=CA,OR`.
+    pub fn new(conditions: &[String], date_order: Option<DateOrder>) -> Result<Self> {
+        let mut filter = Self { date_order, ..Self::default() };
+        for text in conditions {
+            let new = Condition::parse(text).map_err(|problem| {
+                Error::option(
+                    &[OptionName::Filter],
+                    format!("--filter {}: {problem}", quoted(text)),
+                )
+            })?;
+            // No field is two values at once, so a repeated `=` offers more of them.
+            let is_same = |old: &&mut Condition| {
+                old.column == new.column
+                    && old.allowed == [Ordering::Equal]
+                    && old.allowed == new.allowed
+            };
+            match filter.conditions.iter_mut().find(is_same) {
+                Some(old) => old.values.extend(new.values),
+                None => filter.conditions.push(new),
+            }
+        }
+        Ok(filter)
+    }
+
+    /// The column of each condition, as the user gave it.
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        self.conditions.iter().map(|condition| condition.column.as_str())
+    }
+
+    /// Whether a `row`, which has the conditions' fields in these `columns`, is kept.
+    pub fn keeps(
+        &mut self,
+        row: &Row,
+        columns: &[usize],
+        mark: Option<Mark>,
+    ) -> Result<bool, String> {
+        let mut verdict = Ok(true);
+        for (condition, &column) in self.conditions.iter_mut().zip(columns) {
+            verdict = match (verdict, condition.holds(row.field(column), mark, self.date_order)) {
+                // A field that makes no sense matters only in a row that is otherwise kept.
+                (Ok(false), _) | (_, Ok(false)) => Ok(false),
+                (Err(problem), _) | (_, Err(problem)) => Err(problem),
+                (Ok(true), Ok(true)) => Ok(true),
+            };
+        }
+        self.has_kept |= verdict == Ok(true);
+        verdict
+    }
+
+    /// What is wrong if the conditions have left no row.
+    pub fn refusal(&self) -> Option<String> {
+        let unmet = self.conditions.iter().find(|condition| {
+            condition.values.iter().all(|value| !value.is_met || value.text.contains(','))
+        });
+        let Condition { column, examples, .. } =
+            unmet.or(self.conditions.first()).filter(|_| !self.has_kept)?;
+        Some(format!(
+            "no row meets every --filter; column {} holds such as {}",
+            quoted(column),
+            some_names(examples)
+        ))
+    }
+
+    /// The values of `=` and `!=` that no row has.
+    pub fn unmet(&self) -> Vec<String> {
+        let lists = self.conditions.iter().filter(|condition| condition.is_list());
+        lists
+            .flat_map(|condition| &condition.values)
+            .filter(|value| !value.is_met && !value.text.contains(','))
+            .map(|value| value.text.clone())
+            .collect()
+    }
+}
+
+impl Condition {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let sign_at =
+            |(at, _)| Some((at, SIGNS.into_iter().find(|(sign, _)| text[at..].starts_with(sign))?));
+        let (at, (sign, allowed)) = text
+            .char_indices()
+            .skip(1)
+            .find_map(sign_at)
+            .ok_or("write it as year=2012, or with !=, <, <=, > or >=")?;
+        let whole = text[at + sign.len()..].trim();
+        let mut condition = Self {
+            column: text[..at].trim().to_owned(),
+            sign,
+            allowed,
+            values: vec![Value::new(whole)],
+            examples: Vec::new(),
+        };
+        if condition.is_list() && whole.contains([',', '"']) {
+            condition.values = list::items(&[whole]).iter().map(|item| Value::new(item)).collect();
+            condition.values.extend((!whole.contains('"')).then(|| Value::new(whole)));
+        }
+        let is_ordered = |value: &Value| value.number.is_some() || value.is_date;
+        match condition.is_list() || condition.values.iter().all(is_ordered) {
+            true => Ok(condition),
+            false => Err(
+                "only a number or a date is less or greater; give one, such as 2.5 or 2020-03-31",
+            ),
+        }
+    }
+
+    fn is_list(&self) -> bool {
+        matches!(self.sign, "=" | "==" | "!=")
+    }
+
+    fn holds(
+        &mut self,
+        field: &str,
+        mark: Option<Mark>,
+        order: Option<DateOrder>,
+    ) -> Result<bool, String> {
+        if self.examples.len() < EXAMPLES && self.examples.iter().all(|known| known != field) {
+            self.examples.push(field.to_owned());
+        }
+        if !self.is_list() {
+            let ordering = self.values[0].compare(field, mark, order)?;
+            let holds = ordering.is_some_and(|ordering| self.allowed.contains(&ordering));
+            self.values[0].is_met |= holds;
+            return match ordering {
+                None if !is_missing(field) => Err(format!(
+                    "column {} holds {}, which --filter cannot compare with {}; correct it or remove the row",
+                    quoted(&self.column),
+                    quoted(field),
+                    quoted(&self.values[0].text)
+                )),
+                _ => Ok(holds),
+            };
+        }
+        let folded = normal_form(field).to_lowercase();
+        for index in 0..self.values.len() {
+            let value = &self.values[index];
+            if value.folded == folded || value.compare(field, mark, order)? == Some(Ordering::Equal)
+            {
+                // The parts of a value with a comma in it were not meant on their own.
+                let whole = value.text.clone();
+                self.values.iter_mut().for_each(|part| {
+                    part.is_met |=
+                        part.text == whole || whole.contains(',') && whole.contains(&part.text)
+                });
+                return Ok(self.sign != "!=");
+            }
+        }
+        Ok(self.sign == "!=")
+    }
+}
+
+impl Value {
+    fn new(text: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            folded: normal_form(text).to_lowercase(),
+            number: text.parse().ok().filter(|number: &f64| number.is_finite()),
+            is_date: DateOrder::ALL.into_iter().any(|order| dated(text, order, false).is_some()),
+            is_met: false,
+        }
+    }
+
+    /// How `field` stands to it; none if they are not both numbers or both dates. A date is
+    /// compared as finely as the vaguer is given, so that all days of 2012 equal 2012.
+    fn compare(
+        &self,
+        field: &str,
+        mark: Option<Mark>,
+        given: Option<DateOrder>,
+    ) -> Result<Option<Ordering>, String> {
+        let own = self.number.and_then(|_| number(field, mark).ok().flatten());
+        if let Some((own, bound)) = own.zip(self.number) {
+            return Ok(own.partial_cmp(&bound));
+        }
+        let orders = DateOrder::ALL
+            .into_iter()
+            .filter(|&order| self.is_date && given.is_none_or(|given| given == order));
+        let mut orderings = orders.filter_map(|order| {
+            let [own, bound] = [field, &self.text].map(|text| dated(text, order, given.is_some()));
+            let period = own?.precision.min(bound?.precision);
+            Some(period.index(own?.date).cmp(&period.index(bound?.date)))
+        });
+        let first = orderings.next();
+        match orderings.all(|other| Some(other) == first) {
+            true => Ok(first),
+            false => Err(format!(
+                "the date {} can be read in more than one order; give --date-order dmy, mdy or ymd",
+                quoted(field)
+            )),
+        }
+    }
+}
+
+fn dated(text: &str, order: DateOrder, is_order_given: bool) -> Option<Dated> {
+    let day = date::without_time(text).unwrap_or(text.into());
+    date::date(&day, Hints { order, is_order_given, has_months: false })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::input::{Points, ReadOptions};
+
+    const TABLE: &str = "tag,x,y,n,day,land\na,1,1,9,2012-03-01,\"Korea, Rep.\"\nb,1,1,10,2012-12-31 10:00,Chad\nc,1,1,,2013-01-01,Peru\n";
+
+    fn kept(conditions: &[&str]) -> Result<String, String> {
+        let filter = conditions.iter().map(|text| text.to_string()).collect();
+        let options = ReadOptions { filter, weight: Some("x".into()), ..ReadOptions::default() };
+        let points = Points::from_reader(TABLE.as_bytes(), "t", &options)
+            .map_err(|error| error.to_string())?;
+        let warnings = points
+            .notices()
+            .iter()
+            .filter(|notice| notice.is_warning())
+            .map(|notice| format!("; {notice}"))
+            .collect::<String>();
+        Ok(points.tags().map(|(tag, _)| tag).collect::<String>() + &warnings)
+    }
+
+    #[test]
+    fn conditions_compare_text_numbers_and_dates() {
+        let cases: [(&[&str], &str); 10] = [
+            (&["land=chad,PERU"], "bc"),
+            (&["land=Chad", "land=Peru"], "bc"),
+            (&["land=Korea, Rep."], "a"),
+            (&["land!=Chad"], "ac"),
+            (&["n>9"], "b"),
+            (&["n<=10.0", "tag!=a"], "b"),
+            (&["n="], "c"),
+            (&["day=2012"], "ab"),
+            (&["day>2012"], "c"),
+            (&["day>=2012-04", "day<2013-01-01"], "b"),
+        ];
+        for (conditions, expected) in cases {
+            assert_eq!(kept(conditions).unwrap(), expected, "{conditions:?}");
+        }
+    }
+
+    #[test]
+    fn a_condition_that_cannot_be_meant_is_named() {
+        assert!(kept(&["land=Chad,Preu"]).unwrap().contains("\"Preu\""));
+        for (condition, expected) in [
+            ("land=Mali", "\"Chad\""),
+            ("land>5", "row 2"),
+            ("land>C", "a number or a date"),
+            ("land", "year=2012"),
+            ("size=1", "no column"),
+        ] {
+            let error = kept(&[condition]).unwrap_err();
+            assert!(error.contains(expected), "{error}");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The places that a table names in place of positions, until the map stage has found them.
+
+use foldhash::HashMap;
+
+use super::coordinates::{Coordinates, Evidence};
+use super::names::{Label, normal_form};
+use super::point::Tag;
+use super::points::Points;
+use super::rows::Row;
+use super::value::is_missing;
+use crate::error::Result;
+use crate::gazetteer::Name;
+use crate::geometry::Xy;
+use crate::limits::MAX_NAMES;
+
+/// The distinct places, in the order that they first occur.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct NamedPlaces {
+    /// The first holds the places, and the others narrow them.
+    pub columns: Vec<String>,
+    pub names: Vec<Name>,
+    /// For each name.
+    pub first_rows: Vec<u64>,
+    labels: HashMap<String, Label>,
+}
+
+impl NamedPlaces {
+    /// Whether a field says that there is no place. `NA` may be Namibia.
+    pub(super) fn is_blank(field: &str) -> bool {
+        is_missing(field) && field != "NA"
+    }
+
+    /// Counts a `row`, whose place is in these `columns`.
+    pub(super) fn add(&mut self, row: &Row, columns: &[usize]) -> Result<Label, String> {
+        let fields = || {
+            columns
+                .iter()
+                .map(|&column| row.field(column))
+                .map(|field| if Self::is_blank(field) { "" } else { field })
+        };
+        let next = Label::new(self.names.len());
+        let label =
+            *self.labels.entry(fields().flat_map(|field| [field, "\n"]).collect()).or_insert(next);
+        if label == next {
+            self.names.push(Name {
+                fields: fields().map(|field| normal_form(field).into_owned()).collect(),
+                rows: 0,
+            });
+            self.first_rows.push(row.number);
+        }
+        if self.names.len() > MAX_NAMES {
+            return Err(format!(
+                "this is past the limit of {MAX_NAMES} distinct places; give --place a column with fewer values"
+            ));
+        }
+        self.names[label.index()].rows += 1;
+        Ok(label)
+    }
+
+    /// A place as the table spells it.
+    pub fn spelling(&self, place: usize) -> String {
+        let fields = self.names[place].fields.iter().filter(|field| !field.is_empty());
+        fields.map(String::as_str).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Points {
+    /// The weight at each of so many named places.
+    pub(crate) fn weight_by_place(&self, count: usize) -> Vec<f64> {
+        let mut weights = vec![0.0; count];
+        self.iter().for_each(|point| {
+            _ = point.place.inspect(|place| weights[place.index()] += point.weight)
+        });
+        weights
+    }
+
+    /// Gives each point the position of its place, and takes out those whose place has none. If
+    /// there are `regions`, the places are areas, and these their names.
+    pub(crate) fn placed(
+        mut self,
+        positions: &[Option<(Xy, Option<usize>)>],
+        coordinates: Option<Coordinates>,
+        regions: Option<Vec<String>>,
+    ) -> Result<Self> {
+        let placed = |Tag { name, mut points, weight }| {
+            points.retain_mut(|point| {
+                let Some((at, region)) = point.place.and_then(|place| positions[place.index()])
+                else {
+                    return false;
+                };
+                point.at = at;
+                point.region =
+                    if regions.is_some() { region.map(Label::new) } else { point.region };
+                true
+            });
+            (weight == 0.0 || !points.is_empty()).then(|| Tag::new(name, points))
+        };
+        self.tags = self.tags.into_iter().filter_map(placed).collect();
+        self.are_areas = regions.is_some();
+        self.regions = regions.unwrap_or(self.regions);
+        Self { coordinates, evidence: Evidence::default(), ..self }.sorted()
+    }
+}

@@ -28,6 +28,8 @@ macro_rules! option_names {
 
 option_names! {
     Aspect = "aspect",
+    Bare = "bare",
+    Basemap = "basemap",
     Borders = "borders",
     Bounds = "bounds",
     By = "by",
@@ -63,6 +65,7 @@ option_names! {
     Method = "method",
     MinLength = "min-length",
     MinSize = "min-size",
+    NoInsets = "no-insets",
     NoPhrases = "no-phrases",
     NoWrap = "no-wrap",
     Numbers = "numbers",
@@ -71,6 +74,7 @@ option_names! {
     PenaltyWeight = "penalty-weight",
     Projection = "projection",
     Regions = "regions",
+    ScaleBar = "scale-bar",
     ScaleByRegion = "scale-by-region",
     SeparateCase = "separate-case",
     SeparatePlurals = "separate-plurals",
@@ -81,6 +85,7 @@ option_names! {
     StopWords = "stop-words",
     Threshold = "threshold",
     Top = "top",
+    Towns = "towns",
     Trend = "trend",
     Where = "where",
     Width = "width",

@@ -70,6 +70,15 @@ pub(crate) fn figure(number: f64) -> String {
     text
 }
 
+/// "2012", "50k", "1.5M", "20bn".
+pub(crate) fn short_figure(number: f64) -> String {
+    let units = [(1e9, 1e9, "bn"), (1e6, 1e6, "M"), (1e4, 1e3, "k")].into_iter();
+    match units.filter(|_| number.abs() < 1e13).find(|(from, ..)| number.abs() >= *from) {
+        Some((_, unit, name)) => figure(number / unit) + name,
+        None => figure(number),
+    }
+}
+
 /// "37%", "0.4%".
 pub(crate) fn percent(share: f64) -> String {
     match 100.0 * share {
@@ -103,6 +112,11 @@ mod tests {
         let numbers = [0.0, 0.1 + 0.2, 12.3456, 100.0, 9999.0, 123_456.7, -1e6, 2e20];
         let shown = numbers.map(|number| figure(number).replace('\u{a0}', " "));
         assert_eq!(shown, ["0", "0.3", "12.35", "100", "9999", "123 457", "-1 000 000", "2e20"]);
+    }
+
+    #[test]
+    fn short_figures_leave_years_alone() {
+        assert_eq!([2012.0, 5e4, 1.5e6, 2e10].map(short_figure), ["2012", "50k", "1.5M", "20bn"]);
     }
 
     #[test]

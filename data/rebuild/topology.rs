@@ -12,6 +12,24 @@ pub fn only(mut topology: Value, object: &str) -> Value {
     topology
 }
 
+/// The same, with the arcs of the other objects left empty.
+pub fn only_with_its_arcs(topology: Value, object: &str) -> Value {
+    let mut topology = only(topology, object);
+    let used: Vec<usize> = geometries(&topology).iter().flat_map(arcs_of).collect();
+    let arcs = topology["arcs"].as_array_mut().into_iter().flatten().enumerate();
+    arcs.filter(|(index, _)| !used.contains(index)).for_each(|(_, arc)| *arc = json!([]));
+    topology
+}
+
+fn arcs_of(geometry: &Value) -> Vec<usize> {
+    let (mut arcs, mut pending) = (Vec::new(), vec![&geometry["arcs"]]);
+    while let Some(value) = pending.pop() {
+        pending.extend(items(value));
+        arcs.extend(value.as_i64().map(|index| index.max(!index) as usize));
+    }
+    arcs
+}
+
 pub fn geometries(topology: &Value) -> &[Value] {
     let first = topology["objects"].as_object().and_then(|objects| objects.values().next());
     first.map_or(&[], |object| items(&object["geometries"]))
@@ -33,15 +51,8 @@ pub fn shapes(topology: &Value) -> Vec<Shape> {
     };
     let lines: Vec<_> = items(&topology["arcs"]).iter().map(line).collect();
     let shape = |geometry: &Value| {
-        let (mut edges, mut pending) = (Vec::new(), vec![&geometry["arcs"]]);
-        while let Some(value) = pending.pop() {
-            pending.extend(items(value));
-            if let Some(index) = value.as_i64() {
-                edges.extend(
-                    lines[index.max(!index) as usize].windows(2).map(|ends| [ends[0], ends[1]]),
-                );
-            }
-        }
+        let pairs = arcs_of(geometry).into_iter().flat_map(|arc| lines[arc].windows(2));
+        let mut edges: Vec<_> = pairs.map(|ends| [ends[0], ends[1]]).collect();
         // An edge across the 180th meridian would run right round the world.
         edges.retain(|[a, b]: &[Position; 2]| (a[0] - b[0]).abs() < 180.0);
         Shape(edges)

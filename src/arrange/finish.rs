@@ -1,6 +1,6 @@
 //! From what a method has placed to layouts: ordered, filled, reviewed and painted.
 
-use super::{Arranged, Arranger, alike, omissions, review};
+use super::{Arranged, Arranger, alike, omissions, ramp, review};
 use crate::cluster::Cluster;
 use crate::error::Result;
 use crate::geometry::Xy;
@@ -123,7 +123,9 @@ impl Arranger<'_> {
         layouts
             .iter_mut()
             .for_each(|layout| (layout.scale, layout.size_notes) = (scale.clone(), notes.clone()));
+        ramp::apply(self.task(), layouts);
         paint(layouts, self.settings);
+        notices.extend(review::unknown_colors(self.settings.palette.as_ref(), self.points));
         Ok(notices)
     }
 }

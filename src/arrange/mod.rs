@@ -4,6 +4,7 @@ mod alike;
 mod finish;
 mod near_land;
 mod omissions;
+mod ramp;
 mod review;
 mod tags;
 

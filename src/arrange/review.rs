@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use crate::color::Palette;
 use crate::error::{Error, Result};
 use crate::input::Points;
 use crate::layout::displacement::{self, displacements};
@@ -59,6 +60,18 @@ pub(super) fn missing_glyphs(task: Task<'_>, words: &[&Word]) -> Option<Notice> 
     let missing: Vec<_> =
         tags.chain(filler).filter_map(|(tag, missing)| Some((tag.to_owned(), missing?))).collect();
     (!missing.is_empty()).then(|| Kind::MissingGlyphs(missing).into())
+}
+
+/// The names of a palette that no tag, region or group has.
+pub(super) fn unknown_colors(palette: Option<&Palette>, points: &Points) -> Option<Notice> {
+    let known =
+        || points.tags.iter().map(|tag| &tag.name).chain(&points.regions).chain(&points.groups);
+    let names = palette?.named().iter().map(|(name, _)| name);
+    let tags: Vec<String> = names
+        .filter(|name| known().all(|key| key.to_lowercase() != name.to_lowercase()))
+        .cloned()
+        .collect();
+    (!tags.is_empty()).then(|| Kind::UnknownTags { option: "--palette", tags }.into())
 }
 
 pub(super) fn nothing_to_draw<'a>(

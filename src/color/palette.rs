@@ -27,6 +27,15 @@ pub enum Palette {
     Dark,
     /// Your own colours; at least one.
     Custom(Vec<Color>),
+    /// Colours for some tags or groups, and any palette for the rest. It parses from such as
+    /// `Gray=gray,Black=#222,colorblind`.
+    #[non_exhaustive]
+    Named {
+        /// Each name, in any letter case, and its colour.
+        colors: Vec<(String, Color)>,
+        /// By default it suits the background.
+        rest: Option<Box<Palette>>,
+    },
 }
 
 impl Palette {
@@ -40,7 +49,28 @@ impl Palette {
             Self::Colorblind => COLORBLIND.map(Color::hex).into(),
             Self::Dark => DARK.map(Color::hex).into(),
             Self::Custom(colors) => colors.clone(),
+            Self::Named { colors, rest } => [
+                colors.iter().map(|(_, color)| *color).collect(),
+                rest.as_deref().unwrap_or(&Self::Equal).colors(),
+            ]
+            .concat(),
         }
+    }
+
+    pub(crate) fn named(&self) -> &[(String, Color)] {
+        if let Self::Named { colors, .. } = self { colors } else { &[] }
+    }
+
+    /// The colour that it names for a tag or group.
+    pub(crate) fn color_of(&self, key: &str) -> Option<Color> {
+        let alike =
+            || self.named().iter().find(|(name, _)| name.to_lowercase() == key.to_lowercase());
+        self.named().iter().find(|(name, _)| name == key).or_else(alike).map(|(_, color)| *color)
+    }
+
+    /// For those that it does not name; none if that is left open.
+    pub(crate) fn rest(&self) -> Option<&Self> {
+        if let Self::Named { rest, .. } = self { rest.as_deref() } else { Some(self) }
     }
 }
 
@@ -60,16 +90,29 @@ impl FromStr for Palette {
             depth += i32::from(character == '(') - i32::from(character == ')');
             character == ',' && depth == 0
         };
-        let parse = |color: &str| {
+        let parse = |color: &str| -> Result<Color, Error> {
             color.trim().parse().map_err(|_| {
                 Error::Setting(format!(
                     "{} is not a palette or a CSS colour; \
-                     use equal, colorblind, dark, or a list such as navy,#c93537",
+                     use equal, colorblind, dark, or a list such as navy,#c93537 or Oak=green,Elm=#222",
                     quoted(color)
                 ))
             })
         };
-        text.split(separates).map(parse).collect::<Result<_, _>>().map(Self::Custom)
+        let (named, rest): (Vec<&str>, Vec<&str>) =
+            text.split(separates).partition(|item| item.contains('='));
+        if named.is_empty() {
+            return rest.into_iter().map(parse).collect::<Result<_, _>>().map(Self::Custom);
+        }
+        let pairs = named.into_iter().filter_map(|item| item.rsplit_once('='));
+        Ok(Self::Named {
+            colors: pairs
+                .map(|(name, color)| Ok((name.trim().to_owned(), parse(color)?)))
+                .collect::<Result<_, Error>>()?,
+            rest: (!rest.is_empty())
+                .then(|| rest.join(",").trim().parse().map(Box::new))
+                .transpose()?,
+        })
     }
 }
 

@@ -7,6 +7,9 @@ use crate::text::{Fonts, wrapped};
 
 /// In a band's units, which are thousandths of the side of a square with the canvas's area.
 pub(super) const MARGIN: f64 = 26.0;
+/// Of a legend.
+pub(super) const TEXT_SIZE: f64 = 18.0;
+pub(super) const GAP: f64 = 20.0;
 const MAX_LINES: usize = 4;
 /// In ems.
 const LINE_PITCH: f64 = 1.2;

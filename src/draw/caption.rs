@@ -1,4 +1,4 @@
-//! The title above a map, and the legend and credit below it.
+//! The title and subtitle above a map, and the legend and credit below it.
 //!
 //! They stand in bands of their own, so that they cover no word and move none.
 
@@ -11,6 +11,7 @@ use crate::text::Fonts;
 
 // In a band's units.
 const TITLE_SIZE: f64 = 42.0;
+const SUBTITLE_SIZE: f64 = 23.0;
 const CREDIT_SIZE: f64 = 16.0;
 
 /// `map` under a `title`, and over the legend and credit that `layout` asks for.
@@ -21,6 +22,18 @@ pub(super) fn around(map: Scene, title: Option<&str>, layout: &Layout, fonts: &F
         above.skip(MARGIN);
         above.paragraph(title, TITLE_SIZE, ink, Role::Title);
         above.skip(MARGIN / 2.0);
+    }
+    if let Some(subtitle) = &layout.subtitle {
+        above.skip(if title.is_some() { MARGIN / 6.0 } else { MARGIN });
+        above.paragraph(subtitle, SUBTITLE_SIZE, layout.style.quiet_ink(), Role::Label);
+        above.skip(MARGIN / 2.0);
+    }
+    // A map that is coloured to its edges needs room between it and the text.
+    if layout.context.as_ref().is_some_and(|context| context.sea || context.hides_outline) {
+        [&mut below]
+            .into_iter()
+            .chain((!above.marks.is_empty()).then_some(&mut above))
+            .for_each(|band| band.skip(MARGIN / 2.0));
     }
     if let Some(heading) = &layout.legend {
         legend::add(&mut below, layout, heading);
@@ -38,7 +51,7 @@ pub(super) fn around(map: Scene, title: Option<&str>, layout: &Layout, fonts: &F
     // A whole number, so that the map's pixels stay as they are.
     let origin = Xy::new(0.0, above.height.ceil());
     let whole = size + origin + Xy::new(0.0, below.height);
-    let mut scene = Scene { origin, ..Scene::new(whole, map.style, &map.title) };
+    let mut scene = Scene { origin, dpi: layout.dpi, ..Scene::new(whole, map.style, &map.title) };
     let in_layer = |layer| move |mark: Mark| Mark { layer, ..mark };
     scene.marks.extend(above.marks.into_iter().map(in_layer("title")));
     scene.inset(map.marks, origin, 1.0);

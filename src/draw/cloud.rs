@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::hatch;
-use super::scene::{Label, Role, Scene, Shape, Text};
+use super::context::{self, Tones};
+use super::scene::{Label, Role, Scene, Shape, Text, positions};
+use super::{hatch, landmarks};
 use crate::geometry::{Xy, sin_cos};
 use crate::layout::{Annotation, Figure, Layout, Style, TREND_BAND, Word};
 use crate::text::{Fonts, one_line};
@@ -22,6 +23,7 @@ pub(super) fn scene(layout: &Layout, fonts: &Fonts) -> Scene {
     let mut scene = map(layout);
     layout.annotations.iter().for_each(|note| annotate(&mut scene, note, fonts));
     layout.words.iter().for_each(|word| add_leader(&mut scene, word, layout.style.coast_width));
+    landmarks::add(&mut scene, layout, fonts);
     let texts: BTreeSet<&str> = layout.words.iter().map(|word| word.text.as_str()).collect();
     let set: HashMap<_, _> =
         texts.into_par_iter().map(|text| (text, fonts.set(text).map(Arc::new))).collect();
@@ -95,16 +97,20 @@ pub(super) fn map(layout: &Layout) -> Scene {
     let Style { land, coast, coast_width, .. } = layout.style;
     let title = layout.title.as_deref().unwrap_or("Word cloud");
     let size = Xy::new(layout.canvas.width.into(), layout.canvas.height.into());
-    let mut scene = Scene::new(size, layout.style, title);
-    let borders = Shape::lines(positions(&layout.borders), BORDER_WIDTH * coast_width);
-    scene.add("map", land, Shape::area(positions(&layout.outline)));
+    let mut scene = Scene { dpi: layout.dpi, ..Scene::new(size, layout.style, title) };
+    // Where borders say whose a word is, they are as plain as the coast.
+    let has_regions = layout.words.iter().any(|word| word.region.is_some());
+    let (border, border_width) =
+        if has_regions { (coast, 1.0) } else { (coast.toward(land, 0.25), BORDER_WIDTH) };
+    let is_hidden =
+        layout.context.as_ref().is_some_and(|context| context.hides_outline) && !has_regions;
+    let outline = if is_hidden { &[] } else { &layout.outline[..] };
+    context::add_beneath(&mut scene, layout);
+    scene.add("map", Tones::of(layout).land, Shape::area(positions(outline)));
     let hatching = hatch::lines(&layout.no_data, hatch::SPACING * coast_width);
     scene.add("map", coast.toward(land, 0.4), Shape::lines(hatching, hatch::WIDTH * coast_width));
-    scene.add("map", coast.toward(land, 0.25), borders);
-    scene.add("map", coast, Shape::rings(positions(&layout.outline), coast_width));
+    scene.add("map", border, Shape::lines(positions(&layout.borders), border_width * coast_width));
+    scene.add("map", coast, Shape::rings(positions(outline), coast_width));
+    context::add_above(&mut scene, layout);
     scene
-}
-
-fn positions(lines: &[Vec<[f64; 2]>]) -> impl Iterator<Item = impl Iterator<Item = Xy>> {
-    lines.iter().map(|line| line.iter().map(|&at| Xy::from(at)))
 }

@@ -1,21 +1,18 @@
-//! The key to sizes, and to colours where those stand for regions or groups.
+//! The legend: what size means, samples of it, and the key to colours.
 
 use std::collections::HashSet;
 
-use super::band::Band;
-use super::scene::{Align, Label, Mark, Role, Shape};
-use crate::color::Color;
+use super::band::{Band, GAP, TEXT_SIZE};
+use super::color_key;
+use super::scene::{Align, Label, Role};
 use crate::geometry::Xy;
-use crate::input::sort_key;
-use crate::layout::{Figure, Layout, SizeNote, SizeScale};
+use crate::layout::{Layout, SizeNote, SizeScale};
 use crate::notice::Kind;
-use crate::wording::figure;
+use crate::wording::{figure, short_figure};
 
 // Lengths are in the band's units.
-const TEXT_SIZE: f64 = 18.0;
 const MAX_SAMPLE_SIZE: f64 = 100.0;
 const MIN_SAMPLE_SIZE: f64 = 10.0;
-const GAP: f64 = 20.0;
 const MAX_SAMPLES: usize = 4;
 /// Each sample is at most this share of the size of the one before.
 const SAMPLE_STEP: f64 = 0.66;
@@ -24,7 +21,18 @@ const MAX_SIZE_RATIO: f64 = 1.25;
 
 pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
     if let Some(scale) = layout.scale.as_ref().filter(|scale| scale.power > 0.0) {
-        sizes(band, layout, scale, if heading.is_empty() { &scale.unit } else { heading });
+        let unit = if heading.is_empty() { &scale.unit } else { heading };
+        if layout.legend_in_words {
+            band.skip(GAP / 3.0);
+            band.paragraph(
+                &meaning(layout, scale, unit),
+                TEXT_SIZE,
+                layout.style.quiet_ink(),
+                Role::Label,
+            );
+            band.skip(GAP / 3.0);
+        }
+        sizes(band, layout, scale, if layout.legend_in_words { "" } else { unit });
     }
     if let [first, .., last] = &layout.periods[..] {
         band.skip(GAP / 1.5);
@@ -38,7 +46,28 @@ pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
         band.skip(GAP / 1.5);
         band.paragraph(&notes.join(" "), TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
     }
-    colors(band, layout);
+    match &layout.ramp {
+        Some(ramp) => color_key::ramp(band, layout, ramp),
+        None => color_key::swatches(band, layout),
+    }
+}
+
+/// What size shows, with any flattening.
+fn meaning(layout: &Layout, scale: &SizeScale, unit: &str) -> String {
+    let what = match unit {
+        _ if layout.size_notes.contains(&SizeNote::Distinctive) => {
+            "how much more common a word is here than elsewhere"
+        }
+        "points" => "the number of points",
+        other => other,
+    };
+    match scale.power < 1.0 {
+        true => format!(
+            "Size shows {what}, on a flattened scale: twice as tall is {} times as much.",
+            figure(4f64.powf(scale.power.recip()).round())
+        ),
+        false => format!("Size shows {what}."),
+    }
 }
 
 /// What size and hatching mean, as sentences after any `heading` that the scale does not show.
@@ -55,7 +84,11 @@ fn notes(layout: &Layout, heading: &str) -> Vec<String> {
             "Each region has its leading word, as large as fits.",
         ),
         (
-            !has(SizeNote::Fitted) && is_distinctive,
+            layout.legend_in_words && layout.words.iter().any(|word| word.filler),
+            "Grey words only complete the shape.",
+        ),
+        (
+            layout.scale.is_none() && !has(SizeNote::Fitted) && is_distinctive,
             "Size shows how much more common a word is here than elsewhere.",
         ),
         (
@@ -78,7 +111,7 @@ fn notes(layout: &Layout, heading: &str) -> Vec<String> {
 
 /// Why the legend would mislead, if it would.
 pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
-    let groups = groups(layout);
+    let groups = if layout.ramp.is_some() { Vec::new() } else { color_key::groups(layout) };
     if groups.iter().map(|(_, color)| color).collect::<HashSet<_>>().len() < groups.len() {
         return Some(Kind::SharedColors(groups.len()));
     }
@@ -101,7 +134,8 @@ pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
 /// Round weights, each written at the size that a word of that weight has.
 fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str) {
     let sample = |weight: f64| {
-        let mut label = Label::new(band.fonts, &figure(weight), 1.0, layout.style.ink());
+        let text = if layout.legend_in_words { short_figure(weight) } else { figure(weight) };
+        let mut label = Label::new(band.fonts, &text, 1.0, layout.style.ink());
         let ems = label.extent();
         label.size = scale.font_size(weight, ems.x * ems.y);
         label
@@ -148,40 +182,6 @@ fn round_numbers(max: f64) -> impl Iterator<Item = f64> {
     let powers = (top.saturating_sub(DECADES)..=top).rev().map(|power| 10f64.powi(power));
     // A sum of weights may fall just short of the round number that it should be.
     powers.flat_map(|power| [5.0 * power, 2.0 * power, power]).filter(move |&n| n <= max * 1.001)
-}
-
-/// By name, with the blank one last. There are none if the picture has their names.
-fn groups(layout: &Layout) -> Vec<(&str, Color)> {
-    if layout
-        .annotations
-        .iter()
-        .any(|note| note.of.is_some() && matches!(note.form, Figure::Heading { .. }))
-    {
-        return Vec::new();
-    }
-    let mut seen = HashSet::new();
-    let named = layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.color)));
-    let mut groups: Vec<_> = named.filter(|(name, _)| seen.insert(*name)).collect();
-    groups.sort_by_cached_key(|&(name, _)| (name.is_empty(), sort_key(name)));
-    groups
-}
-
-fn colors(band: &mut Band<'_>, layout: &Layout) {
-    let size = TEXT_SIZE * band.unit;
-    let mut x = f64::INFINITY;
-    for (name, color) in groups(layout) {
-        let name = if name.is_empty() { "(none)" } else { name };
-        let label = Label::new(band.fonts, name, size, color).within(band.width - size);
-        if x + size + label.extent().x > band.left + band.width {
-            band.height += if x.is_finite() { 1.4 * size } else { 1.9 * size };
-            x = band.left;
-        }
-        let dot = Shape::dots([Xy::new(x + 0.35 * size, band.height - 0.33 * size)], 0.35 * size);
-        band.marks.extend(dot.map(|shape| Mark { layer: "notes", color, shape }));
-        let advance = size + label.extent().x + GAP * band.unit;
-        band.marks.extend(label.at(Xy::new(x + size, band.height), Align::Left));
-        x += advance;
-    }
 }
 
 #[cfg(test)]

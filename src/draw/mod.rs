@@ -6,11 +6,14 @@
 mod band;
 mod caption;
 mod cloud;
+mod color_key;
+mod context;
 pub(crate) mod figure;
 mod format;
 #[cfg(feature = "cli")]
 mod frame_files;
 mod hatch;
+mod landmarks;
 mod legend;
 mod overlay;
 pub(crate) mod page;
@@ -29,6 +32,11 @@ use crate::layout::Layout;
 use crate::notice::{Kind, Notice};
 use crate::text::Fonts;
 
+/// The finest then shows a country's streets.
+pub(crate) const DEFAULT_LEVELS: u8 = 6;
+/// Browsers draw with single precision, which a further level would show.
+pub(crate) const MAX_LEVELS: u8 = 8;
+
 /// A layout that is ready to be written in any [`Format`].
 #[derive(Debug, Clone, Copy)]
 pub struct Drawing<'a> {
@@ -36,18 +44,26 @@ pub struct Drawing<'a> {
     fonts: &'a Fonts,
     points: Option<&'a Points>,
     overlay: Option<&'a [String]>,
+    levels: u8,
 }
 
 impl<'a> Drawing<'a> {
     /// `layout` must have been made with the same `fonts`.
     pub fn new(layout: &'a Layout, fonts: &'a Fonts) -> Self {
-        Self { layout, fonts, points: None, overlay: None }
+        Self { layout, fonts, points: None, overlay: None, levels: DEFAULT_LEVELS }
     }
 
     /// Adds the points that the layout was made from, which a page lights and a table counts.
     #[must_use]
     pub fn with_points(self, points: &'a Points) -> Self {
         Self { points: Some(points), ..self }
+    }
+
+    /// How many levels of words a page with points has, from 1 to 8. Each appears at three times the
+    /// zoom of the one before. The default is 6.
+    #[must_use]
+    pub fn with_levels(self, levels: u8) -> Self {
+        Self { levels: levels.clamp(1, MAX_LEVELS), ..self }
     }
 
     /// Marks the points, centres, axes and boxes of these tags, or of all if there are none.
@@ -76,10 +92,10 @@ impl<'a> Drawing<'a> {
 
     /// What a reader of the picture could be misled by.
     pub fn notices(&self) -> Vec<Notice> {
-        let Layout { title, credit, legend, words, .. } = self.layout;
+        let Layout { title, subtitle, credit, legend, words, .. } = self.layout;
         let missing = |text: &String| Some((text.clone(), self.fonts.set_tag(text)?.missing?));
         let missing: Vec<_> =
-            [title, credit, legend].into_iter().flatten().filter_map(missing).collect();
+            [title, subtitle, credit, legend].into_iter().flatten().filter_map(missing).collect();
         let is_absent = |tag: &&String| words.iter().all(|word| word.tag != **tag);
         let absent: Vec<_> =
             self.overlay.unwrap_or_default().iter().filter(is_absent).cloned().collect();

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use image::GrayImage;
 use tiny_skia::{Path, PathBuilder, Transform};
 
 use crate::color::Color;
@@ -18,6 +19,8 @@ pub(crate) struct Scene {
     pub(super) marks: Vec<Mark>,
     /// Where the map's top left corner is.
     pub(super) origin: Xy,
+    /// Pixels to the inch, if it is sized for print.
+    pub(super) dpi: Option<u16>,
 }
 
 #[derive(Clone)]
@@ -42,6 +45,11 @@ pub(super) enum Shape {
         radius: f64,
     },
     Text(Text),
+    /// The mark's colour, as opaque in each pixel as `coverage` is light.
+    Shading {
+        area: Rect,
+        coverage: Arc<GrayImage>,
+    },
 }
 
 #[derive(Clone)]
@@ -115,7 +123,14 @@ impl Label {
 impl Scene {
     pub(super) fn new(size: Xy, style: Style, title: &str) -> Self {
         let canvas = Canvas { width: size.x.ceil() as u32, height: size.y.ceil() as u32 };
-        Self { canvas, style, title: title.to_owned(), marks: Vec::new(), origin: Xy::default() }
+        Self {
+            canvas,
+            style,
+            title: title.to_owned(),
+            marks: Vec::new(),
+            origin: Xy::default(),
+            dpi: None,
+        }
     }
 
     pub(super) fn size(&self) -> Xy {
@@ -178,6 +193,10 @@ impl Shape {
                 centers: centers.into_iter().map(|at| at * factor + offset).collect(),
                 radius: radius * factor,
             },
+            Self::Shading { area, coverage } => Self::Shading {
+                area: Rect::centered(area.center() * factor + offset, area.size() * factor),
+                coverage,
+            },
             Self::Text(text) => Self::Text(Text {
                 center: text.center * factor + offset,
                 size: text.size * factor,
@@ -202,4 +221,8 @@ fn path(
         }
     }
     builder.finish()
+}
+
+pub(super) fn positions(lines: &[Vec<[f64; 2]>]) -> impl Iterator<Item = impl Iterator<Item = Xy>> {
+    lines.iter().map(|line| line.iter().map(|&at| Xy::from(at)))
 }

@@ -133,26 +133,42 @@ fn counties() -> Index {
 }
 
 fn towns() -> Index {
-    let (mut index, mut country) = (Index::default(), &PLACES[0]);
-    for row in table("towns").lines() {
-        let [name, x, y, hundreds, division, other_keys] = fields(row);
-        if x.is_empty() {
-            country = Place::of_file(name);
-            continue;
-        }
-        let (division, population) = (number(division), 100 * number::<u32>(hundreds));
-        index.entries.push(Entry {
-            level: Level::Town,
-            name,
-            site: point(x, y),
-            country,
-            division,
-            population,
-        });
-        index.add(plain_key(name), Form::Own);
+    let mut index = Index::default();
+    for (town, other_keys) in town_rows() {
+        let own = plain_key(town.name);
+        index.entries.push(town);
+        index.add(own, Form::Own);
         other_keys.split_whitespace().for_each(|key| index.add(key.to_owned(), Form::Other));
     }
     index
+}
+
+/// The towns of known size for whose position `is_wanted` holds, the largest first. It builds no index.
+pub(crate) fn towns_where(is_wanted: impl Fn(Xy) -> bool) -> Vec<Entry> {
+    let towns = town_rows().map(|(town, _)| town);
+    let mut towns: Vec<Entry> = towns
+        .filter(|town| town.population > 0 && matches!(town.site, Site::Point(at) if is_wanted(at)))
+        .collect();
+    towns.sort_by_key(|town| std::cmp::Reverse(town.population));
+    towns
+}
+
+/// Each town and the keys of its other names. A row of one field names the file of those after it.
+fn town_rows() -> impl Iterator<Item = (Entry, &'static str)> {
+    static TABLE: LazyLock<&str> = LazyLock::new(|| table("towns"));
+    let mut country = &PLACES[0];
+    TABLE.lines().filter_map(move |row| {
+        let [name, x, y, hundreds, division, other_keys] = fields(row);
+        if x.is_empty() {
+            country = Place::of_file(name);
+            return None;
+        }
+        let (division, population) = (number(division), 100 * number::<u32>(hundreds));
+        Some((
+            Entry { level: Level::Town, name, site: point(x, y), country, division, population },
+            other_keys,
+        ))
+    })
 }
 
 fn zip_codes() -> Index {

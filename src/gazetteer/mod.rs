@@ -19,6 +19,7 @@ mod spelling;
 pub(crate) use archive::atlas_file;
 pub(crate) use column::Column;
 pub(crate) use entry::{Entry, Site};
+pub(crate) use index::towns_where;
 pub(crate) use level::Level;
 pub(crate) use map_names::find_maps;
 #[cfg(feature = "cli")]

@@ -112,6 +112,11 @@ impl Columns {
         roles
     }
 
+    /// The name of the column that words are coloured by.
+    pub fn group_name(&self) -> String {
+        self.group.map_or(String::new(), |column| self.names[column].clone())
+    }
+
     /// The columns that name places.
     pub fn places(&self) -> &[usize] {
         if let Place::Named(columns) = &self.place { columns } else { &[] }

@@ -8,6 +8,7 @@ use super::places::NamedPlaces;
 use super::point::{Point, Tag};
 use super::points::Points;
 use super::report::Report;
+use super::value::{is_missing, number};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::limits::{MAX_COORDINATE, MAX_WEIGHT};
@@ -125,6 +126,7 @@ impl Gathered {
             source: source.to_owned(),
             tags: tags.map(|(name, points)| Tag::new(name, points)).collect(),
             regions: self.regions.names,
+            group_values: measures(&self.groups.names),
             groups: self.groups.names,
             parts: self.parts.names,
             is_placeless: self.report.column("x").or(self.report.column("position")).is_none()
@@ -147,4 +149,24 @@ impl Gathered {
         // Points of different tags never merge, so the count may stay above the aim.
         self.floor = self.count;
     }
+}
+
+/// The `groups` as numbers, unless some are none, or they are so few or so written as to be codes.
+fn measures(groups: &[String]) -> Option<Vec<f64>> {
+    const MIN_VALUES: usize = 3;
+    let is_code = |text: &str| {
+        text.starts_with('0') && text[1..].starts_with(|next: char| next.is_ascii_digit())
+    };
+    let value = |text: &String| {
+        if is_missing(text) {
+            Some(f64::NAN)
+        } else {
+            number(text, None).ok()?.filter(|_| !is_code(text))
+        }
+    };
+    groups
+        .iter()
+        .map(value)
+        .collect::<Option<Vec<f64>>>()
+        .filter(|values| values.iter().filter(|value| value.is_finite()).count() >= MIN_VALUES)
 }

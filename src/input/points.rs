@@ -18,6 +18,8 @@ pub struct Points {
     pub(crate) tags: Vec<Tag>,
     pub(crate) regions: Vec<String>,
     pub(crate) groups: Vec<String>,
+    /// For each group its number, if they are measures. A missing one is NaN.
+    pub(crate) group_values: Option<Vec<f64>>,
     /// In the order that they are shown.
     pub(crate) parts: Vec<String>,
     /// Whether the positions mean nothing.
@@ -49,6 +51,7 @@ impl Points {
             tags,
             regions: Vec::new(),
             groups: Vec::new(),
+            group_values: None,
             parts,
             is_placeless: true,
             places: None,
@@ -68,6 +71,7 @@ impl Points {
             tags,
             regions: self.regions.clone(),
             groups: self.groups.clone(),
+            group_values: self.group_values.clone(),
             parts: self.parts.clone(),
             places: self.places.clone(),
             evidence: self.evidence.clone(),

@@ -48,6 +48,7 @@ impl<'a> Reader<'a> {
             report.note(Kind::Titles(head.titles));
         }
         (report.columns, report.header) = (columns.roles(), columns.names.clone());
+        report.group = columns.group_name();
         gathered.places.columns = columns.place_names();
         if let Some(guessed) = guessed_roles(&report.columns, options) {
             report.note(Kind::GuessedColumns(guessed));

@@ -13,6 +13,8 @@ pub(crate) struct Report {
     pub encoding: Option<&'static str>,
     /// Each role, and the column that has it.
     pub columns: Vec<(&'static str, String)>,
+    /// The column that words are coloured by.
+    pub group: String,
     /// The names of all columns.
     pub header: Vec<String>,
     /// What each place that the table names was taken for, the heaviest first.

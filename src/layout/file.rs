@@ -103,6 +103,14 @@ impl Layout {
             ("style", lengths.contains(&self.style.coast_width)),
             ("annotations", self.annotations.iter().all(is_drawable)),
             (
+                "context",
+                self.context.clone().is_none_or(|mut context| {
+                    context.seam_width >= 0.0
+                        && context.lengths().all(|length| lengths.contains(&length.abs()))
+                }),
+            ),
+            ("dpi", self.dpi != Some(0)),
+            (
                 "no_data",
                 self.no_data.iter().flatten().flatten().all(|at| lengths.contains(&at.abs())),
             ),

@@ -4,12 +4,14 @@ mod annotation;
 pub(crate) mod displacement;
 mod dropped;
 mod file;
+mod ramp;
 mod scale;
 mod style;
 mod word;
 
 pub(crate) use annotation::{Annotation, Figure, listed};
 pub use dropped::{DropReason, Dropped};
+pub(crate) use ramp::Ramp;
 pub(crate) use scale::{SizeNote, SizeScale};
 use serde::{Deserialize, Serialize};
 pub(crate) use style::Style;
@@ -19,7 +21,7 @@ pub use word::Word;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
 use crate::limits::MAX_PIXELS;
-use crate::map::{DEFAULT_CANVAS, Earth, Locator, Map};
+use crate::map::{Context, DEFAULT_CANVAS, Earth, Locator, Map};
 use crate::notice::Notice;
 use crate::option_name::OptionName;
 
@@ -45,12 +47,23 @@ pub struct Layout {
     /// Drawn above the map.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
+    /// Drawn under the title.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub subtitle: Option<String>,
     /// Drawn below the map, to name the data's source.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub credit: Option<String>,
     /// Draws a legend that calls the weights this; if it is empty, what the input called them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub legend: Option<String>,
+    /// Whether the legend says in words what size means. That of the first release did not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) legend_in_words: bool,
+    /// Pixels to the inch, which sizes a PNG or a PDF for print.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dpi: Option<u16>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) ramp: Option<Ramp>,
     #[serde(default)]
     pub(crate) style: Style,
     /// The name of the font that the words were set in.
@@ -81,6 +94,8 @@ pub struct Layout {
     /// Rings around the land that has no data, filled by the even-odd rule.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) no_data: Vec<Vec<[f64; 2]>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) context: Option<Context>,
     #[serde(skip)]
     pub(crate) notices: Vec<Notice>,
 }
@@ -97,8 +112,12 @@ impl Layout {
             canvas,
             map: None,
             title: None,
+            subtitle: None,
             credit: None,
             legend: None,
+            legend_in_words: true,
+            dpi: None,
+            ramp: None,
             style,
             font: None,
             scale: None,
@@ -111,6 +130,7 @@ impl Layout {
             outline: map.outline.iter().map(listed).collect(),
             borders: map.borders.iter().map(listed).collect(),
             no_data: Vec::new(),
+            context: map.context.clone(),
             notices: Vec::new(),
         }
     }
@@ -144,8 +164,9 @@ impl Layout {
             .chain(&mut scaled.no_data)
             .flatten()
             .flatten();
-        for length in
-            lines.chain(scaled.annotations.iter_mut().flat_map(|note| note.form.lengths()))
+        for length in lines
+            .chain(scaled.annotations.iter_mut().flat_map(|note| note.form.lengths()))
+            .chain(scaled.context.iter_mut().flat_map(Context::lengths))
         {
             *length = rounded(*length * factor);
         }

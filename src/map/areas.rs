@@ -7,7 +7,7 @@ use super::places::Areas;
 use super::regions::RegionShapes;
 use super::shapes::{Feature, Layer};
 use crate::error::Result;
-use crate::gazetteer::{Place, WORLD_FILE};
+use crate::gazetteer::{PLACES, Place, WORLD_FILE};
 use crate::geometry::{Rect, Xy, ring_area};
 use crate::input::Points;
 
@@ -42,7 +42,20 @@ impl Areas {
 
     /// Their country with all its parts that the `survey` needs, or else the world.
     pub(super) fn selection(&self, survey: &[Xy]) -> Result<Selection> {
-        let place = self.country.unwrap_or_else(|| Place::of_file(WORLD_FILE));
+        // Europe is cut at the Urals, since all of Russia would shrink the rest.
+        let is_in = |part: &Place, area: &Feature| {
+            part.features
+                .iter()
+                .any(|&index| atlas::world().features[index].properties == area.properties)
+        };
+        let cut = PLACES.iter().filter(|part| {
+            part.bounds.is_some() && self.features.iter().all(|area| is_in(part, area))
+        });
+        let reaches_out = |part: &&Place| {
+            part.bounds.is_some_and(|[.., east, _]| survey.iter().any(|at| at.x > east))
+        };
+        let place = self.country.or(cut.max_by_key(|part| part.features.len()).filter(reaches_out));
+        let place = place.unwrap_or_else(|| Place::of_file(WORLD_FILE));
         NamedMap::new(vec![place]).with_parts_that_hold(0.0, survey, &[])
     }
 

@@ -3,7 +3,7 @@
 use super::atlas::{self, Selection};
 use super::crop::{Crop, View};
 use super::frame::{self, Frame};
-use super::globe::{self, Extent};
+use super::globe::{self, Bounds, Extent};
 use super::hull::{core_of, hull};
 use super::projection::Projector;
 use super::shapes::Layer;
@@ -60,7 +60,8 @@ impl Drawn {
         };
         if let Some(selection) = chosen {
             let mut said = vec![Kind::ChoseMap(Some(selection.layer.source.clone())).into()];
-            let drawn = Self::built_in(selection, points.survey(SAMPLE), options, &mut said)?;
+            let drawn =
+                Self::built_in(selection, points, points.survey(SAMPLE), options, &mut said)?;
             // A frame with next to no coast tells less than a hull does.
             let land = drawn.map.mask.area() as f64 / drawn.map.mask.pixels().len() as f64;
             if !is_last_resort || land < 0.9 {
@@ -75,10 +76,16 @@ impl Drawn {
     /// A built-in map, whose frame follows a `survey` of the points unless the user has chosen it.
     pub fn built_in(
         mut selection: Selection,
-        survey: Vec<Xy>,
+        points: &Points,
+        mut survey: Vec<Xy>,
         options: &MapOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<Self> {
+        let has_insets = options.crop == Crop::Auto && !options.no_insets;
+        let remote = if has_insets { selection.take_remote_parts(points) } else { Vec::new() };
+        for bounds in remote.iter().filter_map(|part| Bounds::around(part.vertices())) {
+            survey.retain(|&at| !bounds.contains(at));
+        }
         let view = match options.crop {
             Crop::To(edges) => View::of_edges(edges, true)?,
             Crop::Whole => View::WHOLE,
@@ -96,7 +103,7 @@ impl Drawn {
                 })
             }
         };
-        let Selection { layer, abroad } = selection;
+        let Selection { layer, abroad, .. } = selection;
         let draw = |layer: Layer, view: &View| {
             Self::shapes(layer, Some(Coordinates::Geographic), view, options)
         };
@@ -112,7 +119,7 @@ impl Drawn {
                 Err(_) => draw(layer, &View::WHOLE)?,
             },
         };
-        Ok(Self { abroad: Some(abroad), ..drawn })
+        Ok(Self { abroad: Some(abroad), ..drawn.with_insets(remote, &survey, options) })
     }
 
     pub fn shapes(
@@ -150,10 +157,10 @@ impl Drawn {
             View::Shapes(_) => Sheet::for_layer(&layer, bounds, is_north_up, options),
             _ => Sheet::cropped(bounds, is_north_up, options),
         };
-        Frame { projector: None, to_pixels }.move_layer(&mut layer);
+        Frame::new(None, to_pixels).move_layer(&mut layer);
         let painted = Painted::new(&layer, width, height);
         let map = Some(painted.map()).filter(|map| map.mask.area() > 0).ok_or_else(no_area)?;
-        let frame = Frame { projector, to_pixels };
+        let frame = Frame::new(projector, to_pixels);
         Ok(Self { map, frame, features: Some((layer, painted)), abroad: None })
     }
 
@@ -171,7 +178,7 @@ impl Drawn {
             .map(|&at| frame::plane(projector.as_ref(), at).unwrap_or_default())
             .collect();
         let (map, sheet) = hull(&flat, points.is_north_up(), options);
-        let frame = Frame { projector, to_pixels: sheet.to_pixels };
+        let frame = Frame::new(projector, sheet.to_pixels);
         Ok(Self { map, frame, features: None, abroad: None })
     }
 }

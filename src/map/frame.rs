@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use super::Ring;
+use super::globe::Bounds;
 use super::projection::Projector;
-use super::shapes::Layer;
+use super::shapes::{Feature, Layer, Polygon};
 use crate::geometry::{Rect, Xy};
 use crate::input::{Coordinates, Points};
 
@@ -56,10 +57,34 @@ pub(super) struct Frame {
     /// For points in degrees.
     pub projector: Option<Projector>,
     pub to_pixels: Affine,
+    pub insets: Vec<Inset>,
+}
+
+/// A box of the canvas that shows another part of the Earth.
+pub(super) struct Inset {
+    pub bounds: Bounds,
+    pub area: Rect,
+    pub name: String,
+    pub frame: Frame,
 }
 
 impl Frame {
+    pub fn new(projector: Option<Projector>, to_pixels: Affine) -> Self {
+        Self { projector, to_pixels, insets: Vec::new() }
+    }
+
+    /// A point that an inset hides is nowhere, as is one that its inset has no room for.
     pub fn point(&self, at: Xy) -> Xy {
+        let own = self.insets.iter().position(|inset| inset.bounds.contains(at));
+        let pixel = own.map_or(self, |inset| &self.insets[inset].frame).beneath_insets(at);
+        if self.insets.iter().position(|inset| inset.area.contains(pixel)) == own {
+            pixel
+        } else {
+            NOWHERE
+        }
+    }
+
+    pub fn beneath_insets(&self, at: Xy) -> Xy {
         let pixel = plane(self.projector.as_ref(), at).map(|at| self.to_pixels.apply(at));
         pixel.filter(|pixel| pixel.x.abs().max(pixel.y.abs()) < NOWHERE.x.abs()).unwrap_or(NOWHERE)
     }
@@ -75,7 +100,36 @@ impl Frame {
         points.coordinates = Some(Coordinates::Pixel);
     }
 
+    /// A polygon goes where its first vertex does.
     pub fn move_layer(&self, layer: &mut Layer) {
+        let taken = |inset: &Inset| {
+            let is_own = |rings: &mut Polygon| {
+                rings.iter().flatten().next().is_some_and(|&at| inset.bounds.contains(at))
+            };
+            let own = |feature: &mut Feature| Feature {
+                polygons: feature.polygons.extract_if(.., is_own).collect(),
+                ..Feature::default()
+            };
+            let mut part = Layer {
+                source: String::new(),
+                features: layer.features.iter_mut().map(own).collect(),
+                crs: None,
+            };
+            inset.frame.move_layer(&mut part);
+            part
+        };
+        let parts: Vec<Layer> = self.insets.iter().map(taken).collect();
+        self.move_beneath_insets(layer);
+        for part in parts {
+            layer
+                .features
+                .iter_mut()
+                .zip(part.features)
+                .for_each(|(feature, own)| feature.polygons.extend(own.polygons));
+        }
+    }
+
+    pub fn move_beneath_insets(&self, layer: &mut Layer) {
         flatten(self.projector.as_ref(), layer);
         layer.vertices_mut().for_each(|at| *at = self.to_pixels.apply(*at));
     }

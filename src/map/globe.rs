@@ -1,9 +1,10 @@
 //! Geometry on the sphere. Positions are longitude and latitude in degrees.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::Ring;
-use crate::geometry::Xy;
+use crate::geometry::{Rect, Xy};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
 /// A ring that circles a pole stays beyond this latitude.
@@ -30,6 +31,31 @@ pub(super) fn arc(a: Xy, b: Xy) -> f64 {
 
 fn length(vector: [f64; 3]) -> f64 {
     vector.iter().map(|part| part * part).sum::<f64>().sqrt()
+}
+
+/// West, south, east and north. West may exceed east, across the 180th meridian.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) struct Bounds([f64; 4]);
+
+impl Bounds {
+    /// In degrees: room for the points off a coast.
+    const MARGIN: f64 = 0.2;
+
+    /// Of positions that span under half of the globe.
+    pub fn around(positions: impl Iterator<Item = Xy>) -> Option<Self> {
+        let mut positions = positions.peekable();
+        let first = positions.peek()?.x;
+        let Rect { min, max } =
+            Rect::around(positions.map(|at| Xy::new(first + wrapped(at.x - first), at.y)))?
+                .grown(Self::MARGIN);
+        Some(Self([wrapped(min.x), min.y, wrapped(max.x), max.y]))
+    }
+
+    pub fn contains(self, at: Xy) -> bool {
+        let Self([west, south, east, north]) = self;
+        (south..=north).contains(&at.y)
+            && (at.x - west).rem_euclid(360.0) <= (east - west).rem_euclid(360.0)
+    }
 }
 
 /// A box in space around some positions.

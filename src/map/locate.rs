@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::areas::move_into_view;
 use super::atlas::{self, Abroad};
+use super::context::{Basemaps, Context, Sources};
 use super::crs::Crs;
 use super::draw::{Drawn, SAMPLE};
-use super::places::{self, Areas, Context};
+use super::places::{self, Areas, Lookup};
 use super::regions::RegionShapes;
 use super::shapes::{self, Layer};
 use super::sheet::Painted;
@@ -48,6 +49,7 @@ struct Found {
     source: Source,
     areas: Option<Areas>,
     regions: Option<Layer>,
+    basemaps: Basemaps,
     notices: Vec<Notice>,
 }
 
@@ -83,7 +85,7 @@ impl Found {
             let mask = if let Source::Shapes(layer) = &source { Some(layer) } else { None };
             places::resolve(
                 points,
-                &Context {
+                &Lookup {
                     options,
                     layers: regions.iter().chain(mask).collect(),
                     is_on_map: &source.scope(),
@@ -121,11 +123,12 @@ impl Found {
         {
             source = Source::Shapes(layer);
         }
-        Ok(Self { points, source, areas, regions, notices })
+        let basemaps = Basemaps::read(options, &points, crs.as_ref(), &mut notices)?;
+        Ok(Self { points, source, areas, regions, basemaps, notices })
     }
 
     fn drawn(self, options: &MapOptions) -> Result<(Points, Map)> {
-        let Self { mut points, source, areas, regions, mut notices } = self;
+        let Self { mut points, source, areas, regions, basemaps, mut notices } = self;
         let origin = match source {
             Source::Picture(_) => Origin::Picture,
             Source::Shapes(_) => Origin::Shapes,
@@ -173,9 +176,16 @@ impl Found {
             origin,
             earth: Earth::of(&frame),
             regions: shapes.map(Arc::new),
-            notices,
             ..map
         };
+        let sources = Sources {
+            map: &map,
+            frame: &frame,
+            abroad: abroad.as_ref(),
+            shapes: map.regions.as_deref().filter(|_| options.regions.is_none()),
+        };
+        (map.context, map.notices) =
+            (Context::new(&sources, basemaps, options, &mut notices)?, notices);
         if points.are_areas {
             move_into_view(&mut points, &map);
         }

@@ -5,6 +5,7 @@
 
 mod areas;
 mod atlas;
+mod context;
 mod crop;
 mod crs;
 mod draw;
@@ -12,6 +13,7 @@ mod earth;
 mod frame;
 mod globe;
 mod hull;
+mod insets;
 mod locate;
 mod mask;
 mod options;
@@ -31,6 +33,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 pub(crate) use atlas::preload as preload_atlas;
+pub(crate) use context::{Context, png_in_base64};
 pub use crop::Crop;
 pub(crate) use earth::{Earth, Locator};
 pub use locate::locate;
@@ -81,6 +84,7 @@ pub struct Map {
     pub(crate) abroad: HashSet<[u32; 2]>,
     /// Where the canvas lies, if the points were degrees.
     pub(crate) earth: Option<Earth>,
+    pub(crate) context: Option<Context>,
     regions: Option<Arc<RegionShapes>>,
     notices: Vec<Notice>,
 }
@@ -136,6 +140,7 @@ impl Map {
             origin: Origin::Picture,
             abroad: HashSet::new(),
             earth: None,
+            context: None,
             regions: None,
             notices,
         }

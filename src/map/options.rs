@@ -25,6 +25,16 @@ pub struct MapOptions {
     pub gazetteer: Option<PathBuf>,
     /// Whether to draw the borders between regions.
     pub borders: bool,
+    /// Leaves a built-in map a bare silhouette, without the sea and the land around it.
+    pub bare: bool,
+    /// Leaves a country's far-off parts where they are, or off the map, and not in insets.
+    pub no_insets: bool,
+    /// Files to draw behind the words: lines and polygons, or pictures with world files.
+    pub basemaps: Vec<PathBuf>,
+    /// Whether to name a few towns where no word is. The map of one city always does.
+    pub towns: bool,
+    /// Whether to draw a scale bar. The map of one city always has one.
+    pub scale_bar: bool,
     /// Which part of the map is shown.
     pub crop: Crop,
     /// How degrees become a plane. For a picture with bounds, how it was drawn.
@@ -57,6 +67,11 @@ impl MapOptions {
             regions,
             gazetteer,
             borders,
+            bare,
+            no_insets,
+            basemaps,
+            towns,
+            scale_bar,
             crop,
             projection,
             crs,
@@ -75,6 +90,11 @@ impl MapOptions {
             (OptionName::Regions, regions.is_some()),
             (OptionName::Gazetteer, gazetteer.is_some()),
             (OptionName::Borders, *borders),
+            (OptionName::Bare, *bare),
+            (OptionName::NoInsets, *no_insets),
+            (OptionName::Basemap, !basemaps.is_empty()),
+            (OptionName::Towns, *towns),
+            (OptionName::ScaleBar, *scale_bar),
             (OptionName::Crop, *crop != Crop::default()),
             (OptionName::Projection, projection.is_some()),
             (OptionName::Crs, crs.is_some()),
@@ -89,7 +109,7 @@ impl MapOptions {
     #[cfg(feature = "cli")]
     pub(crate) fn files(&self) -> Vec<PathBuf> {
         use super::{picture, shapes};
-        let named = || self.mask.iter().chain(&self.regions);
+        let named = || self.mask.iter().chain(&self.regions).chain(&self.basemaps);
         let beside =
             named().flat_map(|path| shapes::companions(path).chain(picture::world_files(path)));
         let crs = self.crs.as_deref().map(PathBuf::from);

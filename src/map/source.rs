@@ -131,20 +131,21 @@ impl Source {
             Self::Place(named) => match areas.map(|areas| areas.survey(points)) {
                 Some(survey) => Drawn::built_in(
                     named.with_parts_that_hold(0.0, &survey, &options.filter)?,
+                    points,
                     survey,
                     options,
                     notices,
                 ),
                 None => {
                     let selection = named.select(&points.sample(SAMPLE), &options.filter)?;
-                    Drawn::built_in(selection, points.survey(SAMPLE), options, notices)
+                    Drawn::built_in(selection, points, points.survey(SAMPLE), options, notices)
                 }
             },
             Self::Hull => Drawn::hull(points, options),
             Self::Open => match areas {
                 Some(areas) => {
                     let survey = areas.survey(points);
-                    Drawn::built_in(areas.selection(&survey)?, survey, options, notices)
+                    Drawn::built_in(areas.selection(&survey)?, points, survey, options, notices)
                 }
                 None => Drawn::chosen(points, options, notices),
             },

@@ -17,6 +17,21 @@ pub(crate) fn color_among<'a>(
     if let Some(same) = siblings.chain(others.iter().copied()).find(has_key) {
         return same.color;
     }
+    // On a ramp, that of the nearest value.
+    let gap = |other: &Word| {
+        Some(
+            (other.group.as_ref()?.parse::<f64>().ok()?
+                - word.group.as_ref()?.parse::<f64>().ok()?)
+            .abs(),
+        )
+    };
+    if let Some((_, color)) = others
+        .iter()
+        .filter_map(|other| Some((gap(other)?, other.color)))
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+    {
+        return color;
+    }
     let distance = |other: &Word| other.center().distance(word.center());
     others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let contrast = |color: Color| {

@@ -11,9 +11,12 @@ pub(crate) use added::color_among;
 pub(crate) use picture::paint_from_picture;
 
 use crate::color::{Color, Palette};
-use crate::layout::{Layout, Style};
+use crate::layout::{Figure, Layout, Style};
 use crate::random::stream;
 use crate::settings::Settings;
+
+/// In Oklab: a colour of the palette that is as near as this to a named one would pass for it.
+const LIKE_A_NAMED_COLOR: f32 = 0.08;
 
 /// A tag or group has one colour in all of the `layouts`.
 pub(crate) fn paint(layouts: &mut [Layout], settings: &Settings) {
@@ -21,8 +24,11 @@ pub(crate) fn paint(layouts: &mut [Layout], settings: &Settings) {
     for layout in &mut *layouts {
         ground = paint_map(layout, settings.palette.as_ref(), settings.background);
     }
-    let palette = settings.palette.clone().unwrap_or(Palette::suited_to(ground));
-    paint_words(layouts, &palette, settings.seed);
+    paint_words(
+        layouts,
+        settings.palette.as_ref().unwrap_or(&Palette::suited_to(ground)),
+        settings.seed,
+    );
 }
 
 /// Changes a painted layout. What is not given stays, unless it would no longer suit what is.
@@ -46,7 +52,11 @@ pub(crate) fn repaint(layout: &mut Layout, palette: Option<&Palette>, background
 /// Colours all that has no tag's colour, and gives the opaque colour that words are seen against.
 fn paint_map(layout: &mut Layout, palette: Option<&Palette>, background: Option<Color>) -> Color {
     // What the picture is expected to be seen against, if its own background lets that through.
-    let behind = if palette == Some(&Palette::Dark) { Color::NIGHT } else { Color::WHITE };
+    let behind = if palette.and_then(Palette::rest) == Some(&Palette::Dark) {
+        Color::NIGHT
+    } else {
+        Color::WHITE
+    };
     let background = background.unwrap_or(behind);
     let ground = background.over(behind);
     layout.style = Style { background, coast_width: layout.style.coast_width, ..Style::on(ground) };
@@ -54,6 +64,7 @@ fn paint_map(layout: &mut Layout, palette: Option<&Palette>, background: Option<
         // Grey, so that no reader takes filler for data.
         word.color = if word.filler { layout.style.coast } else { layout.style.ink() };
     }
+    neighbours::set_apart(&mut layout.words, [layout.style.ink(), layout.style.quiet_ink()]);
     layout
         .annotations
         .iter_mut()
@@ -63,6 +74,13 @@ fn paint_map(layout: &mut Layout, palette: Option<&Palette>, background: Option<
 }
 
 fn paint_words(layouts: &mut [Layout], palette: &Palette, seed: u64) {
+    let Some(land) = layouts.first().map(|layout| layout.style.land) else { return };
+    if let Some(ramp) = layouts[0].ramp.clone() {
+        let missing = layouts[0].style.quiet_ink();
+        return layouts.iter_mut().for_each(|layout| {
+            apply(layout, |key| Some(ramp.color_of(key, land.is_dark()).unwrap_or(missing)))
+        });
+    }
     let mut numbers: HashMap<String, usize> = HashMap::new();
     let mut contacts = neighbours::Contacts::new();
     for layout in &*layouts {
@@ -81,10 +99,27 @@ fn paint_words(layouts: &mut [Layout], palette: &Palette, seed: u64) {
         }
     }
     // A palette's best colours come first, so a few keys take those.
-    let mut colors = palette.colors();
-    colors.truncate(contacts.len());
+    let mut colors = palette.rest().unwrap_or(&Palette::suited_to(land)).colors();
+    let is_free = |color: &Color| {
+        palette.named().iter().all(|(_, named)| named.difference(*color) > LIKE_A_NAMED_COLOR)
+    };
+    if colors.iter().any(is_free) {
+        colors.retain(is_free);
+    }
+    // Sectors and regions meet along whole sides, and take whichever differ most.
+    let has_areas = layouts[0]
+        .annotations
+        .iter()
+        .any(|note| note.of.is_some() && matches!(note.form, Figure::Area { .. }));
+    if !has_areas || palette.rest().is_some_and(|rest| matches!(rest, Palette::Custom(_))) {
+        colors.truncate(contacts.len());
+    } else {
+        colors = search::most_different(&colors, contacts.len());
+    }
     let chosen = search::choose(&contacts, &colors, &mut stream(seed, &[]));
-    layouts.iter_mut().for_each(|layout| apply(layout, |key| Some(colors[chosen[numbers[key]]])));
+    layouts.iter_mut().for_each(|layout| {
+        apply(layout, |key| palette.color_of(key).or(Some(colors[chosen[numbers[key]]])))
+    });
 }
 
 /// Gives each word and annotation the colour of its key, where that has one.

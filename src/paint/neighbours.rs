@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::color::Color;
 use crate::geometry::Rect;
 use crate::layout::Word;
 
@@ -49,4 +50,20 @@ pub(super) fn contacts(words: &[Word], keys: &[usize]) -> Contacts {
         contacts[b].push((a, weight));
     }
     contacts
+}
+
+/// Gives each neutral word, the largest first, the one of two `tones` that fewer words beside it have,
+/// so that no two in a row read as a phrase.
+pub(super) fn set_apart(words: &mut [Word], tones: [Color; 2]) {
+    let neutral: Vec<usize> = (0..words.len()).filter(|&index| words[index].neutral).collect();
+    for (rank, &index) in neutral.iter().enumerate() {
+        let (word, bounds) = (&words[index], words[index].turned_box().bounds());
+        let is_beside = |other: &&Word| {
+            (other.y - word.y).abs() < 0.6 * other.height
+                && other.turned_box().bounds().gap(bounds) < 1.5 * word.font_size
+        };
+        let beside = || neutral[..rank].iter().map(|&other| &words[other]).filter(is_beside);
+        let [dark, light] = tones.map(|tone| beside().filter(|other| other.color == tone).count());
+        words[index].color = tones[usize::from(light < dark)];
+    }
 }

@@ -58,3 +58,16 @@ pub(super) fn choose(contacts: &Contacts, colors: &[Color], random: &mut Random)
     }
     chosen
 }
+
+/// So many of the `colors`: the first, and then always the one that is least like any before it.
+pub(super) fn most_different(colors: &[Color], count: usize) -> Vec<Color> {
+    let (mut chosen, mut rest) = (colors[..1].to_vec(), colors[1..].to_vec());
+    while chosen.len() < count {
+        let gap = |index: usize| {
+            chosen.iter().map(|color| color.difference(rest[index])).fold(f32::MAX, f32::min)
+        };
+        let Some(next) = (0..rest.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))) else { break };
+        chosen.push(rest.remove(next));
+    }
+    chosen
+}

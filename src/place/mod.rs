@@ -3,6 +3,7 @@
 mod board;
 pub(crate) mod callout;
 pub(crate) mod classic;
+pub(crate) mod detail;
 mod fill;
 mod inside;
 mod limits;
@@ -32,6 +33,7 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use crate::cluster::{self, Cluster};
+use crate::color::Palette;
 use crate::geometry::Xy;
 use crate::input::{Point, Points};
 use crate::layout::{TREND_BAND, Word, rounded};
@@ -203,8 +205,33 @@ impl Task<'_> {
         trend
     }
 
-    /// The region or column value with the most weight in `cluster`, if colour goes by those.
+    /// For each group its number, if colour shows those. A palette of the user's says that they are kinds.
+    pub fn group_values(&self) -> Option<&[f64]> {
+        let is_open = matches!(self.settings.palette, None | Some(Palette::Dark));
+        self.points
+            .group_values
+            .as_deref()
+            .filter(|_| is_open && self.settings.color_by == ColorBy::Group)
+    }
+
+    /// The region or column value with the most weight in `cluster`, if colour goes by those. Of
+    /// numbers it is their mean.
     fn group_of(self, cluster: &Cluster) -> Option<String> {
+        if let Some(values) = self.group_values() {
+            let known = cluster
+                .points
+                .iter()
+                .filter_map(|point| Some((values[point.group?.index()], point.weight)))
+                .filter(|(value, _)| value.is_finite());
+            let (sum, weight) = known.fold((0.0, 0.0), |(sum, all), (value, weight)| {
+                (sum + value * weight, all + weight)
+            });
+            return Some(if weight > 0.0 {
+                ((sum / weight) as f32).to_string()
+            } else {
+                String::new()
+            });
+        }
         let by_region = self.settings.color_by == ColorBy::Region;
         let names = match self.settings.color_by {
             ColorBy::Tag => return None,

@@ -20,14 +20,15 @@ use crate::wording::quoted;
 /// In ems: if a saved box differs by more than this from that of its text, other glyphs were used.
 const SAME_GLYPHS: f64 = 0.04;
 
-/// The layout at `path`, to be drawn in `fonts`, and in other colours if any are given.
+/// The layout at `path`, in other colours if any are given, and `fonts` at the weight that it had.
 pub(crate) fn restyled(
     path: &Path,
     fonts: &Fonts,
     palette: Option<&Palette>,
     background: Option<Color>,
-) -> Result<Layout> {
+) -> Result<(Layout, Fonts)> {
     let mut layout = Layout::read(path)?;
+    let fonts = layout.font.as_ref().map_or(fonts.clone(), |name| fonts.as_in(name));
     if let Some(name) = layout.font.as_ref().filter(|name| **name != fonts.name()) {
         let problem = format!(
             "its words were set in {}, and would overlap in {}; give --font the same font as before",
@@ -37,8 +38,8 @@ pub(crate) fn restyled(
         return Err(Error::input(path.display(), problem));
     }
     repaint(&mut layout, palette, background);
-    layout.notices.extend(set_differently(&layout, fonts));
-    Ok(layout)
+    layout.notices.extend(set_differently(&layout, &fonts));
+    Ok((layout, fonts))
 }
 
 /// The system's fonts, which stand in for missing glyphs, differ from machine to machine.

@@ -2,14 +2,17 @@
 
 use harfrust::font::Blob;
 use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
-use skrifa::instance::{LocationRef, Size};
+use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::string::StringId;
-use skrifa::{FontRef, GlyphId, MetadataProvider};
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use tiny_skia::{LineJoin, PathBuilder, Stroke};
 
 /// Paths are built at this many units to the em, a scale that suits tiny-skia's tolerances.
 pub(super) const EM: f32 = 1000.0;
+
+/// Stands between the name of a variable font and its weight.
+pub(super) const AT_WEIGHT: &str = " at weight ";
 
 #[derive(Clone)]
 pub(super) struct Face {
@@ -18,6 +21,9 @@ pub(super) struct Face {
     font: harfrust::Font,
     /// Added to the thickness of every stem, in ems, to match a bolder font beside this one.
     thickening: f32,
+    /// Of a variable font that is not at its default.
+    weight: Option<u16>,
+    location: Location,
 }
 
 impl Face {
@@ -36,6 +42,8 @@ impl Face {
             index,
             font,
             thickening: 0.0,
+            weight: None,
+            location: Location::default(),
         })
     }
 
@@ -43,14 +51,27 @@ impl Face {
         Self { thickening, ..self }
     }
 
+    /// A variable font as near to this `weight` as it goes, or at its default. Any other stays as it is.
+    pub fn at_weight(&self, weight: Option<u16>) -> Self {
+        let plain = Self::new(self.data.clone(), self.index).expect("`new` parsed the same bytes");
+        let axes = self.tables().axes();
+        let Some((weight, axis)) = weight.zip(axes.get_by_tag(Tag::new(b"wght"))) else {
+            return plain;
+        };
+        let setting = [("wght", f32::from(weight).min(axis.max_value()).max(axis.min_value()))];
+        let font = plain.font.instance_builder().variations(setting).build();
+        Self { font, weight: Some(setting[0].1 as u16), location: axes.location(setting), ..plain }
+    }
+
     pub fn is_bold(&self) -> bool {
-        self.tables().attributes().weight.value() >= 600.0
+        self.weight.map_or(self.tables().attributes().weight.value(), f32::from) >= 600.0
     }
 
     /// Family and style, as a font menu has them.
     pub fn name(&self) -> String {
         let name = self.tables().localized_strings(StringId::FULL_NAME).english_or_first();
-        name.map_or_else(|| "a font with no name".to_owned(), |name| name.to_string())
+        let name = name.map_or_else(|| "a font with no name".to_owned(), |name| name.to_string());
+        self.weight.map_or(name.clone(), |weight| format!("{name}{AT_WEIGHT}{weight}"))
     }
 
     pub fn has(&self, character: char) -> bool {
@@ -80,7 +101,7 @@ impl Face {
             pen.x = left + advance + position.x_offset as f32 * scale;
             pen.y = -(position.y_offset as f32) * scale;
             if let Some(outline) = outlines.get(GlyphId::new(glyph.glyph_id)) {
-                let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+                let settings = DrawSettings::unhinted(Size::unscaled(), &self.location);
                 // A damaged glyph draws as far as it can; the rest of the word is still right.
                 let _ = outline.draw(settings, &mut pen);
             }

@@ -1,9 +1,11 @@
 //! The ink of a whole word, on one line or several.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use tiny_skia::{Path, PathBuilder, Transform};
 use unicode_bidi::ParagraphBidiInfo;
+use unicode_script::{Script, UnicodeScript};
 
 use super::Fonts;
 use super::face::EM;
@@ -12,6 +14,8 @@ use crate::geometry::{Xy, sin_cos};
 
 /// The distance between baselines, in ems.
 const LINE_PITCH: f32 = 1.05;
+/// In characters: a longer text is a sentence, and no column of it would find room.
+const MAX_STACKED: usize = 24;
 
 /// A text's outline at a font size of 1, centred on the tight box of its ink.
 #[derive(Debug, Clone)]
@@ -24,6 +28,19 @@ pub(crate) struct Lettering {
     pub baseline: f64,
     /// The first character that no font has.
     pub missing: Option<char>,
+    pub turning: Turning,
+}
+
+/// What becomes of a text that is to be turned.
+#[derive(Debug, Clone)]
+pub(crate) enum Turning {
+    Turns,
+    /// It has emoji, which are pictures.
+    StaysUpright,
+    /// It is Chinese or Japanese. At 90° this takes its place.
+    Stacks(Arc<Lettering>),
+    /// It is a column of upright characters, laid on its side so that a turn of 90° stands it up.
+    IsStack,
 }
 
 /// `text` with one space for each run of spaces, tabs and line ends.
@@ -35,7 +52,21 @@ pub(crate) fn one_line(text: &str) -> String {
 impl Fonts {
     /// Sets a tag on one line, whatever tabs and line ends it holds. None if it has no ink.
     pub(crate) fn set_tag(&self, tag: &str) -> Option<Lettering> {
-        self.set(&one_line(tag))
+        let mut lettering = self.set(&one_line(tag))?;
+        let stacks = |character: char| {
+            matches!(character.script(), Script::Han | Script::Hiragana | Script::Katakana)
+        };
+        if tag.chars().all(stacks) && (2..=MAX_STACKED).contains(&tag.chars().count()) {
+            let column = self.set(&tag.chars().map(String::from).collect::<Vec<_>>().join("\n"))?;
+            let path = column.posed(Xy::default(), 1.0, -90.0)?;
+            lettering.turning = Turning::Stacks(Arc::new(Lettering {
+                path,
+                size: column.size.swapped(),
+                turning: Turning::IsStack,
+                ..column
+            }));
+        }
+        Some(lettering)
     }
 
     /// Sets `text`, centring its lines. None if it has no ink.
@@ -44,12 +75,13 @@ impl Fonts {
         let unbroken = text.replace('\n', " ");
         let paragraph = ParagraphBidiInfo::new(&unbroken, None);
         let mut whole = PathBuilder::new();
-        let (mut start, mut missing) = (0, None);
+        let (mut start, mut missing, mut has_emoji) = (0, None, false);
         for (index, line) in text.split('\n').enumerate() {
             let (mut ink, mut advance) = (PathBuilder::new(), 0.0);
             for run in visual_runs(self, &paragraph, start..start + line.len()) {
                 advance += run.face.set(&text[run.range], run.right_to_left, advance, &mut ink);
                 missing = missing.or(run.missing);
+                has_emoji |= std::ptr::eq(run.face, self.emoji());
             }
             let centered =
                 Transform::from_translate(-advance / 2.0, index as f32 * LINE_PITCH * EM);
@@ -69,6 +101,7 @@ impl Fonts {
             size: Xy::new(f64::from(ink.width() / EM), f64::from(ink.height() / EM)),
             baseline: f64::from(-center.1 / EM),
             missing,
+            turning: if has_emoji { Turning::StaysUpright } else { Turning::Turns },
         })
     }
 }
@@ -84,6 +117,7 @@ impl Lettering {
             size: Xy::new(2.0, 2.0) * RADIUS.into(),
             baseline: RADIUS.into(),
             missing: text.chars().next(),
+            turning: Turning::Turns,
         }
     }
 

@@ -8,5 +8,5 @@ mod system;
 mod wrap;
 
 pub use fonts::Fonts;
-pub(crate) use lettering::{Lettering, one_line};
+pub(crate) use lettering::{Lettering, Turning, one_line};
 pub(crate) use wrap::wrapped;

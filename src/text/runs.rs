@@ -73,7 +73,8 @@ fn by_font<'a>(
     for (offset, grapheme) in text[range.clone()].grapheme_indices(true) {
         let needed: Vec<char> = grapheme.chars().filter(|&c| !is_invisible(c)).collect();
         let has_all = |face: &&Face| needed.iter().all(|&character| face.has(character));
-        let whole = usual.filter(has_all).or_else(|| fonts.face_for(&needed));
+        let emoji = is_emoji(grapheme).then(|| fonts.emoji()).filter(has_all);
+        let whole = emoji.or(usual.filter(has_all)).or_else(|| fonts.face_for(&needed));
         let face = whole.or_else(|| fonts.face_for(needed.get(..1)?)).unwrap_or(fonts.first());
         let missing = needed.iter().copied().find(|&character| !face.has(character));
 
@@ -87,6 +88,12 @@ fn by_font<'a>(
             _ => runs.push(Run { range, right_to_left, face, missing }),
         }
     }
+}
+
+/// By the emoji selector, or the blocks of pictographs and flags. A text font may have a few of those
+/// characters, but would not join them.
+fn is_emoji(grapheme: &str) -> bool {
+    grapheme.contains(|character| matches!(character, '\u{fe0f}' | '\u{1f1e6}'..='\u{1f1ff}' | '\u{1f300}'..='\u{1faff}'))
 }
 
 /// Spaces and Unicode's default-ignorable characters, which shaping handles without a glyph.

@@ -21,6 +21,24 @@ struct Scanned {
     holders: Mutex<HashMap<char, Vec<usize>>>,
 }
 
+/// The upright face of an installed family, in any letter case, that is nearest to a `weight`.
+pub(super) fn family(name: &str, weight: u16) -> Option<Face> {
+    let mut database = Database::new();
+    database.load_system_fonts();
+    let own = database
+        .faces()
+        .filter(|face| face.families.iter().any(|(family, _)| family.eq_ignore_ascii_case(name)));
+    let best = own.min_by_key(|face| {
+        (
+            face.style != Style::Normal,
+            face.stretch != Stretch::Normal,
+            face.weight.0.abs_diff(weight),
+            &face.post_script_name,
+        )
+    })?;
+    database.with_face_data(best.id, |data, index| Face::new(data.to_vec(), index))?
+}
+
 impl SystemFonts {
     pub fn new(bold: bool) -> Self {
         Self { bold, scanned: OnceLock::new() }

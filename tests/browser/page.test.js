@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { AWKWARD, binary, folder, open, patches, run } from "./support.js";
 
 writeFileSync(join(folder, "points.csv"), patches([...AWKWARD, "Évêque", "<!--<script>"]));
-run(binary, "render", "points.csv", "--map", "France", "--effort", "fast", "-k", "1", "--title", "</title><b>T", "-o", "a.html");
+run(binary, "render", "points.csv", "--map", "France", "--effort", "fast", "-k", "1", "--levels", "1", "--title", "</title><b>T", "-o", "a.html");
 const url = `file://${folder}/a.html`;
 
 const wordOf = (page, tag) => page.getByRole("img", { name: tag });
@@ -79,3 +79,35 @@ test("on a phone a tap shows the card, within the screen", async () => {
   assert.ok(x >= 0 && x + width <= 360);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });
+
+// Two common tags everywhere, and one-offs that the still map has no room for.
+const villages = Array.from({ length: 3000 }, (_, index) => {
+  const tag = index % 3 === 0 ? `Inn number ${index}` : ["Crown", "Bell"][index % 2];
+  return `${tag},${((index * 0.618034) % 1) * 5},${44 + ((index * 0.754878) % 1) * 5}`;
+});
+writeFileSync(join(folder, "inns.csv"), ["tag,lon,lat", ...villages].join("\n"));
+run(binary, "render", "inns.csv", "--map", "France", "--effort", "fast", "--max-words", "20", "--title", "Inns", "-o", "inns.html");
+
+const finerBoxes = (page) => page.$$eval('[data-word=""] > path', (paths) => paths.map((path) => path.getBoundingClientRect().toJSON()));
+
+for (const [device, options] of [["desktop", {}], ["phone", { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true }]]) {
+  test(`on a ${device}, zooming brings finer words that do not overlap, and search finds a one-off`, async () => {
+    const page = await open(`file://${folder}/inns.html`, options);
+    let most = 0;
+    for (let step = 0; step < 11; step++) {
+      await page.click("#zoom-in");
+      const boxes = await finerBoxes(page);
+      const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      assert.ok(boxes.every((a) => boxes.every((b) => !meet(a, b))));
+      assert.equal(await page.isHidden("#words"), await page.locator(".detailed").count() > 0);
+      most = Math.max(most, boxes.length);
+    }
+    assert.ok(most > 20, `${most} words`);
+    await page.fill("#search", "inn number 2997");
+    await page.keyboard.press("Enter");
+    assert.equal(await page.textContent("#card-tag"), "Inn number 2997");
+    const { x, width, height } = await wordOf(page, "Inn number 2997").boundingBox();
+    assert.ok(x > 0 && x + width < page.viewportSize().width && height > 7);
+    assert.deepEqual(page.faults, []);
+  });
+}

@@ -45,10 +45,12 @@ fn similar_groups_are_neighbours_and_a_sector_suits_its_words() {
             .filter(|word| word["group"] == sector["group"])
         {
             let is_unique = word["tag"] == "elm" || word["tag"] == "yew";
-            assert_eq!(
-                word["color"],
-                if is_unique { name["color"].as_str().unwrap() } else { "#22252a" }
-            );
+            let colors: &[&str] = if is_unique {
+                &[name["color"].as_str().unwrap()]
+            } else {
+                &["#22252a", "#696b6e"]
+            };
+            assert!(colors.contains(&word["color"].as_str().unwrap()), "{word}");
         }
     }
 }
@@ -104,7 +106,8 @@ proptest! {
             let sector = metrics["sectors"].as_array().unwrap().iter().find(|sector| sector["group"] == word["group"]).unwrap();
             let (distance, angle) = polar(word);
             prop_assert!((number(&sector["start"])..number(&sector["end"])).contains(&angle) && word["angle"] == 0.0);
-            let is_shared = rows.iter().any(|row| word["tag"] == row.0 && word["group"] != row.2);
+            let of_tag: f64 = rows.iter().filter(|row| word["tag"] == row.0).map(|row| row.1).sum();
+            let is_shared = number(&word["weight"]) < 0.9 * of_tag;
             distances[usize::from(is_shared)].push(distance);
         }
         let [unique, shared] = distances.map(|all| all.iter().sum::<f64>() / all.len() as f64);

@@ -132,7 +132,7 @@ fn a_legend_sample_has_the_size_of_a_word_of_that_weight() {
         };
         assert!((size_of("200") / size_of("West") - 1.0).abs() < 0.05, "{:?}", layout.words);
         assert!((size_of("20") / size_of("200") - 0.1f64.powf(power / 2.0)).abs() < 1e-3);
-        assert!(svg.contains(">weight</text>"));
+        assert!(svg.contains(">Size shows weight"));
     }
     sandbox.render("--legend --size-power 0").says(&["--legend shows no sizes"]);
     sandbox.render("--legend --method classic").says(&["off the legend's scale"]);

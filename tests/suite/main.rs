@@ -6,6 +6,7 @@ mod classic;
 mod cloud;
 mod compare;
 mod console;
+mod context;
 mod editor;
 mod editor_client;
 mod edits;

@@ -23,6 +23,9 @@ const MERGED: [(&str, &str); 9] = [
     ("NO-54", "Troms|Finnmark"),
     ("TT-TOB", "Eastern Tobago|Western Tobago"),
 ];
+/// English names that CLDR lacks.
+const ENGLISH: [(&str, &str); 3] =
+    [("FR-NOR", "Normandy"), ("FR-BRE", "Brittany"), ("FR-20R", "Corsica")];
 /// Regions without a code that people name: Natural Earth's name for each, and then theirs.
 const UNCODED: [(&str, &str); 9] = [
     ("Greater London", "London"),
@@ -99,6 +102,7 @@ pub fn divisions(
         let mut group = group(country, &entry.names[0], &members, &own);
         group.code = Some(entry.code.clone());
         group.add_names(&entry.names);
+        group.add_names(ENGLISH.iter().filter(|pair| pair.0 == entry.code).map(|pair| pair.1));
         match members[..] {
             [] => {}
             [only] => {

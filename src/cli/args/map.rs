@@ -28,6 +28,21 @@ pub(crate) struct MapArgs {
     /// Draw the borders between regions
     #[arg(long)]
     borders: bool,
+    /// Draw a built-in map as a bare silhouette, without the sea and the land around it
+    #[arg(long)]
+    bare: bool,
+    /// Do not move a country's far-off parts into insets
+    #[arg(long)]
+    no_insets: bool,
+    /// Lines and polygons to draw behind the words, or a picture with a world file; may be repeated
+    #[arg(long, value_name = "FILE")]
+    basemap: Vec<PathBuf>,
+    /// Name a few towns where no word is
+    #[arg(long)]
+    towns: bool,
+    /// Draw a scale bar
+    #[arg(long)]
+    scale_bar: bool,
     /// The frame: auto follows the points on a built-in map, and none shows all of it [default: auto]
     #[arg(long, value_name = "W,S,E,N", allow_hyphen_values = true)]
     pub crop: Option<Crop>,
@@ -61,6 +76,11 @@ impl MapArgs {
             regions: self.regions.clone(),
             gazetteer: self.gazetteer.clone(),
             borders: self.borders,
+            bare: self.bare,
+            no_insets: self.no_insets,
+            basemaps: self.basemap.clone(),
+            towns: self.towns,
+            scale_bar: self.scale_bar,
             crop: self.crop.unwrap_or_default(),
             projection: self.projection,
             crs: self.crs.clone(),

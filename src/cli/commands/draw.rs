@@ -37,7 +37,7 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     output::check(&paths, &invocation.inputs(inputs))?;
 
     let fonts = args.look.fonts()?;
-    let layout =
+    let (layout, fonts) =
         saved::restyled(&args.layout, &fonts, args.look.palette.as_ref(), args.look.background)?;
     let (layout, overlay) = (args.look.finish(&layout)?, args.overlay.tags());
     let drawing = Drawing::new(&layout, &fonts).with_overlay(overlay.as_deref());

@@ -7,7 +7,7 @@ use crate::arrange::Arranger;
 use crate::cli::args::{OverlayArgs, ResultArgs, named_after};
 use crate::cli::invocation::Invocation;
 use crate::cli::job::{Inputs, Job};
-use crate::draw::{Scene, figure};
+use crate::draw::{DEFAULT_LEVELS, MAX_LEVELS, Scene, figure};
 use crate::error::Result;
 use crate::{Drawing, Format, Layout, Map, Metrics, Notice, output};
 
@@ -23,6 +23,9 @@ pub(crate) struct MapOutputArgs {
     /// Also plot the first clusters of the heaviest tags, or of those of --overlay
     #[arg(long, value_name = "FILE")]
     cluster_plot: Option<PathBuf>,
+    /// How many levels of ever finer words an HTML page shows as it is zoomed
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_LEVELS, value_parser = clap::value_parser!(u8).range(1..=i64::from(MAX_LEVELS)))]
+    levels: u8,
 }
 
 pub(crate) struct MapOutputs<'a> {
@@ -63,8 +66,10 @@ impl<'a> MapOutputs<'a> {
     pub fn write(&self, inputs: &Inputs, layout: &Layout) -> Result<Written> {
         let Inputs { points, map, fonts } = inputs;
         let (finished, overlay) = (self.job.look.finish(layout)?, self.args.overlay.tags());
-        let drawing =
-            Drawing::new(&finished, fonts).with_points(points).with_overlay(overlay.as_deref());
+        let drawing = Drawing::new(&finished, fonts)
+            .with_points(points)
+            .with_levels(self.args.levels)
+            .with_overlay(overlay.as_deref());
         let measure = || Metrics::try_measure(layout, points, map);
         let (drafts, metrics) = rayon::join(|| self.outputs.draft(drawing, &finished), measure);
         let (mut drafts, metrics) = (drafts?, metrics?);

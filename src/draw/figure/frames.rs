@@ -52,7 +52,10 @@ impl Frames<'_> {
         let small =
             caption::around(sheet(panels, 1, self.fonts), all.title.as_deref(), &all, self.fonts);
         let title = first.title.as_ref().unwrap_or(&small.title);
-        let mut scene = Scene::new(small.size() * first.enlargement(), small.style, title);
+        let mut scene = Scene {
+            dpi: first.dpi,
+            ..Scene::new(small.size() * first.enlargement(), small.style, title)
+        };
         scene.inset(small.marks, Default::default(), first.enlargement());
         Ok(scene)
     }

@@ -4,7 +4,8 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder};
 use rayon::prelude::*;
 use tiny_skia::{
-    FillRule, LineJoin, Paint, Path, PathBuilder, PathSegment, PixmapMut, Stroke, Transform,
+    ColorU8, FillRule, FilterQuality, LineJoin, Paint, Path, PathBuilder, PathSegment, Pattern,
+    Pixmap, PixmapMut, SpreadMode, Stroke, Transform,
 };
 
 use crate::color::Color;
@@ -13,6 +14,8 @@ use crate::error::{Error, Result};
 use crate::layout::Canvas;
 use crate::option_name::OptionName;
 
+/// In bytes: the signature and the IHDR chunk.
+const END_OF_HEADER: usize = 33;
 /// Rows drawn as one piece of work. Fixed, so that the number of threads changes no pixel.
 const BAND: usize = 128;
 /// In segments: a coast is longer and a word is not. Clipping all of a coast for each band is slow.
@@ -22,6 +25,8 @@ struct Fill {
     path: Path,
     rule: FillRule,
     color: Color,
+    /// Stretched over the path's bounds, in place of the plain colour.
+    pattern: Option<Pixmap>,
 }
 
 pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
@@ -36,7 +41,19 @@ pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
                 format!("cannot make a PNG: {error}; change --width"),
             )
         })?;
+    if let Some(dpi) = scene.dpi {
+        png.splice(END_OF_HEADER..END_OF_HEADER, resolution(dpi));
+    }
     Ok(png)
+}
+
+/// A pHYs chunk, which the encoder cannot write.
+fn resolution(dpi: u16) -> Vec<u8> {
+    let per_metre = ((f64::from(dpi) / 0.0254).round() as u32).to_be_bytes();
+    let body = [&b"pHYs"[..], &per_metre, &per_metre, &[1]].concat();
+    let mut crc = flate2::Crc::new();
+    crc.update(&body);
+    [&9u32.to_be_bytes()[..], &body, &crc.sum().to_be_bytes()].concat()
 }
 
 /// Red, green, blue and opacity, row by row.
@@ -72,21 +89,56 @@ fn fill(mark: &Mark) -> Option<Fill> {
                 .for_each(|at| path.push_circle(at.x as f32, at.y as f32, *radius as f32));
             (path.finish()?, FillRule::Winding)
         }
+        Shape::Shading { area, coverage } => {
+            let mut pattern = Pixmap::new(coverage.width(), coverage.height())?;
+            let [red, green, blue, opacity] = mark.color.to_rgba();
+            for (pixel, &value) in pattern.pixels_mut().iter_mut().zip(coverage.iter()) {
+                *pixel = ColorU8::from_rgba(
+                    red,
+                    green,
+                    blue,
+                    (u32::from(value) * u32::from(opacity) / 255) as u8,
+                )
+                .premultiply();
+            }
+            return Some(Fill {
+                pattern: Some(pattern),
+                ..fill(&Mark { shape: Shape::rect(*area)?, ..mark.clone() })?
+            });
+        }
         Shape::Text(text) => {
             (text.lettering.posed(text.center, text.size, text.angle)?, FillRule::Winding)
         }
     };
-    Some(Fill { path, rule, color: mark.color })
+    Some(Fill { path, rule, color: mark.color, pattern: None })
 }
 
 /// Leaves the band with straight alpha, as PNG stores it.
 fn draw_band(band: &mut PixmapMut<'_>, top: f32, background: Color, fills: &[Fill]) {
     band.fill(skia_color(background));
     let bottom = top + band.height() as f32;
-    for Fill { path, rule, color } in fills {
+    for Fill { path, rule, color, pattern } in fills {
         if path.bounds().top() < bottom && path.bounds().bottom() > top {
             let mut paint = Paint::default();
             paint.set_color(skia_color(*color));
+            if let Some(pattern) = pattern {
+                let area = path.bounds();
+                let stretch = Transform::from_row(
+                    area.width() / pattern.width() as f32,
+                    0.0,
+                    0.0,
+                    area.height() / pattern.height() as f32,
+                    area.left(),
+                    area.top(),
+                );
+                paint.shader = Pattern::new(
+                    pattern.as_ref(),
+                    SpreadMode::Pad,
+                    FilterQuality::Bilinear,
+                    1.0,
+                    stretch,
+                );
+            }
             let within = (path.len() > LONG_PATH).then(|| contours_within(path, top, bottom));
             let Some(path) = within.as_ref().map_or(Some(path), Option::as_ref) else { continue };
             band.fill_path(path, &paint, *rule, Transform::from_translate(0.0, -top), None);

@@ -10,6 +10,7 @@ use crate::color::Color;
 use crate::draw::scene::{Mark, Role, Scene, Shape, Text};
 use crate::geometry::Xy;
 use crate::layout::Canvas;
+use crate::map::png_in_base64;
 use crate::text::Lettering;
 
 /// Outlines are written in whole units, this many to the em.
@@ -75,6 +76,22 @@ impl<'a> Writer<'a> {
                 stroked(dot_data(centers), 2.0 * radius, "stroke-linecap=\"round\"")
             }
             Shape::Text(text) => self.text(text, mark.color),
+            Shape::Shading { area, coverage } => {
+                let [red, green, blue, opacity] = mark.color.to_rgba();
+                let pixels: Vec<u8> = coverage
+                    .iter()
+                    .flat_map(|&value| {
+                        [red, green, blue, (u32::from(value) * u32::from(opacity) / 255) as u8]
+                    })
+                    .collect();
+                let png =
+                    png_in_base64(&pixels, coverage.dimensions(), image::ExtendedColorType::Rgba8);
+                let [x, y, width, height] = [area.min.x, area.min.y, area.size().x, area.size().y]
+                    .map(|length| short(length, 2));
+                format!(
+                    "<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{png}\"/>\n"
+                )
+            }
         }
     }
 

@@ -1,4 +1,7 @@
-//! One self-contained web page: the SVG, each word's figures, a sample of the points, and a script.
+//! One self-contained web page: the SVG, each word's figures, a sample of the points, finer words, and a script.
+
+mod contours;
+mod levels;
 
 use std::collections::HashSet;
 
@@ -19,7 +22,7 @@ pub(crate) const DOM: &str = include_str!("dom.js");
 
 pub(super) fn write(drawing: &Drawing<'_>, scene: &Scene) -> String {
     let style = &scene.style;
-    let scripts = [DOM, VIEWPORT, include_str!("page.js")];
+    let scripts = [DOM, VIEWPORT, include_str!("detail.js"), include_str!("page.js")];
     let script: Vec<&str> = scripts.iter().flat_map(|script| script.lines()).collect();
     let script: Vec<&str> =
         script.into_iter().filter(|line| !line.starts_with("import ")).collect();
@@ -44,7 +47,7 @@ pub(super) fn write(drawing: &Drawing<'_>, scene: &Scene) -> String {
         .collect()
 }
 
-fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
+fn data(drawing @ Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
     let locator = layout.locator();
     let real = || layout.words.iter().enumerate().filter(|(_, word)| !word.filler);
     let word = |(index, word): (usize, &Word)| {
@@ -71,6 +74,7 @@ fn data(Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -> Value {
         "unit": layout.scale.as_ref().filter(|_| real().all(|(_, word)| word.lead.is_none())).map_or("weight", |scale| &scale.unit),
         "words": real().map(word).collect::<Vec<_>>(),
         "dots": dots.collect::<Vec<_>>(),
+        "detail": levels::data(drawing),
     })
 }
 

@@ -1,36 +1,32 @@
-// The published page: search, and a card and the points of the word in hand.
+// The published page: search, finer words on zooming, and a card and the points of the word in hand.
 
+import { Detail } from "./detail.js";
 import { box, dots, find, folded, shape } from "./dom.js";
 import { Viewport } from "./viewport.js";
 
-/**
- * @typedef {object} Figures
- * @property {number} index The word's place in the layout.
- * @property {string} tag
- * @property {number} weight
- * @property {string} figure The weight, as it is shown.
- * @property {string | null} offset
- * @property {string} color
- * @property {[number, number]} at
- * @property {[number, number]} size
- * @property {[number, number] | null} center
- */
-/** @typedef {Figures & {element: SVGGElement}} Word */
+/** @typedef {import("./detail.js").Word} Word */
+/** @typedef {import("./detail.js").Figures} Figures */
+/** @typedef {import("./detail.js").DetailData} DetailData */
 
-/** @type {{origin: number[], unit: string, words: Figures[], dots: [string, string][]}} */
+/** A search shows a finer word this many times as large as it first appears. */
+const CLOSER = 1.3;
+
+/** @type {{origin: [number, number], unit: string, words: (Figures & {index: number})[], dots: [string, string][], detail: DetailData | null}} */
 const data = JSON.parse(find("#data", HTMLScriptElement).text);
 const pointsOf = new Map(data.dots);
 const svg = find("#stage > svg", SVGSVGElement);
 const card = find("#card", HTMLElement);
 const search = find("#search", HTMLInputElement);
-const marks = svg.appendChild(shape("g", { transform: `translate(${data.origin.join(" ")})` }));
-const viewport = new Viewport(svg, placeCard);
+const overMap = () => svg.appendChild(shape("g", { transform: `translate(${data.origin.join(" ")})` }));
+const detail = data.detail && new Detail(data.detail, overMap(), adopt);
+const marks = overMap();
+const viewport = new Viewport(svg, follow, detail?.scaleOf(-1));
 
 /** @type {Word | undefined} */
 let hovered;
 /** @type {Word | undefined} */
 let focused;
-/** @type {Word[]} */
+/** @type {(Word | (Figures & import("./detail.js").Address))[]} */
 let matches = [];
 /** How often Enter has stepped through the matches. */
 let steps = 0;
@@ -43,6 +39,26 @@ const words = data.words.flatMap((figures) => {
   const element = elements.get(String(figures.index));
   return element ? [adopt({ ...figures, element })] : [];
 });
+
+/** The words of the level that is shown. */
+function shownWords() {
+  return detail && detail.level >= 0 ? [...detail.shown.values()] : words;
+}
+
+/** Keeps the finer words and the card in step with the view. */
+function follow() {
+  const { left, top, right, bottom } = svg.getBoundingClientRect();
+  /** @type {(x: number, y: number) => {x: number, y: number}} */
+  const onMap = (x, y) => {
+    const at = viewport.toMap({ x, y });
+    return { x: at.x - data.origin[0], y: at.y - data.origin[1] };
+  };
+  const hasChanged = detail?.update(viewport.scale, onMap(left, top), onMap(right, bottom));
+  svg.classList.toggle("detailed", shownWords() !== words);
+  const kept = (/** @type {Word | undefined} */ word) => (!hasChanged && word?.element.isConnected ? word : undefined);
+  if (hasChanged || shownWords() !== words) show(kept(hovered), kept(focused));
+  else placeCard();
+}
 
 /** @param {Word} word */
 function adopt(word) {
@@ -69,9 +85,10 @@ function adopt(word) {
 function show(nowHovered, nowFocused) {
   [hovered, focused] = [nowHovered, nowFocused];
   const current = hovered ?? focused;
-  const lit = new Set(current ? words.filter((word) => word.tag === current.tag) : matches);
-  svg.classList.toggle("lighting", Boolean(current) || folded(search.value) !== "");
-  for (const word of words) {
+  const query = folded(search.value);
+  const lit = new Set(shownWords().filter((word) => (current ? word.tag === current.tag : query && folded(word.tag).includes(query))));
+  svg.classList.toggle("lighting", Boolean(current) || query !== "");
+  for (const word of shownWords()) {
     word.element.classList.toggle("lit", lit.has(word));
     word.element.classList.toggle("current", word === current);
   }
@@ -91,7 +108,7 @@ function describe(word, siblings) {
     marks.append(shape("path", { class: "dots", d: `M${word.center.join(" ")}h.01`, style: "stroke: var(--ink); stroke-width: 11px" }));
   }
   const total = siblings.reduce((sum, sibling) => sum + sibling.weight, 0);
-  const share = siblings.length > 1 ? `, ${Math.round((100 * word.weight) / total)}% of its tag's ${siblings.length} words` : "";
+  const share = siblings.length > 1 && shownWords() === words ? `, ${Math.round((100 * word.weight) / total)}% of its tag's ${siblings.length} words` : "";
   find("#card-tag", HTMLElement).textContent = word.tag;
   find("#card-weight", HTMLElement).textContent = `${data.unit}: ${word.figure}${share}`;
   find("#card-offset", HTMLElement).textContent = word.offset;
@@ -115,7 +132,10 @@ function placeCard() {
 
 search.addEventListener("input", () => {
   const query = folded(search.value);
-  matches = query ? words.filter((word) => folded(word.tag).includes(query)) : [];
+  const isMatch = (/** @type {string} */ tag) => query !== "" && folded(tag).includes(query);
+  const drawn = new Set(words.map((word) => word.tag));
+  matches = [...words.filter((word) => isMatch(word.tag)), ...(detail?.search((tag) => !drawn.has(tag) && isMatch(tag)) ?? [])];
+  matches.sort((a, b) => Number(folded(b.tag) === query) - Number(folded(a.tag) === query));
   steps = 0;
   const count = matches.length === 1 ? "1 word" : `${matches.length} words`;
   find("#found", HTMLOutputElement).value = query ? count : "";
@@ -123,10 +143,15 @@ search.addEventListener("input", () => {
 });
 
 search.addEventListener("keydown", (event) => {
-  const word = event.key === "Enter" ? matches[steps++ % matches.length] : undefined;
-  if (word) {
-    viewport.reveal(word.element);
-    show(undefined, word);
+  const match = event.key === "Enter" ? matches[steps++ % matches.length] : undefined;
+  if (match && "element" in match) {
+    if (shownWords() !== words) viewport.zoomBy(0);
+    viewport.reveal(match.element);
+    show(undefined, match);
+  } else if (match && detail) {
+    viewport.zoomBy((CLOSER * detail.scaleOf(match.level)) / viewport.scale);
+    viewport.centerOn({ x: match.at[0] + data.origin[0], y: match.at[1] + data.origin[1] });
+    show(undefined, detail.shown.get(match.start));
   }
 });
 

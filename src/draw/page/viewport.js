@@ -4,7 +4,9 @@ import { find } from "./dom.js";
 
 /** @typedef {{x: number, y: number}} Point */
 
-const MOST_ZOOM = 40;
+const MAX_ZOOM = 40;
+/** The finest words can be enlarged this many times beyond the scale at which they appear. */
+const BEYOND_FINEST = 3;
 const ZOOM_STEP = 1.5;
 /** In screen pixels: a press that moves less is a click. */
 export const CLICK_SLOP = 4;
@@ -17,12 +19,15 @@ export class Viewport {
   #svg;
   #whole;
   #center;
+  #finest;
 
   /**
    * @param {SVGSVGElement} svg
    * @param {() => void} onChange
+   * @param {number} [finest] The scale at which the finest words appear, if there are any.
    */
-  constructor(svg, onChange) {
+  constructor(svg, onChange, finest = 0) {
+    this.#finest = finest;
     const { width, height } = svg.viewBox.baseVal;
     this.#svg = svg;
     this.#whole = { width, height };
@@ -74,7 +79,8 @@ export class Viewport {
    * @param {Point} [fixed] The point of the map that stays where it is.
    */
   zoomBy(factor, fixed = this.#center) {
-    const zoom = Math.min(MOST_ZOOM, Math.max(1, this.#zoom * factor));
+    const max = Math.max(MAX_ZOOM, (BEYOND_FINEST * this.#finest * this.#zoom) / this.scale);
+    const zoom = Math.min(max, Math.max(1, this.#zoom * factor));
     const kept = this.#zoom / zoom;
     this.#zoom = zoom;
     this.centerOn({

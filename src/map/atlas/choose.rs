@@ -49,8 +49,12 @@ pub(in crate::map) fn choose(sample: &[Xy], is_fine: bool) -> Option<Selection> 
     if let Some(country) = country.filter(|_| is_on_land) {
         let whole = file_of(country);
         let mut places = divisions_holding(country, &whole, &core).chain([country]);
-        let layer = places.find_map(|place| spanned(part_of(place, &whole), MIN_SPAN))?;
-        return Some(Selection::new(layer, &whole, Some(country)));
+        let (place, layer) =
+            places.find_map(|place| Some((place, spanned(part_of(place, &whole), MIN_SPAN)?)))?;
+        return Some(Selection {
+            untrimmed: Some(part_of(place, &whole)),
+            ..Selection::new(layer, &whole, Some(country))
+        });
     }
     let copy = |keep: &dyn Fn(usize) -> bool, source: String| {
         let kept = world().features.iter().enumerate().filter(|(index, _)| keep(*index));

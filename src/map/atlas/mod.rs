@@ -5,6 +5,7 @@
 mod choose;
 mod named;
 mod outlines;
+mod remote;
 mod selection;
 mod territory;
 
@@ -21,18 +22,26 @@ use crate::gazetteer::{PLACES, Place, WORLD_FILE, atlas_file};
 
 static WORLD: LazyLock<Layer> = LazyLock::new(|| layer(WORLD_FILE, "the world"));
 
+static LAKES: LazyLock<Layer> = LazyLock::new(|| layer("lakes", ""));
+
 pub(super) fn world() -> &'static Layer {
     &WORLD
+}
+
+pub(super) fn lakes() -> &'static Layer {
+    &LAKES
 }
 
 /// Starts to unpack what choosing a map needs, so that it is ready once the points are read.
 pub(crate) fn preload() {
     // On a thread of its own: a worker of the pool that waited for it could not read the points.
-    std::thread::spawn(|| (LazyLock::force(&WORLD), LazyLock::force(&PLACES)));
+    std::thread::spawn(|| {
+        (LazyLock::force(&WORLD), LazyLock::force(&PLACES), LazyLock::force(&LAKES))
+    });
 }
 
 /// All the features of the file that holds `place`.
-fn file_of(place: &Place) -> Layer {
+pub(super) fn file_of(place: &Place) -> Layer {
     if place.file == WORLD_FILE { world().copy() } else { layer(&place.file, "") }
 }
 

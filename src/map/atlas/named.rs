@@ -56,12 +56,14 @@ impl NamedMap {
             true => inhabited_world(layer, sample),
             false => trimmed(layer, sample, share).0,
         };
+        let is_plain = layers.len() == 1 && filter.is_empty() && places[0].file != WORLD_FILE;
+        let untrimmed = is_plain.then(|| layers[0].copy());
         let layer = match filter {
             [] => joined(places.iter().zip(layers).map(inhabited)),
             _ => trimmed(joined(layers.into_iter()).filtered(filter)?, sample, share).0,
         };
         Ok(match &whole {
-            Some(whole) => Selection::new(layer, whole, Some(places[0])),
+            Some(whole) => Selection { untrimmed, ..Selection::new(layer, whole, Some(places[0])) },
             None => Selection::new(layer, world(), None),
         })
     }

@@ -1,22 +1,25 @@
 //! The features of a built-in map, and the land that it leaves to others.
 
 use super::territory::without_empty_islands;
-use super::world;
+use super::{remote, world};
 use crate::gazetteer::{PLACES, Place, WORLD_FILE};
 use crate::geometry::Xy;
+use crate::input::Points;
 use crate::map::shapes::Layer;
 
 pub(in crate::map) struct Selection {
     pub layer: Layer,
     pub abroad: Abroad,
+    /// Of a country or a division: with its far-off parts too.
+    pub(super) untrimmed: Option<Layer>,
 }
 
 /// The land of other countries, and of the other divisions of the map's own.
 pub(in crate::map) struct Abroad {
     /// The features of the map's file that are not on the map, and the islands that it leaves out.
-    others: Layer,
+    pub others: Layer,
     /// The position in the world's file of the country that the map's file holds.
-    country: Option<usize>,
+    pub country: Option<usize>,
 }
 
 impl Selection {
@@ -31,11 +34,30 @@ impl Selection {
         let country =
             PLACES.iter().filter(|place| place.file == file).find_map(|place| place.in_world);
         let others = Layer { source: String::new(), features, crs: None };
-        Self { layer, abroad: Abroad { others, country: country.filter(|_| file != WORLD_FILE) } }
+        Self {
+            layer,
+            abroad: Abroad { others, country: country.filter(|_| file != WORLD_FILE) },
+            untrimmed: None,
+        }
     }
 
     pub fn world() -> Self {
         Self::new(world().copy(), world(), None)
+    }
+
+    /// Leaves the main part on the map, and gives the far-off ones that have some of the `points`.
+    pub fn take_remote_parts(&mut self, points: &Points) -> Vec<Layer> {
+        let Some((main, parts)) = self.untrimmed.take().and_then(|all| remote::split(&all, points))
+        else {
+            return Vec::new();
+        };
+        let shown: Vec<_> = parts.iter().chain([&main]).flat_map(|part| &part.features).collect();
+        self.abroad
+            .others
+            .features
+            .retain(|other| shown.iter().all(|own| own.properties != other.properties));
+        self.layer.features = main.features;
+        parts
     }
 
     /// Of a country or a division, given a `survey` of the points.

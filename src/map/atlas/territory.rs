@@ -9,9 +9,9 @@ use crate::map::globe::Extent;
 use crate::map::shapes::{Feature, Layer, Polygon};
 
 /// Polygons nearer than this to each other are one part: Corsica is with France, Alaska is apart.
-const SAME_PART_KM: f64 = 230.0;
+pub(super) const SAME_PART_KM: f64 = 230.0;
 /// A part without points stays if the map grows by no more than this for it.
-const HARMLESS_GROWTH: f64 = 1.12;
+pub(super) const HARMLESS_GROWTH: f64 = 1.12;
 /// A point this near a part's bounds belongs to it.
 const OFFSHORE_KM: f64 = 50.0;
 /// Land beyond a strait of this width is an outlying island, as Shetland is and Orkney is not…
@@ -26,11 +26,11 @@ const ANTARCTIC: f64 = -60.0;
 /// Antarctica is drawn if it has this share of the points.
 const MIN_ANTARCTIC_SHARE: f64 = 0.002;
 
-struct Part {
-    extent: Extent,
-    area: f64,
+pub(super) struct Part {
+    pub extent: Extent,
+    pub area: f64,
     /// Positions in the layer's polygons, counted through all features.
-    polygons: Vec<usize>,
+    pub polygons: Vec<usize>,
     points: usize,
 }
 
@@ -94,7 +94,10 @@ fn keep_needed(
     kept.extend(rest.into_iter().filter(|(_, part)| {
         needed.union(part.extent).diagonal_km() <= growth * needed.diagonal_km()
     }));
-    Some((extent(&kept)?, keep(layer, kept.into_iter().map(|(_, part)| part))))
+    Some((
+        extent(&kept)?,
+        keep(layer, &kept.into_iter().flat_map(|(_, part)| part.polygons).collect()),
+    ))
 }
 
 /// Of each country only the parts that hold points, so that Réunion does not bring France to a map
@@ -103,7 +106,14 @@ pub(super) fn inhabited_parts(mut layer: Layer, sample: &[Xy]) -> Layer {
     for feature in &mut layer.features {
         let mut alone = Layer { source: String::new(), features: vec![feature.clone()], crs: None };
         let parts = parts_with_points(&alone, sample, SAME_PART_KM);
-        keep(&mut alone, parts.into_iter().filter(|part| part.points > 0));
+        keep(
+            &mut alone,
+            &parts
+                .into_iter()
+                .filter(|part| part.points > 0)
+                .flat_map(|part| part.polygons)
+                .collect(),
+        );
         alone.features.into_iter().for_each(|inhabited| *feature = inhabited);
     }
     layer
@@ -122,9 +132,8 @@ fn parts_with_points(layer: &Layer, sample: &[Xy], gap_km: f64) -> Vec<Part> {
     parts
 }
 
-/// Gives the polygons that it takes out.
-fn keep(layer: &mut Layer, parts: impl Iterator<Item = Part>) -> Vec<Polygon> {
-    let kept: HashSet<usize> = parts.flat_map(|part| part.polygons).collect();
+/// Keeps the polygons of these numbers, and gives the others.
+pub(super) fn keep(layer: &mut Layer, kept: &HashSet<usize>) -> Vec<Polygon> {
     let (mut numbers, mut rest) = (0.., Vec::new());
     for feature in &mut layer.features {
         let is_out = |_: &mut Polygon| numbers.next().is_some_and(|number| !kept.contains(&number));
@@ -146,7 +155,7 @@ pub(super) fn inhabited_world(mut world: Layer, sample: &[Xy]) -> Layer {
 }
 
 /// The groups of polygons that are within `gap_km` of one another, the largest first.
-fn parts(layer: &Layer, gap_km: f64) -> Vec<Part> {
+pub(super) fn parts(layer: &Layer, gap_km: f64) -> Vec<Part> {
     let polygons: Vec<&Polygon> =
         layer.features.iter().flat_map(|feature| &feature.polygons).collect();
     let measured = |(number, polygon): (usize, &Polygon)| {

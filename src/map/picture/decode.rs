@@ -8,7 +8,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 use crate::error::{Error, Result};
 use crate::map::check_size;
 
-pub(super) fn decode(source: &str, bytes: &[u8]) -> Result<RgbaImage> {
+pub(in crate::map) fn decode(source: &str, bytes: &[u8]) -> Result<RgbaImage> {
     let broken = |error: ImageError| match error {
         ImageError::Unsupported(_) => Error::input(
             source,

@@ -96,7 +96,7 @@ impl Picture {
         let canvas = Rect::new(0.0, 0.0, self.mask.width().into(), self.mask.height().into());
         let (to_world, prj) = match &self.georeference {
             _ if points.coordinates == Some(Coordinates::Pixel) => {
-                return Ok(Frame { projector: None, to_pixels: Affine::IDENTITY });
+                return Ok(Frame::new(None, Affine::IDENTITY));
             }
             None => {
                 notices.push(Kind::FittedToMask.into());
@@ -105,28 +105,10 @@ impl Picture {
             Some(Georeference::Bounds(bounds)) => (Affine::onto(canvas, *bounds), None),
             Some(Georeference::World(to_world, prj)) => (*to_world, prj.as_ref()),
         };
-        let unusable = |problem: &str| Error::input(&self.source, problem);
-        let to_pixels =
-            to_world.inverse().ok_or_else(|| unusable("the bounds are too narrow; widen them"))?;
-        if !points.are_degrees() {
-            return Ok(Frame { projector: None, to_pixels });
+        match to_world.inverse().filter(|_| !points.are_degrees()) {
+            Some(to_pixels) => Ok(Frame::new(None, to_pixels)),
+            None => from_degrees(&self.source, to_world, canvas, prj, options),
         }
-        let (center, corner) = (to_world.apply(canvas.center()), to_world.origin);
-        // Half a pixel of a world map's edge may lie beyond the globe.
-        if is_degrees(center) && corner.y.abs() < 100.0 && (corner.x - center.x).abs() < 200.0 {
-            return in_degrees(to_world, canvas, options.projection)
-                .ok_or_else(|| unusable("the bounds are not on the globe; check them"));
-        }
-        let crs = match (prj, &options.crs) {
-            (Some(prj), _) => Crs::read(prj)?,
-            (None, Some(crs)) => Crs::chosen(crs)?,
-            (None, None) => {
-                return Err(unusable(
-                    "the picture is placed in metres and the points in degrees; name its system with --crs",
-                ));
-            }
-        };
-        Ok(Frame { projector: Some(Projector::of(crs)), to_pixels })
     }
 
     /// Stretches the bulk of the points over the land's bounding box.
@@ -140,10 +122,7 @@ impl Picture {
         let [x, y] = [land.size().x / spread.size().x, land.size().y / spread.size().y];
         let min = Some(x.min(y)).filter(|min| min.is_finite()).unwrap_or(1.0);
         let [x, y] = [x, y].map(|scale| scale.min(min * MAX_STRETCH) * FITTED_SHARE);
-        Frame {
-            projector,
-            to_pixels: Affine::scaling(Xy::new(x, -y), spread.center(), land.center()),
-        }
+        Frame::new(projector, Affine::scaling(Xy::new(x, -y), spread.center(), land.center()))
     }
 }
 
@@ -165,5 +144,58 @@ fn in_degrees(to_world: Affine, canvas: Rect, projection: Option<Projection>) ->
     let down = (flat(start + Xy::new(0.0, step.y))? - flat(start)?) * step.y.recip();
     let to_plane =
         Affine { origin: flat(start)? - across * start.x - down * start.y, across, down };
-    Some(Frame { to_pixels: to_plane.inverse()?, projector: Some(projector) })
+    Some(Frame::new(Some(projector), to_plane.inverse()?))
+}
+
+/// The way from degrees onto a picture of this `size`, by the world file beside it.
+pub(in crate::map) fn frame_in_degrees(
+    path: &Path,
+    (width, height): (u32, u32),
+    options: &MapOptions,
+) -> Result<Frame> {
+    let options = MapOptions { crs: options.crs.clone(), ..MapOptions::default() };
+    let Some(Georeference::World(to_world, prj)) =
+        Georeference::find(path, &options, &mut Vec::new())?
+    else {
+        return Err(Error::input(
+            path.display(),
+            "nothing says where this picture lies; put its world file beside it, as .pgw or .jgw",
+        ));
+    };
+    from_degrees(
+        &path.display().to_string(),
+        to_world,
+        Rect::new(0.0, 0.0, width.into(), height.into()),
+        prj.as_ref(),
+        &options,
+    )
+}
+
+/// For points in degrees, on a picture that is placed in degrees or in the system of a `prj`.
+fn from_degrees(
+    source: &str,
+    to_world: Affine,
+    canvas: Rect,
+    prj: Option<&PathBuf>,
+    options: &MapOptions,
+) -> Result<Frame> {
+    let unusable = |problem: &str| Error::input(source, problem);
+    let to_pixels =
+        to_world.inverse().ok_or_else(|| unusable("the bounds are too narrow; widen them"))?;
+    let (center, corner) = (to_world.apply(canvas.center()), to_world.origin);
+    // Half a pixel of a world map's edge may lie beyond the globe.
+    if is_degrees(center) && corner.y.abs() < 100.0 && (corner.x - center.x).abs() < 200.0 {
+        return in_degrees(to_world, canvas, options.projection)
+            .ok_or_else(|| unusable("the bounds are not on the globe; check them"));
+    }
+    let crs = match (prj, &options.crs) {
+        (Some(prj), _) => Crs::read(prj)?,
+        (None, Some(crs)) => Crs::chosen(crs)?,
+        (None, None) => {
+            return Err(unusable(
+                "the picture is placed in metres and the points in degrees; name its system with --crs",
+            ));
+        }
+    };
+    Ok(Frame::new(Some(Projector::of(crs)), to_pixels))
 }

@@ -7,8 +7,10 @@ mod shape;
 
 use std::path::Path;
 
+pub(super) use decode::decode;
 use enclose::Drawing;
 use georeference::Georeference;
+pub(super) use georeference::frame_in_degrees;
 #[cfg(feature = "cli")]
 pub(super) use georeference::world_files;
 
@@ -35,7 +37,7 @@ impl Picture {
         options: &MapOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<Self> {
-        let picture = decode::decode(source, bytes)?;
+        let picture = decode(source, bytes)?;
         let mut land = match options.threshold {
             Some(threshold) => shape::darker_than(&picture, threshold),
             None => match enclose::classify(shape::guess_shape(&picture)) {
@@ -77,5 +79,5 @@ pub(crate) fn read_colors(path: &Path) -> Result<image::RgbaImage> {
     if image::guess_format(&bytes).is_err() {
         return Err(Error::input(source, "this is not a PNG or JPEG picture; save it as one"));
     }
-    decode::decode(&source, &bytes)
+    decode(&source, &bytes)
 }

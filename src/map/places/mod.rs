@@ -23,7 +23,7 @@ pub(super) struct Areas {
 }
 
 /// What the places of a table are found in.
-pub(super) struct Context<'a> {
+pub(super) struct Lookup<'a> {
     pub options: &'a MapOptions,
     /// The user's shapes, in the order that they are tried.
     pub layers: Vec<&'a Layer>,
@@ -53,21 +53,18 @@ enum Outcome {
 }
 
 /// The points at the positions of their places, and their areas if the places are those.
-pub(super) fn resolve(
-    mut points: Points,
-    context: &Context<'_>,
-) -> Result<(Points, Option<Areas>)> {
+pub(super) fn resolve(mut points: Points, lookup: &Lookup<'_>) -> Result<(Points, Option<Areas>)> {
     let Some(places) = points.places.take() else { return Ok((points, None)) };
     let weights = points.weight_by_place(places.names.len());
     let mut order: Vec<usize> = (0..weights.len()).collect();
     order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-    let found = match &context.options.gazetteer {
-        Some(path) => Some(table::resolve(path, &places, context.expectation)?),
-        None => context
+    let found = match &lookup.options.gazetteer {
+        Some(path) => Some(table::resolve(path, &places, lookup.expectation)?),
+        None => lookup
             .layers
             .iter()
             .find_map(|layer| features::resolve(layer, &places))
-            .or_else(|| built_in::resolve(&places, &order, context.is_on_map)),
+            .or_else(|| built_in::resolve(&places, &order, lookup.is_on_map)),
     };
     let is_found = |outcome: &Outcome| matches!(outcome, Outcome::Found { .. });
     let Some(Resolution { kind, outcomes, areas, coordinates }) =

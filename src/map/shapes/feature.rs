@@ -12,6 +12,8 @@ pub(in crate::map) type Polygon = Vec<Ring>;
 pub(in crate::map) struct Feature {
     pub properties: BTreeMap<String, String>,
     pub polygons: Vec<Polygon>,
+    /// Only a base map draws these.
+    pub lines: Vec<Vec<Xy>>,
 }
 
 impl Feature {
@@ -21,7 +23,11 @@ impl Feature {
             return features.remove(0);
         }
         let polygons = features.into_iter().flat_map(|feature| feature.polygons).collect();
-        Self { properties: [("name".to_owned(), name.to_owned())].into(), polygons }
+        Self {
+            properties: [("name".to_owned(), name.to_owned())].into(),
+            polygons,
+            lines: Vec::new(),
+        }
     }
 
     /// The ring that encloses most.

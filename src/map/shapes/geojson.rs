@@ -1,9 +1,9 @@
-//! The polygons of GeoJSON (RFC 7946).
+//! The polygons and lines of GeoJSON (RFC 7946).
 
 use geojson::{GeoJson, Geometry, GeometryValue, Position};
 use serde_json::Value;
 
-use super::{Feature, Polygon, properties};
+use super::{Feature, properties};
 use crate::geometry::Xy;
 
 /// The crate refuses an empty point, which section 3.1 lets a reader take as no geometry.
@@ -27,7 +27,7 @@ pub(super) fn features(document: GeoJson) -> Vec<Feature> {
             feature.id.and_then(|id| serde_json::to_value(id).ok()),
             feature.properties,
         ),
-        polygons: feature.geometry.map(polygons).unwrap_or_default(),
+        ..feature.geometry.map(shapes).unwrap_or_default()
     };
     match document {
         GeoJson::FeatureCollection(collection) => {
@@ -35,12 +35,13 @@ pub(super) fn features(document: GeoJson) -> Vec<Feature> {
         }
         GeoJson::Feature(one) => vec![feature(one)],
         GeoJson::Geometry(geometry) => {
-            vec![Feature { polygons: polygons(geometry), ..Feature::default() }]
+            vec![shapes(geometry)]
         }
     }
 }
 
-fn polygons(geometry: Geometry) -> Vec<Polygon> {
+/// A feature without properties.
+fn shapes(geometry: Geometry) -> Feature {
     let position = |position: &Position| match position.as_slice() {
         &[x, y, ..] => Xy::new(x, y),
         _ => Xy::new(f64::NAN, f64::NAN),
@@ -48,14 +49,21 @@ fn polygons(geometry: Geometry) -> Vec<Polygon> {
     let polygon = |rings: Vec<Vec<Position>>| {
         rings.iter().map(|ring| ring.iter().map(position).collect()).collect()
     };
+    let mut feature = Feature::default();
     match geometry.value {
-        GeometryValue::Polygon { coordinates } => vec![polygon(coordinates)],
+        GeometryValue::Polygon { coordinates } => feature.polygons = vec![polygon(coordinates)],
         GeometryValue::MultiPolygon { coordinates } => {
-            coordinates.into_iter().map(polygon).collect()
+            feature.polygons = coordinates.into_iter().map(polygon).collect()
         }
+        GeometryValue::LineString { coordinates } => feature.lines = polygon(vec![coordinates]),
+        GeometryValue::MultiLineString { coordinates } => feature.lines = polygon(coordinates),
         GeometryValue::GeometryCollection { geometries } => {
-            geometries.into_iter().flat_map(polygons).collect()
+            for part in geometries.into_iter().map(shapes) {
+                feature.polygons.extend(part.polygons);
+                feature.lines.extend(part.lines);
+            }
         }
-        _ => Vec::new(),
+        _ => {}
     }
+    feature
 }

@@ -51,11 +51,30 @@ pub(super) fn is_vector(path: &Path) -> Result<bool> {
 impl Layer {
     /// Reads a file; of TopoJSON, the `object` or else the one with most features.
     pub fn read(path: &Path, object: Option<&str>, notices: &mut Vec<Notice>) -> Result<Self> {
+        let (features, crs) = features(path, object, notices)?;
+        Self::checked(path, features, crs, notices)
+    }
+
+    /// The same with its lines too, each as a ring that goes there and back and encloses nothing.
+    pub fn read_with_lines(path: &Path, notices: &mut Vec<Notice>) -> Result<Self> {
+        let (mut features, crs) = features(path, None, notices)?;
+        for Feature { polygons, lines, .. } in &mut features {
+            polygons.extend(
+                lines
+                    .drain(..)
+                    .map(|line| vec![line.iter().chain(line.iter().rev()).copied().collect()]),
+            );
+        }
+        Self::checked(path, features, crs, notices)
+    }
+
+    fn checked(
+        path: &Path,
+        features: Vec<Feature>,
+        crs: Option<Crs>,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Self> {
         let source = path.display().to_string();
-        let (features, crs) = match shapefile::is_shapefile(path) {
-            true => shapefile::read(path)?,
-            false => from_json(&read_text(path)?, &source, object, notices)?,
-        };
         let others = features.iter().filter(|feature| feature.polygons.is_empty()).count();
         let mut layer = Self { source, features, crs: crs.filter(|crs| !crs.is_degrees()) };
         layer.features.retain(|feature| !feature.polygons.is_empty());
@@ -231,6 +250,17 @@ impl Layer {
             }
         }
         holders
+    }
+}
+
+fn features(
+    path: &Path,
+    object: Option<&str>,
+    notices: &mut Vec<Notice>,
+) -> Result<(Vec<Feature>, Option<Crs>)> {
+    match shapefile::is_shapefile(path) {
+        true => shapefile::read(path),
+        false => from_json(&read_text(path)?, &path.display().to_string(), object, notices),
     }
 }
 

@@ -1,4 +1,4 @@
-//! The polygons of an ESRI Shapefile, with the properties in its `.dbf` and the system in its `.prj`.
+//! The polygons and lines of an ESRI Shapefile, with the properties in its `.dbf` and the system in its `.prj`.
 
 use std::fs;
 use std::io::{Cursor, Read};
@@ -47,7 +47,11 @@ pub(super) fn read(path: &Path) -> Result<(Vec<Feature>, Option<Crs>)> {
         None => vec![Some(dbf::Properties::new()); shapes.len()],
     };
     let feature = |(shape, record): (Shape, Option<_>)| {
-        Some(Feature { properties: record?, polygons: Vec::from_iter(polygon(&shape)) })
+        Some(Feature {
+            properties: record?,
+            polygons: Vec::from_iter(polygon(&shape)),
+            lines: lines(&shape),
+        })
     };
     let crs = companion(path, "prj").map(|prj| Crs::read(&prj)).transpose()?;
     Ok((shapes.into_iter().zip(records).filter_map(feature).collect(), crs))
@@ -77,6 +81,18 @@ fn polygon(shape: &Shape) -> Option<Polygon> {
         Shape::PolygonM(polygon) => Some(rings(polygon.rings(), |at| Xy::new(at.x, at.y))),
         Shape::PolygonZ(polygon) => Some(rings(polygon.rings(), |at| Xy::new(at.x, at.y))),
         _ => None,
+    }
+}
+
+fn lines(shape: &Shape) -> Vec<Vec<Xy>> {
+    fn parts<P>(parts: &[Vec<P>], at: impl Fn(&P) -> Xy) -> Vec<Vec<Xy>> {
+        parts.iter().map(|part| part.iter().map(&at).collect()).collect()
+    }
+    match shape {
+        Shape::Polyline(line) => parts(line.parts(), |at| Xy::new(at.x, at.y)),
+        Shape::PolylineM(line) => parts(line.parts(), |at| Xy::new(at.x, at.y)),
+        Shape::PolylineZ(line) => parts(line.parts(), |at| Xy::new(at.x, at.y)),
+        _ => Vec::new(),
     }
 }
 

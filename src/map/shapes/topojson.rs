@@ -1,4 +1,4 @@
-//! The polygons of TopoJSON 1.0: rings made of shared arcs, which may be quantised and delta-coded.
+//! The polygons and lines of TopoJSON 1.0: they are made of shared arcs, which may be quantised and delta-coded.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -111,6 +111,7 @@ impl Topology {
             Ok(Feature {
                 properties: properties(member.id.clone(), member.properties.clone()),
                 polygons: arcs.polygons(member)?,
+                lines: arcs.open_lines(member),
             })
         };
         members.iter().map(feature).collect()
@@ -153,6 +154,22 @@ impl Arcs {
             .iter()
             .map(|rings| rings.iter().map(|indices| self.ring(indices)).collect())
             .collect()
+    }
+
+    /// Without any that are malformed, since a mask has no use for them.
+    fn open_lines(&mut self, geometry: &Geometry) -> Vec<Vec<Xy>> {
+        let lines: Vec<Vec<i64>> = match geometry.r#type.as_deref() {
+            Some("LineString") => Vec::deserialize(&geometry.arcs).into_iter().collect(),
+            Some("MultiLineString") => Vec::deserialize(&geometry.arcs).unwrap_or_default(),
+            _ => {
+                return geometry
+                    .geometries
+                    .iter()
+                    .flat_map(|inner| self.open_lines(inner))
+                    .collect();
+            }
+        };
+        lines.iter().filter_map(|indices| self.ring(indices).ok()).collect()
     }
 
     fn ring(&mut self, indices: &[i64]) -> Result<Ring, String> {

@@ -9,7 +9,7 @@ use crate::cluster::Box32;
 use crate::geometry::{TurnedBox, Xy, sin_cos};
 use crate::layout::Word;
 use crate::layout::displacement::CORE;
-use crate::text::Lettering;
+use crate::text::{Lettering, Turning};
 
 /// The gap between two words, in ems of the smaller. It is widest at the ends of words that run
 /// the same way, since those are the ones that could read as one.
@@ -35,6 +35,8 @@ pub(crate) struct Form {
     pub sin_cos: [f32; 2],
     gap: [f32; 2],
     room_below: f32,
+    /// The lettering before any turn.
+    level: Arc<Lettering>,
 }
 
 impl Form {
@@ -43,11 +45,16 @@ impl Form {
     }
 
     pub fn turned(&self, angle: f64) -> Self {
-        Self::with_room_below(self.lettering.clone(), angle, self.room_below)
+        Self::with_room_below(self.level.clone(), angle, self.room_below)
     }
 
     /// It also keeps so many ems below its box clear.
-    pub fn with_room_below(lettering: Arc<Lettering>, angle: f64, room_below: f32) -> Self {
+    pub fn with_room_below(level: Arc<Lettering>, angle: f64, room_below: f32) -> Self {
+        let (lettering, angle) = match &level.turning {
+            Turning::StaysUpright => (level.clone(), 0.0),
+            Turning::Stacks(column) if angle == 90.0 => (column.clone(), angle),
+            Turning::Turns | Turning::Stacks(_) | Turning::IsStack => (level.clone(), angle),
+        };
         let (sin, cos) = sin_cos(angle);
         let max = if sin * cos == 0.0 { MAX_UPRIGHT_BLOCKS } else { MAX_SLANTED_BLOCKS };
         // A word beside a short line, or deep between tall letters, would be read as part of the text.
@@ -73,6 +80,7 @@ impl Form {
             angle,
             blocks,
             room_below,
+            level,
         }
     }
 }
@@ -154,7 +162,12 @@ impl<'a> Piece<'a> {
     }
 
     pub fn word(&self, tag: &str) -> Word {
-        Word::new(tag, &self.form.lettering, self.center(), self.size.into(), self.form.angle)
+        let word =
+            Word::new(tag, &self.form.lettering, self.center(), self.size.into(), self.form.angle);
+        match self.form.lettering.turning {
+            Turning::IsStack => Word { width: word.height, height: word.width, angle: 0.0, ..word },
+            _ => word,
+        }
     }
 
     fn placed(&self, block: Block) -> Block {

@@ -16,6 +16,7 @@ use super::{Limits, Task};
 use crate::cluster::Cluster;
 use crate::layout::Word;
 use crate::settings::Method;
+use crate::text::Turning;
 
 /// In ems: an inserted word may shift this far to avoid evicting others.
 const SNAP: f32 = 0.12;
@@ -45,8 +46,15 @@ pub(crate) struct EditableWord {
 impl EditableWord {
     pub fn new(task: Task<'_>, id: usize, word: Word, tag_id: usize, cluster: Cluster) -> Self {
         let plain = || task.tags[tag_id].lettering().clone();
-        let lettering = task.fonts.set(&word.text).map_or_else(plain, Arc::new);
-        let (form, cluster) = (task.form(lettering, word.angle).into(), cluster.into());
+        // A column of characters is its tag turned, so that another turn lays it flat again.
+        let (lettering, angle) = match &plain().turning {
+            Turning::Stacks(column) if column.text == word.text && word.angle == 0.0 => {
+                (plain(), 90.0)
+            }
+            Turning::Stacks(_) if word.text == plain().text && word.angle == 0.0 => (plain(), 0.0),
+            _ => (task.fonts.set(&word.text).map_or_else(plain, Arc::new), word.angle),
+        };
+        let (form, cluster) = (task.form(lettering, angle).into(), cluster.into());
         Self { id, word, tag_id, cluster, is_pinned: false, priority: 0, is_manual: false, form }
     }
 

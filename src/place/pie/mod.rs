@@ -11,7 +11,7 @@ use order::Occurrence;
 use super::board::{Board, Form, Land, Piece, SearchPath};
 use super::scale::Scale;
 use super::spiral::{pitch, spiral};
-use super::word_list::WordList;
+use super::word_list::{Entry, WordList};
 use super::{Placement, Task};
 use crate::geometry::{Rect, Xy};
 use crate::layout::Figure;
@@ -37,6 +37,8 @@ const MARGIN: f64 = 0.001;
 /// In ems: the line that tells a name from a tag, and the room that it takes.
 const UNDERLINE: f64 = 0.06;
 const UNDERLINE_ROOM: f32 = 0.15;
+/// A group that has this share of a tag has it as its own.
+const NEARLY_ALL: f64 = 0.9;
 const TINT: f32 = 0.14;
 
 /// A group's share of the pie. Angles run clockwise as seen, from the left.
@@ -119,7 +121,7 @@ pub(crate) fn place(task: Task<'_>) -> (Placement, Vec<Sector>) {
     let placement = list.finish(task, &scale, &pieces, |index, word| {
         let entry = &list.entries[index];
         (word.group, word.neutral) =
-            (Some(parts[entry.part()].clone()), occurrences[entry.tag_id].is_shared());
+            (Some(parts[entry.part()].clone()), is_shared(task, &occurrences, entry));
     });
     (Placement { annotations, ..placement }, sectors)
 }
@@ -160,7 +162,7 @@ impl<'a> Pie<'a> {
         let mut shared = (0.0, 0.0);
         for &index in &self.queue {
             let (sector, positions) = paths[entries[index].part()].as_mut()?;
-            let is_shared = self.occurrences[entries[index].tag_id].is_shared();
+            let is_shared = is_shared(self.task, self.occurrences, &entries[index]);
             // Small words would otherwise slip into the gaps at the centre, among the shared ones.
             let least = if is_shared { 0.0 } else { shared.1 / f64::max(shared.0, 1.0) };
             let mut find = |held: f64| {
@@ -201,6 +203,12 @@ impl<'a> Pie<'a> {
             .flat_map(|size| NAME_RADII.map(|share| Piece { size, ..name }.at(at(share))))
             .find(|name| board.fits(name))
     }
+}
+
+/// Whether other groups have more than a trace of an entry's tag.
+fn is_shared(task: Task<'_>, occurrences: &[Occurrence], entry: &Entry) -> bool {
+    occurrences[entry.tag_id].is_shared()
+        && entry.cluster.weight < NEARLY_ALL * task.tags[entry.tag_id].weight
 }
 
 fn sectors(ring: &[usize], areas: &[f64]) -> Vec<Sector> {

@@ -49,7 +49,7 @@ const MAX_LEADERS: usize = 120;
 /// In minimum sizes: the largest word outside a region that has its own scale.
 const UNSCALED_OUTSIDE: f32 = 1.25;
 /// The opacity of a region in the colour of its one word.
-const TINT: f32 = 0.13;
+const TINT: f32 = 0.16;
 
 struct Regions<'a> {
     task: Task<'a>,

@@ -30,7 +30,7 @@ pub(crate) struct InputCache {
     piped: Option<Vec<u8>>,
     points: Cache<Reading, Points>,
     located: Cache<(Reading, MapOptions), (Points, Map)>,
-    fonts: Cache<Option<PathBuf>, Fonts>,
+    fonts: Cache<(Option<PathBuf>, Option<u16>), Fonts>,
 }
 
 impl InputCache {
@@ -61,7 +61,7 @@ impl InputCache {
     }
 
     pub fn fonts(&mut self, job: &Job) -> Shared<Fonts> {
-        self.fonts.get(job.look.font.clone(), || job.look.fonts())
+        self.fonts.get((job.look.font.clone(), job.look.font_weight), || job.look.fonts())
     }
 
     /// What was guessed or skipped in reading, each once.

@@ -1,6 +1,7 @@
 //! A one-page, tagged PDF. Words are outlines, with [`hidden`] text over them.
 
 mod hidden;
+mod pictures;
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -10,23 +11,27 @@ use flate2::write::ZlibEncoder;
 use hidden::HiddenText;
 use pdf_writer::types::{LineCapStyle, LineJoinStyle, StructRole};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
+use pictures::Pictures;
 use tiny_skia::{Path, PathSegment, Point};
 
 use crate::color::Color;
 use crate::draw::scene::{Mark, Role, Scene, Shape};
 use crate::geometry::Xy;
 
-/// In points, of which a pixel is one: the largest page that readers must support.
+const POINTS_PER_INCH: f32 = 72.0;
+/// In points, of which a pixel is one unless the scene has a resolution: the largest page that readers must support.
 const MAX_PAGE: f32 = 14_400.0;
 
 pub(super) fn write(scene: &Scene) -> Vec<u8> {
     let (width, height) = (scene.canvas.width as f32, scene.canvas.height as f32);
-    let scale = (MAX_PAGE / width.max(height)).min(1.0);
+    let scale = (MAX_PAGE / width.max(height))
+        .min(scene.dpi.map_or(1.0, |dpi| POINTS_PER_INCH / f32::from(dpi)));
     let mut page = Page {
         content: Content::new(),
         opacities: BTreeSet::new(),
         hidden: HiddenText::default(),
         roles: Vec::new(),
+        pictures: Pictures::default(),
     };
     page.content.transform([scale, 0.0, 0.0, -scale, 0.0, height * scale]);
     page.content.begin_marked_content(Name(b"Artifact"));
@@ -45,6 +50,7 @@ struct Page {
     hidden: HiddenText,
     /// Of each piece of text, in reading order.
     roles: Vec<StructRole>,
+    pictures: Pictures,
 }
 
 impl Page {
@@ -70,6 +76,9 @@ impl Page {
                     content.move_to(x, y).line_to(x + 0.01, y);
                 }
                 content.stroke();
+            }
+            Shape::Shading { area, coverage } => {
+                self.pictures.show(content, *area, coverage, mark.color)
             }
             Shape::Text(text) => {
                 if let Some(path) = text.lettering.posed(text.center, text.size, text.angle) {
@@ -109,6 +118,7 @@ impl Page {
         let [catalog, tree, page, stream, info, structure, whole] = [(); 7].map(|()| next.bump());
         let parts: Vec<Ref> = self.roles.iter().map(|_| next.bump()).collect();
         let fonts = self.hidden.write_fonts(&mut pdf, &mut next);
+        let pictures = self.pictures.write(&mut pdf, &mut next);
 
         pdf.document_info(info).title(TextStr(title)).producer(TextStr("geocloud"));
         let mut root = pdf.catalog(catalog);
@@ -122,6 +132,11 @@ impl Page {
         sheet.parent(tree).media_box(bounds).contents(stream).struct_parents(0);
         let mut resources = sheet.resources();
         resources.fonts().pairs(fonts.iter().map(|(name, font)| (Name(name.as_bytes()), *font)));
+        if !pictures.is_empty() {
+            resources
+                .x_objects()
+                .pairs(pictures.iter().map(|(name, picture)| (Name(name.as_bytes()), *picture)));
+        }
         let mut states = resources.ext_g_states();
         for opacity in self.opacities {
             let (name, share) = (opacity_name(opacity), f32::from(opacity) / 255.0);

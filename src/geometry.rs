@@ -161,6 +161,28 @@ pub(crate) fn ring_area(ring: &[Xy]) -> f64 {
     edges.map(|(&a, &b)| (a.x - b.x) * ((a.y - ring[0].y) + (b.y - ring[0].y))).sum::<f64>() / 2.0
 }
 
+/// A position well within the first of some `rings`, by the even-odd rule: the middle of the longest
+/// chord near half its height. None if it has no vertex.
+pub(crate) fn interior_point(rings: &[Vec<Xy>]) -> Option<Xy> {
+    let bounds = Rect::around(rings.first()?.iter().copied())?;
+    let mut best = (0.0, bounds.center());
+    for offset in [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3] {
+        let y = bounds.center().y + offset * bounds.size().y;
+        let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        let crossed = edges.filter(|(a, b)| (a.y < y) != (b.y < y));
+        let mut crossings: Vec<f64> =
+            crossed.map(|(a, b)| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
+        crossings.sort_by(f64::total_cmp);
+        for &[left, right] in crossings.as_chunks().0 {
+            let score = (right - left) * (1.0 - 2.0 * f64::abs(offset));
+            if score > best.0 {
+                best = (score, Xy::new(left.midpoint(right), y));
+            }
+        }
+    }
+    Some(best.1)
+}
+
 /// A ring's area over its length: about half the width of a thin strip.
 pub(crate) fn thickness(ring: &[Xy]) -> f64 {
     let length: f64 =

@@ -121,6 +121,10 @@ pub(crate) enum Kind {
     NoEffect(Vec<&'static str>, &'static str),
     /// Documents that have no word left.
     Wordless(Vec<String>),
+    /// What names the system.
+    UnshiftedDatum(String),
+    /// The row of a field whose lines look like rows.
+    SwallowedRows(u64),
     /// A column of tags.
     Sentences(String),
     /// What the places were taken for, such as "towns of Peru".
@@ -408,6 +412,14 @@ impl fmt::Display for Notice {
             Kind::Sentences(column) => {
                 write!(f, "the tags are sentences; --text {} cuts them into words", quoted(column))
             }
+            Kind::UnshiftedDatum(source) => write!(
+                f,
+                "the datum of {source} cannot be shifted to WGS 84, so positions may be some hundred metres off; export it as EPSG:4326"
+            ),
+            Kind::SwallowedRows(row) => write!(
+                f,
+                "a quoted field in row {row} has lines that look like rows; if they are, write its stray quotes as \"\""
+            ),
             Kind::ReadPlaces(kind) => write!(f, "took the places for {kind}"),
             Kind::Unplaced(places, share) => write!(
                 f,

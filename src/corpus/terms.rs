@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::spellings::Spelling;
 use super::{Rules, Token};
 use crate::input::normal_form;
-use crate::input::words::{folded, is_han};
+use crate::input::words::{folded, is_emoji, is_han};
 
 /// Each ending of an English plural, and what the singular has in its place.
 const PLURALS: [(&str, &str); 7] = [
@@ -59,6 +59,7 @@ impl Vocabulary {
             // One Chinese character says as much as a short word.
             let length: usize = bare.chars().map(|c| 1 + usize::from(is_han(c))).sum();
             named.contains(key)
+                || is_emoji(bare)
                 || (proper.contains(bare) || !is_stop_word())
                     && length >= rules.min_length
                     && (rules.has_numbers || bare.contains(char::is_alphabetic))

@@ -2,7 +2,7 @@
 
 use super::scene::{Scene, Shape, positions};
 use crate::color::Color;
-use crate::layout::{Layout, Style};
+use crate::layout::{Figure, Layout, Style};
 use crate::map::Context;
 
 const WATER: Color = Color::hex(0x3d86c6);
@@ -26,7 +26,8 @@ impl Tones {
             (layout.style, layout.context.as_ref().is_some_and(|context| context.sea));
         let (ground, line) = (style.ground(), coast.toward(land, 0.45));
         // Beside tinted regions the sea is grey, or a blue one would pass for it.
-        let is_tinted = layout.annotations.iter().any(|note| note.of.is_some());
+        let is_tinted =
+            layout.annotations.iter().any(|note| matches!(note.form, Figure::Area { .. }));
         let water = if is_tinted {
             ground.toward(coast, 0.1)
         } else {

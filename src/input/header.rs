@@ -42,8 +42,10 @@ impl<'a> Head<'a> {
             // Above words and their weights, a header has no number. Above words alone, it has a known name.
             let is_list = rows.iter().all(|row| row.width() == 1)
                 && !is_usual_name(rows[0].field(0))
-                && options.tag.is_none()
-                && options.text.is_none();
+                && [&options.tag, &options.text]
+                    .into_iter()
+                    .flatten()
+                    .all(|choice| choice.parse::<usize>().is_ok());
             let is_data = options.positions != Positions::Required
                 && (is_list || rows[0].fields().any(is_coordinate));
             return if is_data { Self { titles: 0, header: None, rows } } else { with_header(0) };

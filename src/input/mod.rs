@@ -19,6 +19,7 @@ mod options;
 mod parts;
 mod periods;
 mod place_columns;
+mod placed;
 mod places;
 mod point;
 mod points;

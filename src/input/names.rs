@@ -23,13 +23,23 @@ impl Label {
     }
 }
 
-/// The one spelling of a name, whatever padding and accent encoding it came with.
+/// The one spelling of a name, whatever padding, kinds of space and accent encoding it came with.
 pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
     let name = name.trim();
-    if name.is_ascii() || is_nfc(name) {
+    let is_odd_space = |character: char| {
+        matches!(
+            character,
+            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}'
+        )
+    };
+    if name.is_ascii() || is_nfc(name) && !name.contains(is_odd_space) {
         Cow::Borrowed(name)
     } else {
-        Cow::Owned(name.nfc().collect())
+        Cow::Owned(
+            name.nfc()
+                .map(|character| if is_odd_space(character) { ' ' } else { character })
+                .collect(),
+        )
     }
 }
 

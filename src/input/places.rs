@@ -2,15 +2,10 @@
 
 use foldhash::HashMap;
 
-use super::coordinates::{Coordinates, Evidence};
 use super::names::{Label, normal_form};
-use super::point::Tag;
-use super::points::Points;
 use super::rows::Row;
 use super::value::is_missing;
-use crate::error::Result;
 use crate::gazetteer::Name;
-use crate::geometry::Xy;
 use crate::limits::MAX_NAMES;
 
 /// The distinct places, in the order that they first occur.
@@ -25,9 +20,9 @@ pub(crate) struct NamedPlaces {
 }
 
 impl NamedPlaces {
-    /// Whether a field says that there is no place. `NA` may be Namibia.
+    /// Whether a field says that there is no place. `NA` may be Namibia, and Nan is in Thailand.
     pub(super) fn is_blank(field: &str) -> bool {
-        is_missing(field) && field != "NA"
+        is_missing(field) && !["NA", "Nan"].contains(&field)
     }
 
     /// Counts a `row`, whose place is in these `columns`.
@@ -61,43 +56,5 @@ impl NamedPlaces {
     pub fn spelling(&self, place: usize) -> String {
         let fields = self.names[place].fields.iter().filter(|field| !field.is_empty());
         fields.map(String::as_str).collect::<Vec<_>>().join(", ")
-    }
-}
-
-impl Points {
-    /// The weight at each of so many named places.
-    pub(crate) fn weight_by_place(&self, count: usize) -> Vec<f64> {
-        let mut weights = vec![0.0; count];
-        self.iter().for_each(|point| {
-            _ = point.place.inspect(|place| weights[place.index()] += point.weight)
-        });
-        weights
-    }
-
-    /// Gives each point the position of its place, and takes out those whose place has none. If
-    /// there are `regions`, the places are areas, and these their names.
-    pub(crate) fn placed(
-        mut self,
-        positions: &[Option<(Xy, Option<usize>)>],
-        coordinates: Option<Coordinates>,
-        regions: Option<Vec<String>>,
-    ) -> Result<Self> {
-        let placed = |Tag { name, mut points, weight }| {
-            points.retain_mut(|point| {
-                let Some((at, region)) = point.place.and_then(|place| positions[place.index()])
-                else {
-                    return false;
-                };
-                point.at = at;
-                point.region =
-                    if regions.is_some() { region.map(Label::new) } else { point.region };
-                true
-            });
-            (weight == 0.0 || !points.is_empty()).then(|| Tag::new(name, points))
-        };
-        self.tags = self.tags.into_iter().filter_map(placed).collect();
-        self.are_areas = regions.is_some();
-        self.regions = regions.unwrap_or(self.regions);
-        Self { coordinates, evidence: Evidence::default(), ..self }.sorted()
     }
 }

@@ -138,6 +138,10 @@ impl<'a> Reading<'a> {
         if let Some(encoding) = found.encoding.filter(|_| found.is_encoding_guessed) {
             report.note(Kind::GuessedEncoding(encoding));
         }
+        report.crs = found.crs.or(report.crs.take());
+        if let Some(row) = found.swallowing_row {
+            report.note(Kind::SwallowedRows(row));
+        }
         if let Some(sheet) = found.sheet {
             report.note(Kind::Chose { what: "sheet", name: sheet });
         }

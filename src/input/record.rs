@@ -7,7 +7,9 @@ use super::header::Head;
 use super::report::Skip;
 use super::rows::{Format, Row};
 use super::tags::Splitter;
-use super::value::{Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position};
+use super::value::{
+    Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position, srid,
+};
 use super::words::{languages, stop_words, unsegmented_script};
 use super::{Coordinates, Division, NamedPlaces, ReadOptions};
 use crate::error::{Error, Result};
@@ -28,6 +30,7 @@ pub(super) struct Reader<'a> {
     /// Degrees are below 1,000, so they never group thousands.
     is_degrees: bool,
     has_angles: bool,
+    has_header: bool,
     strict: bool,
 }
 
@@ -72,6 +75,10 @@ impl<'a> Reader<'a> {
             }
             (true, lists) => Splitter::Words { stop_words: stop_words(lists)? },
         };
+        if let Place::Together { column, .. } = columns.place {
+            report.crs =
+                head.values(column).next().and_then(srid).map(|code| format!("EPSG:{code}"));
+        }
         gathered.evidence.order = columns.order;
         gathered.evidence.on_earth |= matches!(columns.place, Place::Together { .. });
 
@@ -84,6 +91,7 @@ impl<'a> Reader<'a> {
             is_degrees: options.coordinates.or(columns.coordinates)
                 == Some(Coordinates::Geographic),
             has_angles: false,
+            has_header: head.header.is_some(),
             strict: options.strict,
             columns,
         };
@@ -117,6 +125,9 @@ impl<'a> Reader<'a> {
             return Err(format!(
                 "the row has {found} fields where others have {expected}; put quotes around text that holds the delimiter"
             ));
+        }
+        if self.has_header && self.columns.names.len() > 1 && self.repeats_header(row) {
+            return Ok(Some(Skip::Header));
         }
         if !gathered.filter.keeps(row, &self.columns.filtered, self.mark)? {
             return Ok(None);
@@ -156,9 +167,19 @@ impl<'a> Reader<'a> {
         Ok(point.is_none().then_some(Skip::NoTag))
     }
 
+    /// As it does where files were joined. A later file may begin with a byte-order mark.
+    fn repeats_header(&self, row: &Row) -> bool {
+        let is_name = |(column, name): (usize, &String)| {
+            let field = row.field(column).trim_start_matches('\u{feff}').trim_matches('"');
+            field == name || field.is_empty() && *name == (column + 1).to_string()
+        };
+        self.columns.names.iter().enumerate().all(is_name)
+    }
+
     fn weight(&self, row: &Row) -> Result<Option<f64>, String> {
         self.columns.weight.map_or(Ok(Some(1.0)), |column| {
-            self.value(row, column, "a number", |text| number(text, self.mark))
+            let whole = self.value(row, column, "a number", |text| number(text, self.mark))?;
+            Ok(whole.map(|weight| weight / (row.siblings + 1) as f64))
         })
     }
 

@@ -15,6 +15,8 @@ pub(crate) struct Report {
     pub columns: Vec<(&'static str, String)>,
     /// The column that words are coloured by.
     pub group: String,
+    /// The reference system that the file names.
+    pub crs: Option<String>,
     /// The names of all columns.
     pub header: Vec<String>,
     /// What each place that the table names was taken for, the heaviest first.
@@ -76,11 +78,12 @@ pub(super) enum Skip {
     NoWeight,
     NoPart,
     AtOrigin,
+    Header,
 }
 
 impl Skip {
-    const ALL: [Self; 5] =
-        [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::NoPart, Self::AtOrigin];
+    const ALL: [Self; 6] =
+        [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::NoPart, Self::AtOrigin, Self::Header];
 
     pub fn described(self) -> &'static str {
         match self {
@@ -89,6 +92,7 @@ impl Skip {
             Self::NoWeight => "without a weight",
             Self::NoPart => "without a value for --by",
             Self::AtOrigin => "at exactly 0,0",
+            Self::Header => "with the header again",
         }
     }
 

@@ -24,6 +24,8 @@ const LANGUAGES: [&str; 22] = [
 const MORE_ENGLISH: &str = "also although among cannot can't could either else ever however let's \
     may might must neither onto shall since that's there's though thus unless upon us whether \
     whose within without would yet";
+const ELIDED: &str =
+    "c d j l m n s t qu jusqu lorsqu puisqu quoiqu un all dall dell nell sull quell quest";
 /// A language is present if its stop words, beyond those of others, are this share of the words.
 const MIN_STOP_SHARE: f64 = 0.04;
 /// How many words, of how many texts, are looked at to tell the language.
@@ -64,11 +66,20 @@ fn cut_text<'a>(chunk: &'a str, take: &mut impl FnMut(Segment<'a>)) {
         let (other, after) = rest.split_at(rest.find(is_han).unwrap_or(rest.len()));
         let (chinese, after) = after.split_at(after.find(|c| !is_han(c)).unwrap_or(after.len()));
         for part in compounds(other) {
-            take(match part {
-                _ if part.contains(char::is_alphanumeric) => Segment::Word(part.trim_matches('_')),
+            // An emoji or an elided word is no part of a phrase.
+            let whole = if is_emoji(part) { Some(part) } else { without_elision(part) };
+            whole.inspect(|_| take(Segment::Pause));
+            take(match whole.unwrap_or(part) {
+                emoji if is_emoji(emoji) => Segment::Word(emoji),
+                word if word.contains(char::is_alphanumeric) => {
+                    Segment::Word(word.trim_matches('_'))
+                }
                 "." | "!" | "?" | "。" | "！" | "？" | "؟" | "।" => Segment::Stop,
                 _ => Segment::Pause,
             });
+            if is_emoji(part) {
+                take(Segment::Pause);
+            }
         }
         if !chinese.is_empty() {
             CHINESE.cut(chinese, true).iter().for_each(|token| take(Segment::Word(token.word)));
@@ -77,7 +88,8 @@ fn cut_text<'a>(chunk: &'a str, take: &mut impl FnMut(Segment<'a>)) {
     }
 }
 
-/// The parts between Unicode's word boundaries, with such as COVID-19 and AT&T kept whole.
+/// The parts between Unicode's word boundaries, with such as COVID-19, AT&T, C++, #tags and
+/// @mentions kept whole.
 fn compounds(text: &str) -> Vec<&str> {
     let mut parts: Vec<Range<usize>> = Vec::new();
     let is_word = |part: &Range<usize>| text[part.clone()].contains(char::is_alphanumeric);
@@ -92,10 +104,51 @@ fn compounds(text: &str) -> Vec<&str> {
                 let joined = word.start..own.end;
                 parts.splice(parts.len() - 2.., [joined]);
             }
+            [.., mark]
+                if matches!(&text[mark.clone()], "#" | "@")
+                    && is_word(&own)
+                    && !text[..mark.start].ends_with(char::is_alphanumeric) =>
+            {
+                let joined = mark.start..own.end;
+                parts.splice(parts.len() - 1.., [joined]);
+            }
+            [.., word] if ends_name(&text[word.clone()], part, &text[own.end..]) => {
+                let joined = word.start..own.end;
+                parts.splice(parts.len() - 1.., [joined]);
+            }
             _ => parts.push(own),
         }
     }
     parts.into_iter().map(|part| &text[part]).collect()
+}
+
+/// Whether a `sign` between a `word` and the `rest` belongs to a name such as C++ or F#.
+fn ends_name(word: &str, sign: &str, rest: &str) -> bool {
+    let is_name =
+        |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    match sign {
+        "#" => word.len() == 1 && is_name(word) && !rest.starts_with(char::is_alphanumeric),
+        "+" => {
+            is_name(word) && rest.starts_with('+') || word.strip_suffix('+').is_some_and(is_name)
+        }
+        _ => false,
+    }
+}
+
+/// What follows an elided word of French, Italian or Catalan, as in l'eau. D'Angelo is a name.
+fn without_elision(word: &str) -> Option<&str> {
+    let (before, after) = word.split_once(['\'', '’'])?;
+    let first = after.chars().next()?;
+    let is_vowel =
+        first.to_lowercase().nfd().next().is_some_and(|letter| "aeiouyhœ".contains(letter));
+    let is_name = before == "D" && first.is_uppercase();
+    (is_vowel && !is_name && ELIDED.split(' ').any(|known| known.eq_ignore_ascii_case(before)))
+        .then_some(after)
+}
+
+/// By the emoji selector, or the blocks of pictographs and flags.
+pub(crate) fn is_emoji(grapheme: &str) -> bool {
+    !grapheme.is_ascii() && grapheme.contains(|character| matches!(character, '\u{fe0f}' | '\u{1f1e6}'..='\u{1f1ff}' | '\u{1f300}'..='\u{1faff}'))
 }
 
 /// A script of `texts` that has no spaces between its words, and no dictionary here.
@@ -120,7 +173,9 @@ pub(super) fn plain_words(text: &str) -> impl Iterator<Item = String> {
     text.split_whitespace().flat_map(|chunk| {
         let mut words = Vec::new();
         cut(chunk, |segment| match segment {
-            Segment::Word(word) if word.len() > 1 && word.contains(char::is_alphabetic) => {
+            Segment::Word(word)
+                if word.len() > 1 && word.contains(char::is_alphabetic) || is_emoji(word) =>
+            {
                 words.push(folded(word));
             }
             _ => {}
@@ -134,7 +189,8 @@ pub(crate) fn folded(word: &str) -> String {
     if word.is_ascii() {
         return word.to_ascii_lowercase();
     }
-    word.to_lowercase().nfc().map(|c| if c == '’' { '\'' } else { c }).collect()
+    // Unicode's İ keeps its dot in lower case, where Turkish has a plain i.
+    word.replace('İ', "i").to_lowercase().nfc().map(|c| if c == '’' { '\'' } else { c }).collect()
 }
 
 /// The folded words of each language, file or `none` in `lists`.
@@ -204,6 +260,15 @@ mod tests {
     fn words_are_folded_and_lose_links_and_numbers() {
         let words = plain_words("The CAFÉ isn’t _at_ https://a.b/c 42, cafe\u{301}!");
         assert_eq!(words.collect::<Vec<_>>(), ["the", "café", "isn't", "at", "café"]);
+    }
+
+    #[test]
+    fn elisions_go_and_hashtags_names_and_emoji_stay() {
+        let words = |text| plain_words(text).collect::<Vec<_>>().join(" ");
+        assert_eq!(words("L’eau d'Alsace qu’il D'Angelo don't"), "eau alsace il d'angelo don't");
+        assert_eq!(words("#Sunset, @club me@home.org #2024"), "#sunset @club me home.org");
+        assert_eq!(words("C++, C# and a+b"), "c++ c# and");
+        assert_eq!(words("fun😂😂 ❤️ İzmir"), "fun 😂 😂 ❤️ izmir");
     }
 
     #[test]

@@ -57,7 +57,8 @@ impl Found {
     fn new(points: Points, options: &MapOptions) -> Result<Self> {
         let mut notices = Vec::new();
         let mut source = Source::open(options, &mut notices)?;
-        let crs = options.crs.as_deref().map(Crs::chosen).transpose()?;
+        let crs = crs_of(&points, options)?;
+        notices.extend(crs.as_ref().and_then(|crs| crs.warning(&points.source)));
         let (mut regions, mut rectangles) = (None, None);
         match options.regions.as_deref() {
             Some(path) if shapes::is_vector(path)? => {
@@ -97,7 +98,14 @@ impl Found {
                 &OptionName::among([(OptionName::Gazetteer, options.gazetteer.is_some())]),
                 "without --place",
             ));
-            (points.interpreted(expectation)?, None)
+            let mut points = points.interpreted(expectation)?;
+            if let Some(crs) = crs
+                .as_ref()
+                .filter(|crs| crs.is_degrees() && crs.needs_conversion() && points.are_degrees())
+            {
+                unproject(&mut points, crs)?;
+            }
+            (points, None)
         };
         let mut source = match source {
             Source::Shapes(layer) if points.are_degrees() || crs.is_some() => {
@@ -251,6 +259,21 @@ fn orient(points: &mut Points, holders: impl Fn(&[Xy]) -> Vec<Option<usize>>) ->
         _ => points.swap("the points are on land only the other way round")?,
     }
     Ok(())
+}
+
+/// The system that the user names, or else the file.
+fn crs_of(points: &Points, options: &MapOptions) -> Result<Option<Crs>> {
+    let unknown = |name: &str| {
+        Error::input(
+            &points.source,
+            format!("its reference system {} is unknown; name it with --crs", quoted(name)),
+        )
+    };
+    match (&options.crs, &points.report.crs) {
+        (Some(text), _) => Crs::chosen(text).map(Some),
+        (None, Some(name)) => Crs::named(name).map(Some).ok_or_else(|| unknown(name)),
+        (None, None) => Ok(None),
+    }
 }
 
 fn unproject(points: &mut Points, crs: &Crs) -> Result<()> {

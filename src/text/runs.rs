@@ -8,6 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::Fonts;
 use super::face::Face;
+use crate::input::words::is_emoji;
 
 pub(super) struct Run<'a> {
     pub range: Range<usize>,
@@ -73,6 +74,7 @@ fn by_font<'a>(
     for (offset, grapheme) in text[range.clone()].grapheme_indices(true) {
         let needed: Vec<char> = grapheme.chars().filter(|&c| !is_invisible(c)).collect();
         let has_all = |face: &&Face| needed.iter().all(|&character| face.has(character));
+        // A text font may have a few of the characters of emoji, but would not join them.
         let emoji = is_emoji(grapheme).then(|| fonts.emoji()).filter(has_all);
         let whole = emoji.or(usual.filter(has_all)).or_else(|| fonts.face_for(&needed));
         let face = whole.or_else(|| fonts.face_for(needed.get(..1)?)).unwrap_or(fonts.first());
@@ -88,12 +90,6 @@ fn by_font<'a>(
             _ => runs.push(Run { range, right_to_left, face, missing }),
         }
     }
-}
-
-/// By the emoji selector, or the blocks of pictographs and flags. A text font may have a few of those
-/// characters, but would not join them.
-fn is_emoji(grapheme: &str) -> bool {
-    grapheme.contains(|character| matches!(character, '\u{fe0f}' | '\u{1f1e6}'..='\u{1f1ff}' | '\u{1f300}'..='\u{1faff}'))
 }
 
 /// Spaces and Unicode's default-ignorable characters, which shaping handles without a glyph.

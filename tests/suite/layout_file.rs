@@ -24,3 +24,10 @@ fn version_1_with_annotations_trends_and_leads_opens_whole() {
     let annotated = include_str!("../fixtures/layout-v1-annotated.json");
     assert_eq!(Layout::from_json(annotated).unwrap().to_json(), annotated);
 }
+
+#[test]
+fn version_1_with_regions_insets_and_context_opens_whole() {
+    let stored = include_str!("../fixtures/layout-v1-regions.json");
+    let parsed = |json: &str| serde_json::from_str::<serde_json::Value>(json).unwrap();
+    assert_eq!(parsed(&Layout::from_json(stored).unwrap().to_json()), parsed(stored));
+}

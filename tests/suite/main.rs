@@ -25,6 +25,7 @@ mod maps;
 mod masks;
 mod metrics;
 mod mutations;
+mod ordinary_files;
 mod places;
 mod points;
 mod position;

@@ -267,9 +267,10 @@ fn a_row_may_have_several_tags_or_free_text() {
 }
 
 #[test]
-fn a_stray_quote_does_not_swallow_rows() {
+fn a_stray_quote_does_not_swallow_rows_silently() {
     refuses("x,y,tag\n1,2,\"Ye Olde\n3,4,b\n", "", &["row 2", "quote"]);
-    refuses("tag,x,y\n\"Ye Olde,1,2\nb,3,4\nInn\",5,6\n", "", &["row 2", "quote"]);
+    // Two of them may make valid CSV, which is read.
+    inspect("tag,x,y\n\"Ye Olde,1,2\nb,3,4\nInn\",5,6\n", "").says(&["warning", "row 2", "quote"]);
 }
 
 #[test]

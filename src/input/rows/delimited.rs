@@ -19,18 +19,19 @@ pub(super) struct Dialect {
     pub is_declared: bool,
 }
 
-/// `text` must be UTF-8 whose lines, the last one too, end with a line feed.
+/// `text` must be UTF-8 whose lines, the last one too, end with a line feed. It gives the first row
+/// that has a field whose lines look like rows.
 pub(super) fn read(
     text: &mut impl BufRead,
     dialect: Dialect,
     name: &str,
     sink: Sink<'_>,
-) -> Result<()> {
+) -> Result<Option<u64>> {
     let Dialect { delimiter, is_declared } = dialect;
     let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
     let (mut bytes, mut ends) = (vec![0; MAX_ROW], vec![0; MAX_COLUMNS]);
     let (mut length, mut width) = (0, 0);
-    let (mut row, mut widest) = (Row::default(), 0);
+    let (mut row, mut widest, mut swallowing) = (Row::default(), 0, None);
     loop {
         let input = text.fill_buf().map_err(|error| Error::from_stream(name, error))?;
         let is_over = input.is_empty();
@@ -42,7 +43,7 @@ pub(super) fn read(
         let refuse = |problem: &str| Err(Error::row(name, reader.line() - inner_lines, problem));
         match result {
             ReadRecordResult::InputEmpty => continue,
-            ReadRecordResult::End => return Ok(()),
+            ReadRecordResult::End => return Ok(swallowing),
             ReadRecordResult::OutputFull if inner_lines > 0 => return refuse(UNCLOSED),
             ReadRecordResult::OutputFull => {
                 return refuse(&format!(
@@ -66,7 +67,11 @@ pub(super) fn read(
         fill(&mut row, record, &ends[..width], delimiter, width.saturating_sub(widest));
         widest = row.width().max(widest);
         if inner_lines > 0 && swallows_rows(&row, delimiter) {
-            return Err(Error::row(name, row.number, UNCLOSED));
+            // It may be valid, if it is as wide as the others and has no further quotes.
+            if row.width() < widest || record.contains('"') {
+                return Err(Error::row(name, row.number, UNCLOSED));
+            }
+            swallowing.get_or_insert(row.number);
         }
         if !(row.is_blank() || is_declared && row.number == 1) {
             sink(Format::Delimited(delimiter), &row)?;

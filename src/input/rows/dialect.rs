@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Row;
 use super::delimited::{self, Dialect};
 use crate::error::{Error, Result};
-use crate::input::value::has_position;
+use crate::input::value::{has_position, is_coordinate};
 use crate::option_name::OptionName;
 
 /// Rarest in text first, which breaks ties.
@@ -54,7 +54,8 @@ fn best(head: &str) -> u8 {
 fn score(lines: &str, delimiter: u8) -> (usize, usize) {
     let (mut placed, mut widths) = (0, BTreeMap::new());
     let mut count = |_, row: &Row| {
-        if row.width() > 1 {
+        // Words with spaces between them are a phrase, unless a number stands beside them.
+        if row.width() > 1 && (delimiter != b' ' || row.fields().any(is_coordinate)) {
             placed += usize::from(has_position(row.fields()));
             *widths.entry(row.width()).or_insert(0) += 1;
         }
@@ -84,6 +85,8 @@ mod tests {
             ("a|48.8, 2.3\n", b'|'),
             ("a,\"48.8, 2.3\"\n", b','),
             ("a,\t1,\t2\n", b','),
+            ("crop,gps\ntea,-0.37 35.28 1600.0 4.8\n", b','),
+            ("answer\nfree parking\nlong wait\n", b'\t'),
             ("Title, with a comma\na   1  2\n", b' '),
             ("tag;x;y\na;north;west\n", b';'),
         ] {

@@ -1,4 +1,4 @@
-//! GeoJSON points, JSON Lines and arrays of objects, one record at a time.
+//! GeoJSON, Overpass JSON, JSON Lines and arrays of objects, one record at a time.
 //!
 //! The header is every key of the first records. A nested key is written `outer.inner`.
 
@@ -10,11 +10,13 @@ use serde_json::{Map, Value};
 
 use super::{Format, LIST_SEPARATOR, Row, Sink};
 use crate::error::{Error, Result};
+use crate::geometry::{Xy, interior_point, ring_area};
 use crate::limits::{MAX_COLUMNS, MAX_NESTING, MAX_ROW};
-use crate::wording::quoted;
 
 const RECORDS_FOR_HEADER: usize = 1000;
 const GEOMETRY: &str = "geometry";
+/// The records of an answer of Overpass.
+const ELEMENTS: &str = "elements";
 /// Begins each record of a GeoJSON text sequence (RFC 8142).
 const RECORD_MARK: char = '\u{1e}';
 
@@ -29,7 +31,13 @@ pub(super) fn begins(head: &str) -> bool {
     )
 }
 
-pub(super) fn read(text: &mut impl BufRead, head: &str, name: &str, sink: Sink<'_>) -> Result<()> {
+/// It gives the name of the reference system, if the file has one.
+pub(super) fn read(
+    text: &mut impl BufRead,
+    head: &str,
+    name: &str,
+    sink: Sink<'_>,
+) -> Result<Option<String>> {
     let mut table = Table {
         name,
         sink,
@@ -38,6 +46,7 @@ pub(super) fn read(text: &mut impl BufRead, head: &str, name: &str, sink: Sink<'
         waiting: Vec::new(),
         count: 0,
         failure: None,
+        crs: None,
     };
     let first = head.lines().map(trimmed).find(|line| !line.is_empty()).unwrap_or_default();
     match serde_json::from_str::<Map<_, _>>(first) {
@@ -51,7 +60,7 @@ pub(super) fn read(text: &mut impl BufRead, head: &str, name: &str, sink: Sink<'
             read.map_err(|error| table.failure.take().unwrap_or_else(|| json_fault(name, error)))?;
         }
     }
-    table.flush()
+    table.flush().map(|()| table.crs)
 }
 
 /// What is wrong with a JSON text, and where.
@@ -81,6 +90,7 @@ fn trimmed(line: &str) -> &str {
 /// A record may have a property called `features` too.
 fn is_collection(object: &Map<String, Value>) -> bool {
     object.get("type").is_some_and(|kind| kind == "FeatureCollection")
+        || object.get(ELEMENTS).is_some_and(|elements| elements[0].get("id").is_some())
         || object.get("features").is_some_and(|features| features[0].get(GEOMETRY).is_some())
 }
 
@@ -119,7 +129,9 @@ struct Table<'a, 's> {
     sink: Sink<'s>,
     format: Format,
     header: Option<Vec<String>>,
-    waiting: Vec<(u64, Record)>,
+    /// Each with its number and its siblings.
+    waiting: Vec<(u64, usize, Record)>,
+    crs: Option<String>,
     count: u64,
     /// Carries an error past serde, which can only pass on its own.
     failure: Option<Error>,
@@ -137,14 +149,27 @@ impl Table<'_, '_> {
         let mut record = Record::new();
         if object.get("type").is_some_and(|kind| kind == "Feature") {
             self.format = Format::GeoJson;
-            let places = places(&object.remove(GEOMETRY).unwrap_or_default()).map_err(refuse)?;
+            let places = places(&object.remove(GEOMETRY).unwrap_or_default());
+            let siblings = places.len() - 1;
             flatten("", &object.remove("properties").unwrap_or_default(), &mut record);
-            let placed =
-                |place| (number, [vec![(GEOMETRY.to_owned(), place)], record.clone()].concat());
+            let placed = |place| {
+                (number, siblings, [vec![(GEOMETRY.to_owned(), place)], record.clone()].concat())
+            };
             self.waiting.extend(places.into_iter().map(placed));
         } else {
+            // An element of OpenStreetMap, as Overpass gives it.
+            if object
+                .get("type")
+                .is_some_and(|kind| kind == "node" || kind == "way" || kind == "relation")
+                && object.contains_key("id")
+            {
+                ["center", "tags"]
+                    .into_iter()
+                    .filter_map(|key| object.remove(key))
+                    .for_each(|inner| flatten("", &inner, &mut record));
+            }
             flatten("", &Value::Object(object), &mut record);
-            self.waiting.push((number, record));
+            self.waiting.push((number, 0, record));
         }
         if self.header.is_some() || self.waiting.len() >= RECORDS_FOR_HEADER {
             self.flush()
@@ -166,7 +191,7 @@ impl Table<'_, '_> {
         let mut row = Row::default();
         if self.header.is_none() && !self.waiting.is_empty() {
             let mut seen = std::collections::HashSet::new();
-            let keys = self.waiting.iter().flat_map(|(_, record)| record).map(|(key, _)| key);
+            let keys = self.waiting.iter().flat_map(|(.., record)| record).map(|(key, _)| key);
             let keys: Vec<String> = keys.filter(|key| seen.insert(*key)).cloned().collect();
             if keys.len() > MAX_COLUMNS {
                 return Err(Error::input(
@@ -178,11 +203,12 @@ impl Table<'_, '_> {
             (self.sink)(self.format, &row)?;
             self.header = Some(keys);
         }
-        for (number, record) in self.waiting.drain(..) {
+        for (number, siblings, record) in self.waiting.drain(..) {
             // Reversed, so that of two equal keys the first holds.
             let values: foldhash::HashMap<&String, &String> =
                 record.iter().rev().map(|(key, value)| (key, value)).collect();
             row.begin(number);
+            row.siblings = siblings;
             self.header
                 .iter()
                 .flatten()
@@ -193,35 +219,51 @@ impl Table<'_, '_> {
     }
 }
 
-/// A geometry as WKT points; one blank if it is empty.
-fn places(geometry: &Value) -> Result<Vec<String>, String> {
+/// A geometry as at least one WKT point. A polygon stands at a point inside it, and a line is blank.
+fn places(geometry: &Value) -> Vec<String> {
     let point = |position: &Value| match position.as_array().map(Vec::as_slice) {
         Some([x, y, ..]) => format!("POINT ({} {})", scalar(x), scalar(y)),
         _ => String::new(),
     };
+    let items = |value: &'_ Value| value.as_array().cloned().unwrap_or_default();
+    let ring = |ring: &Value| {
+        items(ring)
+            .iter()
+            .filter_map(|at| Some(Xy::new(at[0].as_f64()?, at[1].as_f64()?)))
+            .collect()
+    };
+    let inside = |polygons: Vec<Value>| {
+        let all = polygons
+            .iter()
+            .map(|polygon| items(polygon).iter().map(ring).collect::<Vec<Vec<Xy>>>());
+        let largest = all
+            .filter(|rings| !rings.is_empty())
+            .max_by(|a, b| ring_area(&a[0]).abs().total_cmp(&ring_area(&b[0]).abs()));
+        Vec::from_iter(
+            largest
+                .and_then(|rings| interior_point(&rings))
+                .map(|Xy { x, y }| format!("POINT ({x} {y})")),
+        )
+    };
     let coordinates = &geometry["coordinates"];
-    match (geometry["type"].as_str(), coordinates.as_array()) {
-        (Some("MultiPoint"), Some(positions)) if !positions.is_empty() => {
-            Ok(positions.iter().map(point).collect())
+    let mut places: Vec<String> = match geometry["type"].as_str() {
+        None | Some("Point") => vec![point(coordinates)],
+        Some("MultiPoint") => items(coordinates).iter().map(point).collect(),
+        Some("Polygon") => inside(vec![coordinates.clone()]),
+        Some("MultiPolygon") => inside(items(coordinates)),
+        Some("GeometryCollection") => {
+            items(&geometry["geometries"]).iter().flat_map(places).collect()
         }
-        (Some("GeometryCollection"), _) if geometry["geometries"][0].is_object() => {
-            let members = geometry["geometries"].as_array().into_iter().flatten();
-            Ok(members.map(places).collect::<Result<Vec<_>, _>>()?.concat())
-        }
-        (None | Some("Point" | "MultiPoint" | "GeometryCollection"), _) => {
-            Ok(vec![point(coordinates)])
-        }
-        (Some(other), _) => Err(format!(
-            "the geometry is a {}, not a point; use centroids, or give the file as --mask",
-            quoted(other)
-        )),
-    }
+        Some(_) => Vec::new(),
+    };
+    places.retain(|place| !place.is_empty());
+    if places.is_empty() { vec![String::new()] } else { places }
 }
 
 fn flatten(key: &str, value: &Value, record: &mut Record) {
     match value {
         Value::Object(_) if value["type"] == "Point" && value["coordinates"].is_array() => {
-            record.push((key.to_owned(), places(value).unwrap_or_default().concat()));
+            record.push((key.to_owned(), places(value).concat()));
         }
         Value::Object(fields) => {
             let dot = if key.is_empty() { "" } else { "." };
@@ -276,12 +318,15 @@ impl<'de> Visitor<'de> for Records<'_, '_, '_> {
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
         let (mut rest, mut is_collection) = (Map::new(), false);
         while let Some(key) = members.next_key::<String>()? {
-            if key == "features" {
+            if key == "features" || key == ELEMENTS {
                 is_collection = true;
                 members.next_value_seed(Records { table: self.table })?;
             } else {
                 rest.insert(key, members.next_value()?);
             }
+        }
+        if let Some(name) = rest.get("crs").and_then(|crs| crs["properties"]["name"].as_str()) {
+            self.table.crs = Some(name.to_owned());
         }
         if is_collection { Ok(()) } else { self.table.add_next(Value::Object(rest)) }
     }

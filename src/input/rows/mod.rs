@@ -35,6 +35,8 @@ pub(super) enum Format {
 pub(super) struct Row {
     /// As an editor or a spreadsheet counts it, from 1.
     pub number: u64,
+    /// How many other rows share its weight, as the points of one MultiPoint do.
+    pub siblings: usize,
     text: String,
     ends: Vec<usize>,
 }
@@ -49,6 +51,10 @@ pub(super) struct Found {
     pub is_encoding_guessed: bool,
     /// The sheet that was read, if the workbook has others.
     pub sheet: Option<String>,
+    /// The name of GeoJSON's reference system.
+    pub crs: Option<String>,
+    /// The first row with a field whose lines look like rows.
+    pub swallowing_row: Option<u64>,
 }
 
 /// Sends the rows of `reader`, whatever its format, to `sink`.
@@ -68,15 +74,19 @@ pub(super) fn read(
     stream::refuse_foreign(&start, name)?;
     let mut text = text::Text::new(bytes, name, options.encoding.as_deref())?;
     let head = String::from_utf8_lossy(text.fill_buf().map_err(failed)?).into_owned();
-    if json::begins(&head) {
-        json::read(&mut text, &head, name, sink)?;
-    } else {
-        delimited::read(&mut text, dialect::detect(&head, options.delimiter)?, name, sink)?;
-    }
+    let (crs, swallowing_row) = match json::begins(&head) {
+        true => (json::read(&mut text, &head, name, sink)?, None),
+        false => (
+            None,
+            delimited::read(&mut text, dialect::detect(&head, options.delimiter)?, name, sink)?,
+        ),
+    };
     Ok(Found {
         encoding: Some(text.encoding()),
         is_encoding_guessed: text.is_guessed(),
         sheet: None,
+        crs,
+        swallowing_row,
     })
 }
 

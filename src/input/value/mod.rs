@@ -7,12 +7,29 @@ mod position;
 
 pub(super) use coordinate::{Axis, Coordinate, coordinate};
 pub(super) use number::{Ambiguous, Mark, number};
-pub(super) use position::position;
+pub(super) use position::{position, srid};
 
 /// Whether a field that should hold a number says that there is none. A tag is never missing so.
 pub(super) fn is_missing(text: &str) -> bool {
-    const MISSING: [&str; 10] =
-        ["", "na", "n/a", "#n/a", "null", "none", "\\n", "-", "–", "point empty"];
+    const MISSING: [&str; 17] = [
+        "",
+        "na",
+        "n/a",
+        "#n/a",
+        "null",
+        "none",
+        "\\n",
+        "-",
+        "–",
+        "point empty",
+        "nan",
+        "#div/0!",
+        "#value!",
+        "#ref!",
+        "#name?",
+        "#num!",
+        "#null!",
+    ];
     !text.starts_with(|first: char| first.is_ascii_digit())
         && MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
 }

@@ -19,6 +19,18 @@ pub(in crate::input) fn position(text: &str) -> Option<Position> {
         // A height and a measure may follow.
         return (parts.count() <= 2).then_some(Position { pair, is_x_first: true });
     }
+    // A survey's geopoint: latitude, longitude, altitude and accuracy.
+    if let [first, second, _, _] = text
+        .splitn(5, ' ')
+        .map(|part| part.parse::<f64>().ok())
+        .collect::<Option<Vec<_>>>()
+        .unwrap_or_default()[..]
+    {
+        return Some(Position {
+            pair: [part(&first.to_string())?, part(&second.to_string())?],
+            is_x_first: false,
+        });
+    }
     let inner = text.trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
     // Trying every split of a long text would take quadratic time.
     let splits =
@@ -39,6 +51,12 @@ fn part(text: &str) -> Option<Coordinate> {
     let is_whole =
         text.ends_with(|last: char| !matches!(last, ',' | '.')) && !text.starts_with(',');
     coordinate(&text.replace(',', "."), Some(Mark::Point)).ok()?.filter(|_| is_whole)
+}
+
+/// The code of `SRID=3857;POINT (1 2)`. 0 stands for none.
+pub(in crate::input) fn srid(text: &str) -> Option<u32> {
+    let (start, _) = text.split_once(';')?;
+    start.to_uppercase().strip_prefix("SRID=")?.trim().parse().ok().filter(|&code| code > 0)
 }
 
 /// What stands between the brackets of `SRID=4326;POINT Z (1 2 3)`.
@@ -62,6 +80,7 @@ mod tests {
             ("48,5; 2,5", Some(([48.5, 2.5], false))),
             ("48,5, 2,5", Some(([48.5, 2.5], false))),
             ("48°30'N 2°30'W", Some(([48.5, -2.5], false))),
+            ("-1.29 36.8 1600.0 4.8", Some(([-1.29, 36.8], false))),
             ("1,2,3", None),
             ("POINT (1)", None),
             ("LINESTRING (1 2, 3 4)", None),

@@ -15,7 +15,7 @@ const END_OF_FIELDS: u8 = 0x0d;
 const DELETED: u8 = b'*';
 /// The byte of the header that names the code page, and the pages of its usual values.
 const DRIVER: usize = 29;
-const DRIVERS: [(u8, u16); 16] = [
+const DRIVERS: [(u8, u16); 21] = [
     (0x01, 437),
     (0x02, 850),
     (0x03, 1252),
@@ -28,6 +28,11 @@ const DRIVERS: [(u8, u16); 16] = [
     (0x58, 1252),
     (0x64, 852),
     (0x65, 866),
+    (0x78, 950),
+    (0x79, 949),
+    (0x7a, 936),
+    (0x7b, 932),
+    (0x7c, 874),
     (0xc8, 1250),
     (0xc9, 1251),
     (0xca, 1254),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::geometry::{Rect, Xy, ring_area};
+use crate::geometry::{Xy, interior_point, ring_area};
 use crate::map::Ring;
 
 /// Rings that are filled together by the even-odd rule.
@@ -36,27 +36,15 @@ impl Feature {
         areas.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(&[], |(_, ring)| ring)
     }
 
-    /// A position well within the main ring: the middle of the longest chord near half its height.
+    /// A position well within the main ring, and in none of its holes.
     pub fn center(&self) -> Xy {
-        let ring = self.main_ring();
-        let Some(bounds) = Rect::around(ring.iter().copied()) else { return Xy::default() };
-        let mut best = (0.0, bounds.center());
-        for offset in [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3] {
-            let y = bounds.center().y + offset * bounds.size().y;
-            let edges = ring
-                .iter()
-                .zip(ring.iter().cycle().skip(1))
-                .filter(|(a, b)| (a.y < y) != (b.y < y));
-            let mut crossings: Vec<f64> =
-                edges.map(|(a, b)| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
-            crossings.sort_by(f64::total_cmp);
-            for &[left, right] in crossings.as_chunks().0 {
-                let score = (right - left) * (1.0 - 2.0 * f64::abs(offset));
-                if score > best.0 {
-                    best = (score, Xy::new(left.midpoint(right), y));
-                }
-            }
-        }
-        best.1
+        let main = self.main_ring();
+        let polygon = self
+            .polygons
+            .iter()
+            .find(|rings| rings.iter().any(|ring| std::ptr::eq(&ring[..], main)));
+        let others = polygon.into_iter().flatten().filter(|ring| !std::ptr::eq(&ring[..], main));
+        interior_point(&[main.to_vec()].into_iter().chain(others.cloned()).collect::<Vec<_>>())
+            .unwrap_or_default()
     }
 }

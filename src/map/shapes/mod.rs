@@ -76,7 +76,9 @@ impl Layer {
     ) -> Result<Self> {
         let source = path.display().to_string();
         let others = features.iter().filter(|feature| feature.polygons.is_empty()).count();
-        let mut layer = Self { source, features, crs: crs.filter(|crs| !crs.is_degrees()) };
+        let mut layer = Self { source, features, crs };
+        notices.extend(layer.crs.as_ref().and_then(|crs| crs.warning(&layer.source)));
+        layer.crs = layer.crs.filter(Crs::needs_conversion);
         layer.features.retain(|feature| !feature.polygons.is_empty());
         let problem = if layer.features.is_empty() {
             "there are no polygons here; a map needs areas, not points or lines".into()
@@ -91,7 +93,12 @@ impl Layer {
             format!("a coordinate is not a number within ±{MAX_COORDINATE:e}; export the map again")
         } else {
             notices.extend((others > 0).then(|| Kind::NotPolygons(others).into()));
-            return Ok(layer);
+            // Degrees of another datum or meridian are of no use as they are.
+            return if layer.crs.as_ref().is_some_and(Crs::is_degrees) {
+                layer.into_degrees(None)
+            } else {
+                Ok(layer)
+            };
         };
         Err(Error::input(&layer.source, problem))
     }

@@ -53,7 +53,9 @@ pub(super) fn read(path: &Path) -> Result<(Vec<Feature>, Option<Crs>)> {
             lines: lines(&shape),
         })
     };
-    let crs = companion(path, "prj").map(|prj| Crs::read(&prj)).transpose()?;
+    // GDAL writes an empty one where it knows no system.
+    let has_text = |prj: &PathBuf| fs::read(prj).map_or(true, |text| !text.trim_ascii().is_empty());
+    let crs = companion(path, "prj").filter(has_text).map(|prj| Crs::read(&prj)).transpose()?;
     Ok((shapes.into_iter().zip(records).filter_map(feature).collect(), crs))
 }
 

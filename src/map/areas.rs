@@ -42,6 +42,13 @@ impl Areas {
 
     /// Their country with all its parts that the `survey` needs, or else the world.
     pub(super) fn selection(&self, survey: &[Xy]) -> Result<Selection> {
+        if !self.small_countries.is_empty() {
+            return NamedMap::new(self.small_countries.clone()).with_parts_that_hold(
+                0.0,
+                survey,
+                &[],
+            );
+        }
         // Europe is cut at the Urals, since all of Russia would shrink the rest.
         let is_in = |part: &Place, area: &Feature| {
             part.features

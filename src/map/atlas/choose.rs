@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::territory::{inhabited_parts, inhabited_world, trimmed};
-use super::{Outlines, Selection, file_of, part_of, world};
+use super::{COARSE_FROM_KM, Outlines, Selection, file_of, part_of, world};
 use crate::gazetteer::{PLACES, Place};
 use crate::geometry::Xy;
 use crate::map::globe::{Extent, arc};
@@ -23,8 +23,6 @@ const MIN_SHARE: f64 = 0.04;
 const MIN_SHARE_OF_SEVERAL: f64 = 0.002;
 /// A country without points is drawn if this share of its outline borders on those with some.
 const ENCLOSED: f64 = 0.7;
-/// From this diagonal on, the edges of the world's outlines are too short to be seen.
-const COARSE_FROM_KM: f64 = 1500.0;
 /// Points further than this many degrees from their centre are about the world.
 const WORLDWIDE: f64 = 45.0;
 

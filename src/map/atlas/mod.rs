@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 pub(super) use choose::choose;
 pub(super) use named::NamedMap;
-pub(super) use outlines::Outlines;
+pub(super) use outlines::{COARSE_FROM_KM, Outlines};
 pub(super) use selection::{Abroad, Selection};
 pub(super) use territory::without_remote_parts;
 

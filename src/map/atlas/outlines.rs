@@ -6,6 +6,9 @@ use super::{layer, part_of, world};
 use crate::gazetteer::{PLACES, Place};
 use crate::map::shapes::{Feature, Layer};
 
+/// From this diagonal on, the edges of the world's outlines are too short to be seen.
+pub(in crate::map) const COARSE_FROM_KM: f64 = 1500.0;
+
 /// Unpacks each file once.
 #[derive(Default)]
 pub(in crate::map) struct Outlines(HashMap<&'static str, Layer>);

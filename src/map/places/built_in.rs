@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::{Areas, Outcome, Resolution};
 use crate::gazetteer::{Column, Entry, Level, Match, Site};
 use crate::input::{Coordinates, NamedPlaces};
-use crate::map::atlas::Outlines;
+use crate::map::atlas::{COARSE_FROM_KM, Outlines};
+use crate::map::globe::Extent;
 use crate::map::shapes::Feature;
 use crate::wording::first_few;
 
@@ -26,7 +27,7 @@ pub(super) fn resolve(
     })?;
     let reading = column.reading;
     let (mut outlines, mut features) = (Outlines::default(), Vec::new());
-    let mut known = HashMap::new();
+    let (mut known, mut countries) = (HashMap::new(), Vec::new());
     let mut found = |entry: &'static Entry, doubt| {
         let (name, at, area) = known.entry(std::ptr::from_ref(entry)).or_insert_with(|| {
             let feature = match entry.site {
@@ -37,6 +38,7 @@ pub(super) fn resolve(
             let at = if let Site::Point(at) = entry.site { at } else { feature.center() };
             let area = reading.level.is_area().then_some(features.len());
             features.extend(area.map(|_| feature));
+            countries.extend((entry.level == Level::Country).then_some(entry.country));
             (entry.to_string(), at, area)
         });
         Outcome::Found { name: name.clone(), at: *at, area: *area, doubt }
@@ -64,7 +66,19 @@ pub(super) fn resolve(
     for place in unknown.into_iter().take(MAX_SUGGESTIONS) {
         outcomes[place] = Outcome::suggesting(column.suggestion(&places.names[place]));
     }
-    let areas = reading.level.is_area().then_some(Areas { features, country: reading.country });
+    let extent = Extent::around(features.iter().flat_map(Feature::main_ring).copied());
+    if countries.len() == features.len()
+        && extent.is_some_and(|extent| extent.diagonal_km() < COARSE_FROM_KM)
+    {
+        features = countries.iter().map(|country| outlines.fine(country)).collect();
+    } else {
+        countries.clear();
+    }
+    let areas = reading.level.is_area().then_some(Areas {
+        features,
+        country: reading.country,
+        small_countries: countries,
+    });
     Some(Resolution {
         kind: reading.to_string(),
         outcomes,

@@ -97,7 +97,7 @@ pub(super) fn resolve(layer: &Layer, places: &NamedPlaces) -> Option<Resolution>
     Some(Resolution {
         kind: format!("the features of {} by their {}", layer.source, quoted(property)),
         outcomes,
-        areas: Some(Areas { features, country: None }),
+        areas: Some(Areas { features, country: None, small_countries: Vec::new() }),
         coordinates: Some(if layer.is_degrees() {
             Coordinates::Geographic
         } else {

@@ -20,6 +20,8 @@ pub(super) struct Areas {
     pub features: Vec<Feature>,
     /// The country that all are in, if they are built in.
     pub country: Option<&'static Place>,
+    /// The areas, if they are countries that lie so close together as to need their fine outlines.
+    pub small_countries: Vec<&'static Place>,
 }
 
 /// What the places of a table are found in.

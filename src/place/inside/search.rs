@@ -18,6 +18,8 @@ const GIVE_UP: f32 = 0.75;
 /// What a word counts for that is enlarged to the minimum size, and one that stands outside its shape.
 const OFF_SCALE: f32 = 0.5;
 const OUTSIDE: f32 = -0.5;
+/// What a turned word counts for, which is harder to read.
+const TURNED: f32 = 0.85;
 /// A word below this share of the minimum size is plainly enlarged.
 const ENLARGED: f32 = 0.75;
 /// A word that is left out misleads if one with under this share of its demand is drawn beside it.
@@ -82,6 +84,7 @@ fn score(words: &[Wanted], fits: &[Fit<'_>], scale: &Scale) -> f32 {
         word.demand.sqrt()
             * match fit {
                 Fit::Inside(_) if is_enlarged(word, scale) => OFF_SCALE,
+                Fit::Inside(piece) if piece.form.angle != 0.0 => TURNED,
                 Fit::Inside(_) => 1.0,
                 Fit::Outside(size) if rank == 0 && *size > MAX_OUTSIDE * scale.min_size => -2.0,
                 Fit::Outside(_) if rank == 0 => OUTSIDE,

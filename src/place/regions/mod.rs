@@ -44,7 +44,8 @@ pub(crate) const OPTIONS: UsedOptions = UsedOptions {
 const MARGIN: f32 = 0.08;
 /// A region that is too small has this many words outside it at most, unless `--top` asks for more.
 const WORDS_OUTSIDE: usize = 3;
-/// With more leaders than this, a map cannot be read. The heaviest regions get them.
+/// With more leaders than this, a map cannot be read. The heaviest regions get them, unless
+/// three times as many need one: so few would seem to be chosen for a reason.
 const MAX_LEADERS: usize = 120;
 /// In minimum sizes: the largest word outside a region that has its own scale.
 const UNSCALED_OUTSIDE: f32 = 1.25;
@@ -221,7 +222,9 @@ impl<'a> Regions<'a> {
                 }
             }
         }
-        if requests.is_empty() {
+        if requests.is_empty()
+            || requests.iter().filter(|((_, rank), _)| *rank == 0).count() > 3 * MAX_LEADERS
+        {
             return Tied::new();
         }
         requests.sort_by_key(|&((region, rank), _)| {
@@ -255,6 +258,14 @@ impl<'a> Regions<'a> {
         let name = &self.task.points.regions[region];
         for (rank, (Entry { tag_id, cluster }, fit)) in list.iter().zip(fits).enumerate() {
             let (tag, outside) = (&self.task.tags[*tag_id], tied.get(&(region, rank)));
+            // A region without room for its one word still has its colour.
+            if let Some(patch) = self.patches[region].as_ref().filter(|_| self.shows_one_word()) {
+                let group = self.task.group_of(cluster);
+                placement.annotations.push(
+                    Figure::area(patch.outline())
+                        .of(Some(group.as_deref().unwrap_or(tag.name)), TINT),
+                );
+            }
             let Some(piece) = fit.piece().or(outside.copied()) else {
                 let reason = if matches!(fit, Fit::TooSmall) {
                     DropReason::TooSmall
@@ -280,10 +291,6 @@ impl<'a> Regions<'a> {
             if self.task.points.are_areas {
                 word = Word { cluster_center: None, cluster_axis: None, ..word };
             }
-            let patch = self.patches[region].as_ref().filter(|_| self.shows_one_word());
-            placement.annotations.extend(
-                patch.map(|patch| Figure::area(patch.outline()).of(Some(word.color_key()), TINT)),
-            );
             placement.words.push((word, cluster.clone()));
         }
     }

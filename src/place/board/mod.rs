@@ -76,11 +76,17 @@ impl<'a> Board<'a> {
 
     /// The numbers of the pieces that `piece` is too near to, in order.
     pub fn in_the_way(&self, piece: &Piece<'_>) -> Vec<usize> {
-        let near = self.cells(piece.padded_bounds()).flat_map(|cell| &self.grid[cell]);
+        let mut numbers = self.numbers_near(piece.padded_bounds());
+        numbers.retain(|&number| self.get(number).is_some_and(|other| !piece.is_clear_of(&other)));
+        numbers
+    }
+
+    /// The numbers of the pieces in the cells that `region` touches, in order.
+    pub fn numbers_near(&self, region: Block) -> Vec<usize> {
+        let near = self.cells(region).flat_map(|cell| &self.grid[cell]);
         let mut numbers: Vec<usize> = near.map(|&number| number as usize).collect();
         numbers.sort_unstable();
         numbers.dedup();
-        numbers.retain(|&number| self.get(number).is_some_and(|other| !piece.is_clear_of(&other)));
         numbers
     }
 

@@ -15,7 +15,7 @@ use super::coast_rule::CoastRule;
 use super::item::Item;
 use super::state::State;
 use crate::layout::displacement::Catchment;
-use crate::place::board::{Board, Piece, Query};
+use crate::place::board::{Block, Board, Piece, Query};
 use crate::place::scale::Scale;
 use crate::settings::Directions;
 
@@ -282,7 +282,7 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             (&self.items[number], self.wanted[number], self.sizes(number));
         let settings = self.context.task.settings;
         let omega = (settings.penalty_weight as f32).clamp(0.01, 0.99);
-        let far = FAR * item.limit + piece.form.half[0] * piece.size;
+        let far = self.search_radius(number);
         let min = if may_shrink { self.scale.allowed(low * MIN_SHRUNK) } else { low };
         // No more words are turned than the annealing has counted.
         let may_turn = settings.directions() != Directions::Orthogonal || piece.form.angle != 0.0;
@@ -302,6 +302,25 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             }
         }
         best.0
+    }
+
+    fn search_radius(&self, number: usize) -> f32 {
+        let piece = self.wanted[number];
+        FAR * self.items[number].limit + piece.form.half[0] * piece.size
+    }
+
+    /// All that a word could touch, with its gap, at any position that [`cheapest`](Self::cheapest) tries.
+    fn reach(&self, number: usize) -> Block {
+        let (piece, [size, _]) = (self.wanted[number], self.sizes(number));
+        let forms = self.items[number].choices.iter().map(|choice| Piece {
+            form: &choice.form,
+            size,
+            ..piece
+        });
+        let radius = self.search_radius(number) + 1.0;
+        forms
+            .fold(piece.bounds(), |all, piece| all.union(piece.padded_bounds()))
+            .grown(radius, radius)
     }
 
     /// Runs `search` up to three times, with the catchment of each result, until one is within the
@@ -343,8 +362,8 @@ impl<'a, 'c> Legaliser<'a, 'c> {
             })
         {
             let mut fixed = Board::new(&self.context.limits.land);
-            for (other, item) in self.items.iter().enumerate() {
-                if item.area() > times * area
+            for other in self.board.numbers_near(self.reach(number)) {
+                if self.items[other].area() > times * area
                     || spares_last && self.placed_count(other) == 1 && self.is_tag_expected(other)
                 {
                     self.board.get(other).inspect(|&piece| fixed.push(piece));

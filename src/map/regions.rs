@@ -124,12 +124,14 @@ fn inland(ring: &Ring, mask: &Mask) -> Vec<Vec<Xy>> {
             .into_iter()
             .all(|step| mask.contains(at + step.into()))
     };
-    let edges = ring
-        .iter()
-        .zip(ring.iter().cycle().skip(1))
-        .filter(|&(&from, &to)| is_inland((from + to) * 0.5));
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| (from, to));
+    join_edges(edges.filter(|&(from, to)| is_inland((from + to) * 0.5)))
+}
+
+/// Edges as lines: one that starts where the one before it ends continues that line.
+pub(super) fn join_edges(edges: impl Iterator<Item = (Xy, Xy)>) -> Vec<Vec<Xy>> {
     let mut lines: Vec<Vec<Xy>> = Vec::new();
-    for (&from, &to) in edges {
+    for (from, to) in edges {
         match lines.last_mut() {
             Some(line) if line.last() == Some(&from) => line.push(to),
             _ => lines.push(vec![from, to]),

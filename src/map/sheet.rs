@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::frame::Affine;
 use super::raster::Raster;
+use super::regions::join_edges;
 use super::shapes::Layer;
 use super::{DEFAULT_CANVAS, Map, MapOptions, Mask, Ring, trace};
 use crate::geometry::{Rect, Xy, thickness};
@@ -132,14 +133,8 @@ impl Painted {
             let mut corners = ring.clone();
             corners.dedup_by(|next, kept| next.distance(*kept) < ASIDE);
             corners.extend(corners.first().copied());
-            let mut lines: Vec<Vec<Xy>> = Vec::new();
-            for edge in corners.windows(2).filter(|edge| is_border(edge[0], edge[1])) {
-                match lines.last_mut() {
-                    Some(line) if line.last() == Some(&edge[0]) => line.push(edge[1]),
-                    _ => lines.push(edge.to_vec()),
-                }
-            }
-            lines
+            let edges = corners.windows(2).map(|edge| (edge[0], edge[1]));
+            join_edges(edges.filter(|&(from, to)| is_border(from, to)))
         };
         layer.rings().flat_map(stretches).collect()
     }

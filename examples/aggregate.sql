@@ -1,18 +1,32 @@
 -- Turns raw points into weighted cells that geocloud draws in their place.
--- It runs unchanged in DuckDB and Spark SQL, on a table points(tag, lon, lat).
+-- It runs unchanged in DuckDB and Spark SQL, on a table
+-- points(tag, lon, lat, weight), whose columns may be text.
 --
 -- A cell is 0.01 degrees wide, about a kilometre. Aim for a thousandth of the
--- map's width. A cell stands at the mean of its points, so coarse ones lose
--- little.
+-- map's width. A cell stands at the weighted mean of its points, so coarse
+-- ones lose little.
+WITH typed AS (
+    -- What is no number, such as NA, becomes NULL.
+    SELECT
+        trim(cast(points.tag AS STRING)) AS tag,
+        try_cast(points.lon AS DOUBLE) AS lon,
+        try_cast(points.lat AS DOUBLE) AS lat,
+        try_cast(points.weight AS DOUBLE) AS weight
+    FROM points
+)
+
 SELECT
-    points.tag,
-    avg(points.lon) AS lon,
-    avg(points.lat) AS lat,
-    count(*) AS weight
-FROM points
+    typed.tag,
+    sum(typed.lon * typed.weight) / sum(typed.weight) AS lon,
+    sum(typed.lat * typed.weight) / sum(typed.weight) AS lat,
+    sum(typed.weight) AS weight
+FROM typed
+-- Both engines order NaN above every number, so the upper bounds exclude it.
 WHERE
-    points.tag IS NOT NULL
-    AND points.lon IS NOT NULL
-    AND points.lat IS NOT NULL
-    AND NOT (points.lon = 0 AND points.lat = 0)
-GROUP BY points.tag, floor(points.lon / 0.01), floor(points.lat / 0.01)
+    typed.tag <> ''
+    AND abs(typed.lon) <= 360
+    AND abs(typed.lat) <= 180
+    AND NOT (typed.lon = 0 AND typed.lat = 0)
+    AND typed.weight > 0
+    AND typed.weight < 1e100
+GROUP BY typed.tag, floor(typed.lon / 0.01), floor(typed.lat / 0.01)

@@ -20,6 +20,9 @@ const DOCUMENT_SPAN: f64 = 0.78;
 /// About that of a sheet of A4.
 const DOCUMENT_ASPECT: f64 = 1.4;
 
+/// With its leader and the room around it, a label needs the land of so many words of a cloud.
+const WORDS_PER_LABEL: usize = 2;
+
 /// The options of [`label`].
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -73,7 +76,10 @@ pub fn label(
         progress.stage("read");
         documents(source, options)?
     } else {
-        let (points, map) = points_on_map(source, &read, &options.map, progress)?;
+        let many = settings.max_words.filter(|&labels| labels > callout::DEFAULT_LABELS);
+        let words = options.map.words.or(many.map(|labels| labels.saturating_mul(WORDS_PER_LABEL)));
+        let (points, map) =
+            points_on_map(source, &read, &MapOptions { words, ..options.map.clone() }, progress)?;
         (points, map, Vec::from_iter(no_effect(&text.given(), "on points")))
     };
 
@@ -100,7 +106,7 @@ fn documents(source: &Source, options: &LabelOptions) -> Result<(Points, Map, Ve
         .filter(|_| documents.len() > 1)
         .ok_or_else(refuse)?;
 
-    let map = Plain::Rectangle.map(DOCUMENT_ASPECT, Some(2 * documents.len()));
+    let map = Plain::Rectangle.map(DOCUMENT_ASPECT, Some(WORDS_PER_LABEL * documents.len()));
     let room = map.mask.bounds();
     // One scale for both axes, so that distances stay true.
     let factor = DOCUMENT_SPAN

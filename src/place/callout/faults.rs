@@ -1,6 +1,7 @@
 //! What a reader would see as wrong between two labels. The loss only makes these small.
 
 use super::Callout;
+use super::grid::Grid;
 use super::terms::CLEARANCE;
 use crate::geometry::{Rect, Xy};
 
@@ -37,9 +38,12 @@ impl Faults {
         }
     }
 
-    pub(super) fn among(callouts: &[Callout]) -> Self {
+    pub(super) fn among(callouts: &[Callout], canvas: Rect) -> Self {
+        let grid = Grid::new(canvas, callouts);
         let each = callouts.iter().enumerate().flat_map(|(index, a)| {
-            callouts[..index].iter().map(|b| Self::between(a, b)).chain([Self::own(a)])
+            let earlier =
+                grid.within(a.reach(), index).into_iter().filter(move |&other| other < index);
+            earlier.map(|other| Self::between(a, &callouts[other])).chain([Self::own(a)])
         });
         each.fold(Self::default(), |sum, more| Self {
             overlaps: sum.overlaps + more.overlaps,

@@ -1,19 +1,21 @@
 //! A marker for each point, and its name at the end of a leader (Aduenko and Strijov, 2012).
 //!
 //! Labels start at random beside their markers. Rounds of [`descent`] on the [`loss`] alternate with
-//! the [`moves`] of single labels. A label that still overlaps or crosses another is left out.
+//! the [`moves`] of single labels, and annealing then clears the faults that are left. A [`grid`] keeps
+//! the work for each label the same however many there are. A label that still overlaps or crosses another is left out.
 
 mod descent;
 mod dual;
 mod faults;
+mod grid;
 mod loss;
 mod moves;
 mod terms;
 
-use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 pub(crate) use faults::Faults;
+use foldhash::HashMap;
 pub use loss::Penalties;
 use loss::{Loss, MIN_LEADER};
 use moves::Mover;
@@ -32,9 +34,9 @@ use crate::text::Lettering;
 pub(crate) const OPTIONS: UsedOptions =
     UsedOptions { options: &[OptionName::Keep], context: "on labels" };
 
-const DEFAULT_LABELS: usize = 500;
-/// More leaders than this from one spot cannot be followed, and take long to untangle.
-const MAX_ON_ONE_PIXEL: usize = 48;
+pub(crate) const DEFAULT_LABELS: usize = 500;
+/// The side of a square in ems, and more markers within it than leaders could ever leave it.
+const CAPACITIES: [(f64, usize); 3] = [(1.0, 48), (8.0, 96), (32.0, 256)];
 /// The font size on the usual canvas, unless labels would then cover more than…
 const DEFAULT_SIZE: f64 = 18.0;
 /// …this share of the land.
@@ -43,6 +45,9 @@ const FILL: f64 = 0.3;
 const SHRINK: f64 = 0.85;
 const RETRIES: usize = 2;
 const ROUNDS: usize = 6;
+/// Labels × rounds of descent. In a larger crowd the annealing undoes what further rounds gain.
+const LABEL_ROUNDS: usize = 1000;
+const SHORTENING_ROUNDS: usize = 2;
 const STEPS_PER_ROUND: usize = 25;
 // In ems.
 const PADDING: f64 = 0.15;
@@ -92,21 +97,30 @@ pub(crate) fn place(task: Task<'_>, penalties: Penalties) -> (Placement, Outcome
             penalties,
             canvas: Rect { min: Xy::default(), max: canvas * size.recip() }.grown(-PADDING),
         };
-        let labels = (0..spots.len())
-            .map(|index| (spots[index].1.center * size.recip(), label_size(lettering(index))));
-        let callouts = arrange(labels, &loss, task.settings.seed);
+        let markers: Vec<Xy> =
+            spots.iter().map(|(_, cluster)| cluster.center * size.recip()).collect();
+        let hopeful = with_a_chance(&markers);
+        let labels = hopeful.iter().map(|&index| (markers[index], label_size(lettering(index))));
+        let mut callouts = vec![None; spots.len()];
+        hopeful
+            .iter()
+            .zip(arrange(labels, &loss, task.settings.seed))
+            .for_each(|(&index, callout)| callouts[index] = callout);
         if callouts.iter().all(Option::is_some)
             || size <= *sizes.start()
             || retries.next().is_none()
         {
             break (callouts, loss);
         }
-        size = (SHRINK * size).max(*sizes.start());
+        // One step down will not make room for many.
+        let missing = callouts.iter().filter(|callout| callout.is_none()).count();
+        let steps = if 20 * missing > callouts.len() { 1 + retries.by_ref().count() } else { 1 };
+        size = (SHRINK.powi(steps as i32) * size).max(*sizes.start());
     };
 
     let shown: Vec<Callout> = callouts.iter().flatten().copied().collect();
     let outcome = Outcome {
-        faults: Faults::among(&shown),
+        faults: Faults::among(&shown, loss.canvas),
         leader_length: size * shown.iter().map(Callout::length).sum::<f64>()
             / shown.len().max(1) as f64,
         loss: loss.with_gradient(&shown).0,
@@ -157,17 +171,26 @@ fn spots(task: Task<'_>, placement: &mut Placement) -> Vec<(usize, Cluster)> {
     let budget = task.settings.max_words.unwrap_or(DEFAULT_LABELS);
     placement
         .keep_heaviest(task, &mut spots, budget, |(tag_id, cluster)| (*tag_id, cluster.weight));
-    let mut piles: HashMap<[i64; 2], usize> = HashMap::new();
-    let is_one_too_many = |(_, cluster): &mut (usize, Cluster)| {
-        let pile =
-            piles.entry([cluster.center.x, cluster.center.y].map(|at| at as i64)).or_default();
-        *pile += 1;
-        *pile > MAX_ON_ONE_PIXEL
-    };
-    for (tag_id, cluster) in spots.extract_if(.., is_one_too_many) {
-        placement.drop(&task.tags[tag_id], cluster.weight, DropReason::NoRoom);
-    }
     spots
+}
+
+/// The numbers of the `markers` that are not one too many in some square. This bounds the work
+/// for each label, however the points pile up.
+fn with_a_chance(markers: &[Xy]) -> Vec<usize> {
+    let mut counts: HashMap<[i64; 3], usize> = HashMap::default();
+    let has_chance = |&index: &usize| {
+        let squares = CAPACITIES.map(|(side, max)| {
+            ([side, markers[index].x / side, markers[index].y / side].map(|at| at as i64), max)
+        });
+        let has_room =
+            squares.iter().all(|(square, max)| counts.get(square).is_none_or(|count| count < max));
+        squares
+            .iter()
+            .filter(|_| has_room)
+            .for_each(|(square, _)| *counts.entry(*square).or_default() += 1);
+        has_room
+    };
+    (0..markers.len()).filter(has_chance).collect()
 }
 
 /// How far the centre of a text is above its label's lower edge, so that all baselines are as far.
@@ -189,7 +212,7 @@ fn arrange(labels: impl Iterator<Item = (Xy, Xy)>, loss: &Loss, seed: u64) -> Ve
     };
     let mut callouts: Vec<Callout> = labels.map(start).collect();
     let count = callouts.len();
-    for _ in 0..ROUNDS {
+    for _ in 0..(LABEL_ROUNDS / count.max(1)).clamp(1, ROUNDS) {
         let corners =
             callouts.iter().flat_map(|callout| [callout.corner.x, callout.corner.y]).collect();
         let mut posed = |corners: &[f64]| {
@@ -201,25 +224,20 @@ fn arrange(labels: impl Iterator<Item = (Xy, Xy)>, loss: &Loss, seed: u64) -> Ve
         };
         let best = descent::minimize(corners, STEPS_PER_ROUND, &mut posed);
         posed(&best);
-        Mover { loss, callouts: &mut callouts }.shorten_and_mirror(false);
+        let mut mover = Mover::new(loss, &callouts);
+        mover.shorten_and_mirror(false);
+        callouts = mover.grid.all().iter().flatten().copied().collect();
     }
 
-    let mut mover = Mover { loss, callouts: &mut callouts };
-    mover.repair(random);
-    let mut numbers: Vec<usize> = (0..count).collect();
+    let mut mover = Mover::new(loss, &callouts);
+    mover.anneal(&callouts, random);
     for index in (0..count).rev() {
-        if mover.is_forbidden(index) {
-            mover.callouts.remove(index);
-            numbers.remove(index);
+        if mover.grid.all()[index].is_some_and(|own| mover.is_forbidden(&own, index)) {
+            mover.grid.set(index, None);
         }
     }
-    (0..ROUNDS).for_each(|_| mover.shorten_and_mirror(true));
-    let mut arranged = vec![None; count];
-    numbers
-        .into_iter()
-        .zip(callouts)
-        .for_each(|(number, callout)| arranged[number] = Some(callout));
-    arranged
+    (0..SHORTENING_ROUNDS).for_each(|_| mover.shorten_and_mirror(true));
+    mover.grid.all().to_vec()
 }
 
 impl Callout {

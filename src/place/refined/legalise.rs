@@ -33,6 +33,10 @@ const STEPS: [f32; 2] = [0.985, 0.93];
 /// scaling penalty.
 const FAR: f32 = 3.0;
 
+/// Once so many required words have no room, only a lower scale helps, and the rest evict no others.
+/// A failed eviction costs most, and in a crowd of thousands there would be hundreds.
+pub(super) const MAX_LOST: usize = 20;
+
 pub(super) struct Legaliser<'a, 'c> {
     pub context: &'a Context<'c>,
     pub items: Vec<Item<'a>>,
@@ -177,14 +181,19 @@ impl<'a, 'c> Legaliser<'a, 'c> {
         waiting.sort_by_key(|&number| self.items[number].has_siblings);
         waiting.retain(|&number| !self.relocate(number));
         waiting.sort_by(|&a, &b| self.items[b].area().total_cmp(&self.items[a].area()));
+        let mut lost = 0;
         for number in waiting {
-            let is_placed = self.evict_for(number, false, false) || self.overhang(number);
+            let may_evict = lost <= MAX_LOST || self.items[number].word.priority == Priority::Top;
+            let is_placed =
+                may_evict && (self.evict_for(number, false, false) || self.overhang(number));
             if !is_placed && self.is_heavy(number)
                 || self.items[number].is_required() && self.placed_count(number) == 0
             {
                 match self.verified(number, |this| this.cheapest(&this.board, number, true)) {
                     Some(piece) => self.board.put(number, piece),
-                    None => _ = self.evict_for(number, true, false),
+                    None => {
+                        lost += usize::from(!(may_evict && self.evict_for(number, true, false)))
+                    }
                 }
             }
         }

@@ -91,6 +91,9 @@ pub(crate) const DEFAULT_WORDS: usize = 400;
 /// first, since one word is usually a pixel short, and in all to a fortieth.
 const RETRIES: [f32; 8] = [0.97, 0.94, 0.88, 0.8, 0.65, 0.5, 0.4, 0.3];
 
+/// A retry above this mends a word or two, and not a crowd.
+const GENTLE: f32 = 0.85;
+
 /// What every step works from.
 struct Context<'a> {
     task: Task<'a>,
@@ -223,8 +226,11 @@ fn legalised<'a, 'c>(
         // The whole map gives up more than a fifth of its area only for a tag that the user expects.
         let [top, required, others] = best.faults();
         let expected = top + if context.wants_every_tag { required } else { 0 };
-        if expected == 0 && (required + others == 0 || growth < 0.85) {
+        if expected == 0 && (required + others == 0 || growth < GENTLE) {
             break;
+        }
+        if growth > GENTLE && top + required > legalise::MAX_LOST {
+            continue;
         }
         annealer.shrink(&mut state, growth);
         let legaliser = Legaliser::new(context, &state);

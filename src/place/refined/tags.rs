@@ -12,6 +12,10 @@ use crate::settings::Clusters;
 
 /// A tag with more points is reduced to this many sites, which are then a few pixels apart.
 const MAX_POINTS: usize = 4096;
+/// All tags share this many sites, which bounds time and memory, but each has at least…
+const ALL_SITES: usize = 400_000;
+/// …this many.
+const MIN_SITES: usize = 1024;
 /// In tolerances: a cluster that spreads less is one place to a reader, and is never split.
 const GRAIN: f64 = 0.3;
 
@@ -27,9 +31,10 @@ pub(super) struct TagPoints {
 pub(super) fn prepare(task: Task<'_>) -> Vec<TagPoints> {
     let is_auto = task.settings.clusters == Clusters::Auto;
     let grain = if is_auto { GRAIN * Canvas::of(task.map).tolerance() } else { f64::INFINITY };
-    let reduced = |points: &[Point]| {
-        (is_auto && points.len() > MAX_POINTS).then(|| Sites::new(points, MAX_POINTS))
-    };
+    let count: usize = task.tags.iter().map(|tag| tag.points.len().min(MAX_POINTS)).sum();
+    let max = (MAX_POINTS * ALL_SITES / count).clamp(MIN_SITES, MAX_POINTS);
+    let reduced =
+        |points: &[Point]| (is_auto && points.len() > max).then(|| Sites::new(points, max));
     let few = |points: &[Point], summary: &Option<Sites>| {
         summary.as_ref().map_or_else(|| points.to_vec(), Sites::medoids)
     };

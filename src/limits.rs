@@ -8,9 +8,11 @@ pub(crate) const MAX_ROW: usize = 4 << 20;
 pub(crate) const MAX_COLUMNS: usize = 16_384;
 /// Distinct tags, regions or groups.
 pub(crate) const MAX_NAMES: usize = 1_000_000;
-/// In JSON; serde_json enforces it.
+/// In JSON, where serde_json enforces it, and in XML.
 pub(crate) const MAX_NESTING: usize = 128;
-/// In unpacked bytes, for what is read whole: workbooks and maps.
+/// In characters: a long paragraph, which no picture could show as a word.
+pub(crate) const MAX_TAG: usize = 1000;
+/// In unpacked bytes, for what is read whole: archives, XML, workbooks and maps.
 pub(crate) const MAX_DOCUMENT: u64 = 1 << 30;
 /// A stream may be of any length, but beyond this many bytes…
 pub(crate) const UNCHECKED_EXPANSION: u64 = 64 << 20;

@@ -111,12 +111,10 @@ pub(crate) enum Kind {
         why: &'static str,
         is_warning: bool,
     },
-    /// A tag that seems to be the sum of the others.
-    TotalRow(String),
     /// A column that holds no dates.
     OrderedByName(String),
-    /// A script whose words cannot be told apart.
-    Unsegmented(&'static str),
+    /// The number and the fields of a row that has none of the usual names.
+    GuessedHeader(u64, Vec<String>),
     /// Options that were given, and when they have no effect.
     NoEffect(Vec<&'static str>, &'static str),
     /// Documents that have no word left.
@@ -125,6 +123,10 @@ pub(crate) enum Kind {
     UnshiftedDatum(String),
     /// The row of a field whose lines look like rows.
     SwallowedRows(u64),
+    /// The number of network links in KML.
+    UnfollowedLinks(usize),
+    /// What an SVG mask has that is not drawn.
+    UndrawnInSvg(&'static str),
     /// A column of tags.
     Sentences(String),
     /// What the places were taken for, such as "towns of Peru".
@@ -151,6 +153,7 @@ impl Notice {
             FilledOutline
                 | GuessedEncoding(_)
                 | Titles(_)
+                | GuessedHeader(..)
                 | GuessedColumns(_)
                 | GuessedCoordinates(_)
                 | CutText(_)
@@ -386,19 +389,15 @@ impl fmt::Display for Notice {
                 }
                 write!(f, ": {why}")
             }
-            Kind::TotalRow(tag) => write!(
-                f,
-                "{} weighs as much as all other words; if it is their sum, give it to --exclude",
-                quoted(tag)
-            ),
             Kind::OrderedByName(column) => write!(
                 f,
                 "column {} holds no dates that are known, so its values are ordered by name; --per month reads such as Mar-21",
                 quoted(column)
             ),
-            Kind::Unsegmented(script) => write!(
+            Kind::GuessedHeader(row, fields) => write!(
                 f,
-                "{script} text cannot be cut into words here, so many will be wrong; count its words elsewhere, and give a table"
+                "took row {row} ({}) for the header; if it is data, put a header above it",
+                some_names(fields)
             ),
             Kind::NoEffect(options, when) => {
                 write!(f, "no effect {when}: --{}", options.join(", --"))
@@ -419,6 +418,15 @@ impl fmt::Display for Notice {
             Kind::SwallowedRows(row) => write!(
                 f,
                 "a quoted field in row {row} has lines that look like rows; if they are, write its stray quotes as \"\""
+            ),
+            Kind::UnfollowedLinks(count) => write!(
+                f,
+                "did not follow {} of the KML; export it with their placemarks",
+                counted(*count, "network link")
+            ),
+            Kind::UndrawnInSvg(what) => write!(
+                f,
+                "left out the {what} of the SVG; turn all into paths, or save the mask as PNG"
             ),
             Kind::ReadPlaces(kind) => write!(f, "took the places for {kind}"),
             Kind::Unplaced(places, share) => write!(

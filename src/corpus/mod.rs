@@ -14,7 +14,7 @@ use terms::Vocabulary;
 
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::input::words::{languages, stop_words, unsegmented_script};
+use crate::input::words::Language;
 use crate::input::{Label, Point, Points, Tag, Texts};
 use crate::notice::{Kind, Notice};
 use crate::wording::quoted;
@@ -33,6 +33,8 @@ pub(crate) struct Rules {
     /// Words and phrases that the user has named. They count whatever the other rules say, and
     /// are in no other phrase.
     pub named: Vec<String>,
+    /// Words and phrases that are not to be drawn. A phrase that has one of them goes with it.
+    pub excluded: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,25 +64,17 @@ impl Corpus {
     pub fn new(texts: Texts, rules: &Rules) -> Result<Self> {
         let Texts { source, documents, passages, mut notices } = texts;
         let texts: Vec<&str> = passages.iter().map(|passage| passage.text.as_str()).collect();
-        let found = languages(&texts);
-        notices.extend(unsegmented_script(&texts).map(|script| Kind::Unsegmented(script).into()));
-        let stop_words = match &rules.stop_words[..] {
-            [] => {
-                notices.push(Kind::CutText(found.clone()).into());
-                stop_words(&found)?
-            }
-            lists => stop_words(lists)?,
-        };
+        let language = Language::of(&texts, &rules.stop_words)?;
+        notices.extend(language.notice());
         let mut spellings = spellings::Spellings::default();
         let mut passages: Vec<Passage> = (passages.iter())
             .filter_map(|passage| {
                 let (document, weight) = (passage.document?, passage.weight);
-                Some(Passage { document, weight, tokens: spellings.cut(&passage.text) })
+                Some(Passage { document, weight, tokens: spellings.cut(&passage.text, &language) })
             })
             .collect();
-        let is_english = found.is_empty() || found.contains(&"en");
-        let (mut vocabulary, meanings) =
-            Vocabulary::new(&spellings.all, rules, &stop_words, is_english);
+
+        let (mut vocabulary, meanings) = Vocabulary::new(&spellings.all, rules, language);
         for token in passages.iter_mut().flat_map(|passage| &mut passage.tokens) {
             if let Token::Term(spelling) = *token {
                 *token = meanings[spelling as usize];

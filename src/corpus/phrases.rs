@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::terms::Vocabulary;
 use super::{Passage, Rules, Token};
-use crate::input::words::is_han;
+use crate::input::words::is_unspaced;
 
 const MIN_LIKELIHOOD: f64 = 30.0;
 const MIN_COUNT: f64 = 3.0;
@@ -16,28 +16,38 @@ const MIN_COUNT: f64 = 3.0;
 const MIN_SHARE: f64 = 0.4;
 
 pub(super) fn join(passages: &mut [Passage], vocabulary: &mut Vocabulary, rules: &Rules) {
-    let named: Vec<Vec<u32>> = (rules.named.iter())
-        .filter_map(|name| name.split_whitespace().map(|word| vocabulary.find(word)).collect())
-        .collect();
-    let mut pairs: Vec<[u32; 2]> =
-        named.iter().filter_map(|terms| terms[..].try_into().ok()).collect();
+    let terms_of = |names: &[String]| -> Vec<Vec<u32>> {
+        names
+            .iter()
+            .filter_map(|name| name.split_whitespace().map(|word| vocabulary.find(word)).collect())
+            .collect()
+    };
+    let (named, excluded) = (terms_of(&rules.named), terms_of(&rules.excluded));
+    let given: Vec<[u32; 2]> =
+        named.iter().chain(&excluded).filter_map(|terms| terms[..].try_into().ok()).collect();
+    let mut pairs = given.clone();
     if rules.has_phrases {
         let apart: HashSet<u32> = named.into_iter().flatten().collect();
-        // The segmenter has joined what belongs together in Chinese.
+        // The dictionary has joined what belongs together in scripts without spaces.
         let may_join =
-            |term: &u32| !apart.contains(term) && !vocabulary.name(*term).contains(is_han);
+            |term: &u32| !apart.contains(term) && !vocabulary.name(*term).contains(is_unspaced);
         pairs.extend(
             common(passages, vocabulary.len()).into_iter().filter(|pair| pair.iter().all(may_join)),
         );
     }
     pairs.sort_unstable();
     pairs.dedup();
-    let phrases: HashMap<[u32; 2], u32> =
-        pairs.iter().map(|&pair| (pair, vocabulary.add_phrase(pair))).collect();
+    let meaning = |pair: [u32; 2]| match !given.contains(&pair)
+        && pair.iter().any(|&term| excluded.contains(&vec![term]))
+    {
+        true => (pair, Token::Skipped),
+        false => (pair, Token::Term(vocabulary.add_phrase(pair))),
+    };
+    let phrases: HashMap<[u32; 2], Token> = pairs.into_iter().map(meaning).collect();
     for Passage { tokens, .. } in passages {
         for at in 1..tokens.len() {
             if let Some(&phrase) = pair(&tokens[at - 1..=at]).and_then(|pair| phrases.get(&pair)) {
-                (tokens[at - 1], tokens[at]) = (Token::Term(phrase), Token::Skipped);
+                (tokens[at - 1], tokens[at]) = (phrase, Token::Skipped);
             }
         }
         let is_guest =

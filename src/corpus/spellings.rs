@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::Token;
-use crate::input::words::{Segment, cut};
+use crate::input::words::{Language, Segment};
 
 pub(super) struct Spelling<'a> {
     pub text: &'a str,
@@ -27,7 +27,7 @@ pub(super) struct Spellings<'a> {
 
 impl<'a> Spellings<'a> {
     /// Each `Term` is the number of a spelling. A blank line ends a sentence.
-    pub fn cut(&mut self, text: &'a str) -> Vec<Token> {
+    pub fn cut(&mut self, text: &'a str, language: &Language) -> Vec<Token> {
         let Self { all, numbers, chunks } = self;
         let mut tokens = Vec::new();
         for line in text.lines() {
@@ -37,7 +37,7 @@ impl<'a> Spellings<'a> {
             for chunk in line.split_whitespace() {
                 let own = chunks.entry(chunk).or_insert_with(|| {
                     let mut own = Vec::new();
-                    cut(chunk, |segment| {
+                    language.cut(chunk, &mut |segment| {
                         own.push(match segment {
                             Segment::Word(text) => {
                                 Token::Term(*numbers.entry(text).or_insert_with(|| {

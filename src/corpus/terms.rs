@@ -1,11 +1,12 @@
 //! Which spellings count, which count as one word, and how that word is written.
 
 use foldhash::{HashMap, HashSet};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use super::spellings::Spelling;
 use super::{Rules, Token};
-use crate::input::normal_form;
-use crate::input::words::{folded, is_emoji, is_han};
+use crate::input::words::{Language, is_emoji, is_syllable};
 
 /// Each ending of an English plural, and what the singular has in its place.
 const PLURALS: [(&str, &str); 7] = [
@@ -30,6 +31,7 @@ pub(super) struct Vocabulary {
     /// The terms that count only within a phrase that the user has named.
     pub guests: HashSet<u32>,
     separates_case: bool,
+    language: Language,
 }
 
 impl Vocabulary {
@@ -37,27 +39,31 @@ impl Vocabulary {
     pub fn new(
         spellings: &[Spelling<'_>],
         rules: &Rules,
-        stop_words: &HashSet<String>,
-        is_english: bool,
+        language: Language,
     ) -> (Self, Vec<Token>) {
         let mut own = Self {
             names: Vec::new(),
             by_key: HashMap::default(),
             guests: HashSet::default(),
             separates_case: rules.separates_case,
+            language,
         };
         let named = |length: usize| -> HashSet<String> {
-            let names = rules.named.iter().filter(|name| name.split_whitespace().count() == length);
+            let names = rules
+                .named
+                .iter()
+                .chain(&rules.excluded)
+                .filter(|name| name.split_whitespace().count() == length);
             names.flat_map(|name| name.split_whitespace()).map(|word| own.key(word)).collect()
         };
-        let (named, in_phrases, proper) = (named(1), named(2), proper_names(spellings));
-        let keys: Vec<String> = spellings.iter().map(|spelling| own.key(spelling.text)).collect();
+        let (named, in_phrases, proper) =
+            (named(1), named(2), proper_names(spellings, &own.language));
+        let keys = own.keys(spellings);
         let counts = |(spelling, key): (&Spelling, &String)| {
             let bare = without_possessive(spelling.text);
             let is_stop_word =
-                || [spelling.text, bare].iter().any(|text| stop_words.contains(&folded(text)));
-            // One Chinese character says as much as a short word.
-            let length: usize = bare.chars().map(|c| 1 + usize::from(is_han(c))).sum();
+                || [spelling.text, bare].iter().any(|text| own.language.is_stop_word(text));
+            let length: usize = bare.chars().map(|c| 1 + usize::from(is_syllable(c))).sum();
             named.contains(key)
                 || is_emoji(bare)
                 || (proper.contains(bare) || !is_stop_word())
@@ -69,7 +75,8 @@ impl Vocabulary {
         let is_common = |&index: &usize| counts[index] && !spellings[index].is_capitalised();
         let common: HashSet<&str> =
             (0..keys.len()).filter(is_common).map(|index| keys[index].as_str()).collect();
-        let merges = is_english && !rules.separates_plurals;
+        let codes = &own.language.codes;
+        let merges = (codes.is_empty() || codes.contains(&"en")) && !rules.separates_plurals;
 
         // For each term, how often its best spelling occurs within a sentence, and in all.
         let mut best = Vec::new();
@@ -90,7 +97,7 @@ impl Vocabulary {
             let standing = (spelling.count - spelling.initial, spelling.count);
             if standing > best[term as usize] {
                 best[term as usize] = standing;
-                own.names[term as usize] = normal_form(without_possessive(spelling.text)).into();
+                own.names[term as usize] = own.language.spelled(without_possessive(spelling.text));
             }
             counted.extend(counts[index].then_some(term));
             meanings[index] = Token::Term(term);
@@ -129,13 +136,47 @@ impl Vocabulary {
 
     fn key(&self, text: &str) -> String {
         let bare = without_possessive(text);
-        if self.separates_case { normal_form(bare).into() } else { folded(bare) }
+        let key = if self.separates_case {
+            self.language.spelled(bare)
+        } else {
+            self.language.folded(bare)
+        };
+        // An emoji comes with its selector or without.
+        if key.is_ascii() { key } else { key.replace('\u{fe0f}', "") }
+    }
+
+    /// Capitals lose ß, and often their accents, so such as STRASSE and ΑΘΗΝΑ get the key of the
+    /// word that the text has in small letters.
+    fn keys(&self, spellings: &[Spelling<'_>]) -> Vec<String> {
+        let mut keys: Vec<String> =
+            spellings.iter().map(|spelling| self.key(spelling.text)).collect();
+        let in_small = || {
+            keys.iter()
+                .zip(spellings)
+                .filter(|(_, spelling)| spelling.text.contains(char::is_lowercase))
+        };
+        let known: HashSet<&String> = in_small().map(|(key, _)| key).collect();
+        let capitals =
+            |key: &String| key.to_uppercase().nfd().filter(|&c| !is_combining_mark(c)).collect();
+        let accented = in_small().rev().filter(|(key, _)| !key.is_ascii() && !self.separates_case);
+        let by_capitals: HashMap<String, &String> =
+            accented.map(|(key, _)| (capitals(key), key)).collect();
+        let meant = |(index, spelling): (usize, &Spelling<'_>)| {
+            Some((
+                index,
+                (*by_capitals.get(spelling.text).filter(|_| !known.contains(&keys[index]))?)
+                    .clone(),
+            ))
+        };
+        let changes: Vec<_> = spellings.iter().enumerate().filter_map(meant).collect();
+        changes.into_iter().for_each(|(index, key)| keys[index] = key);
+        keys
     }
 }
 
 /// The spellings that are names even if they are also stop words, as US and May can be: those that
 /// occur within sentences more often than all other spellings of the word occur at all.
-fn proper_names<'a>(spellings: &[Spelling<'a>]) -> HashSet<&'a str> {
+fn proper_names<'a>(spellings: &[Spelling<'a>], language: &Language) -> HashSet<&'a str> {
     let capitalised = || spellings.iter().filter(|spelling| spelling.is_capitalised());
     let all: u64 = spellings.iter().map(|spelling| spelling.count).sum();
     if capitalised().map(|spelling| spelling.count).sum::<u64>() as f64 > MAX_CAPITALS * all as f64
@@ -143,13 +184,13 @@ fn proper_names<'a>(spellings: &[Spelling<'a>]) -> HashSet<&'a str> {
         return HashSet::default();
     }
     let mut totals: HashMap<String, u64> = HashMap::default();
-    spellings
-        .iter()
-        .for_each(|spelling| *totals.entry(folded(spelling.text)).or_default() += spelling.count);
+    spellings.iter().for_each(|spelling| {
+        *totals.entry(language.folded(spelling.text)).or_default() += spelling.count
+    });
     let is_name = |Spelling { text, count, initial }: &&Spelling| {
         text.len() > 1
             && text.chars().all(char::is_alphabetic)
-            && count - initial > (totals[&folded(text)] - count).max(1)
+            && count - initial > (totals[&language.folded(text)] - count).max(1)
     };
     capitalised().filter(is_name).map(|spelling| spelling.text).collect()
 }

@@ -2,8 +2,9 @@
 //!
 //! Points are sorted along a Z-order curve, on which the points of any power-of-two square stand
 //! together. One pass then counts the occupied squares of every size, and the finest size that is
-//! within the aim is taken. Sorting needs no memory beyond the points, where a hash table would.
+//! within the aim is taken. A hash table would serve only one size.
 
+use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::point::Point;
@@ -25,22 +26,10 @@ struct Grid {
 /// Merges each list until all have about `aim` points together, and returns the side of a cell.
 pub(super) fn merge(lists: &mut [Vec<Point>], aim: usize) -> f64 {
     let grid = Grid::over(lists);
-    // For each point after a list's first, the finest level at which it joins the one before it.
-    let join_levels = |points: &mut Vec<Point>| {
-        let key = |point: &Point| {
-            ([point.region, point.group, point.part, point.place], grid.key(point.at))
-        };
-        points.sort_by_cached_key(key);
-        let mut before = None;
-        points
-            .iter()
-            .map(key)
-            .filter_map(|key| Some(shared_level(before.replace(key)?, key)))
-            .collect()
-    };
-    let levels: Vec<Vec<u8>> = lists.par_iter_mut().map(join_levels).collect();
+    let orders: Vec<(Vec<u32>, Vec<u8>)> =
+        lists.par_iter().map(|points| grid.order(points)).collect();
     let mut joins = [0; BITS + 2];
-    levels.iter().flatten().for_each(|&level| joins[usize::from(level)] += 1);
+    orders.iter().flat_map(|(_, levels)| levels).for_each(|&level| joins[usize::from(level)] += 1);
 
     let mut count: usize = lists.iter().map(Vec::len).sum();
     let is_enough = |&level: &usize| {
@@ -48,17 +37,21 @@ pub(super) fn merge(lists: &mut [Vec<Point>], aim: usize) -> f64 {
         count <= aim
     };
     let level = (0..BITS - MIN_LEVELS).find(is_enough).unwrap_or(BITS - MIN_LEVELS);
-    lists.par_iter_mut().zip(levels).for_each(|(points, levels)| {
-        let mut levels = levels.into_iter();
-        points.dedup_by(|next, kept| {
-            let is_shared = levels.next().is_some_and(|joins| usize::from(joins) <= level);
-            if is_shared {
-                kept.weight += next.weight;
-                kept.at = kept.at + (next.at - kept.at) * (next.weight / kept.weight);
+    lists.par_iter_mut().zip(orders).for_each(|(points, (order, levels))| {
+        let joins = |own: u8| usize::from(own) <= level;
+        let mut merged: Vec<Point> =
+            Vec::with_capacity(levels.iter().filter(|&&own| !joins(own)).count());
+        for (index, own) in order.into_iter().zip(levels) {
+            let next = points[index as usize];
+            match merged.last_mut().filter(|_| joins(own)) {
+                Some(kept) => {
+                    kept.weight += next.weight;
+                    kept.at = kept.at + (next.at - kept.at) * (next.weight / kept.weight);
+                }
+                None => merged.push(next),
             }
-            is_shared
-        });
-        points.shrink_to_fit();
+        }
+        *points = merged;
     });
     grid.step * (1u64 << level) as f64
 }
@@ -79,6 +72,29 @@ impl Grid {
         Self { origin: Xy::new(start(x), start(y)), step: side / (1u64 << BITS) as f64 }
     }
 
+    /// The order of the `points` along the curve, and for each in that order the finest level at which
+    /// it joins the one before it.
+    fn order(&self, points: &[Point]) -> (Vec<u32>, Vec<u8>) {
+        let mut kinds = HashMap::default();
+        // One number sorts several times as fast as a tuple.
+        let key = |(point, index): (&Point, u32)| {
+            let next = kinds.len() as u128;
+            let labels = [point.region, point.group, point.part, point.place]
+                .map(|label| label.map_or(0, |label| label.index() + 1));
+            let kind = *kinds
+                .entry(labels.iter().fold(0, |all: u128, &label| all << 32 | label as u128))
+                .or_insert(next);
+            kind << 96 | u128::from(self.key(point.at)) << 32 | u128::from(index)
+        };
+        let mut keys: Vec<u128> = points.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        let levels = keys.iter().scan(u128::MAX, |before, &key| {
+            let differing = (std::mem::replace(before, key) ^ key) >> 32;
+            Some((u128::BITS - differing.leading_zeros()).div_ceil(2).min(BITS as u32 + 1) as u8)
+        });
+        (keys.iter().map(|&key| key as u32).collect(), levels.collect())
+    }
+
     fn key(&self, at: Xy) -> u64 {
         // Rows at 0,0 may yet be skipped as missing, so they share a cell with nothing else.
         if at == Xy::default() {
@@ -87,12 +103,6 @@ impl Grid {
         let bits = |offset: f64| spread(((offset / self.step) as u32).min((1 << BITS) - 1));
         bits(at.x - self.origin.x) | bits(at.y - self.origin.y) << 1
     }
-}
-
-/// The finest level at which two points share a cell; above `BITS` if they never do.
-fn shared_level<L: PartialEq>(a: (L, u64), b: (L, u64)) -> u8 {
-    let differing = if a.0 == b.0 { a.1 ^ b.1 } else { u64::MAX };
-    (u64::BITS - differing.leading_zeros()).div_ceil(2) as u8
 }
 
 /// Puts a 0 before each bit.

@@ -59,7 +59,7 @@ pub(super) fn is_usual_name(name: &str) -> bool {
     let mut lists = TAG.into_iter().chain(WEIGHT).chain([TEXT, REGION, POSITION]).chain(axes);
     let key = words(name).concat();
     lists.any(|list| list.contains(&key.as_str()))
-        || ["city", "state", "country", "zip"].contains(&key.as_str())
+        || ["city", "state", "country", "zip", "answer", "response"].contains(&key.as_str())
 }
 
 /// The lower-case words of a name such as `pickupLongitude (deg)`.

@@ -112,6 +112,18 @@ impl Columns {
         roles
     }
 
+    pub fn is_used(&self, column: usize) -> bool {
+        let is_position = match self.place {
+            Place::Apart { x, y } => column == x || column == y,
+            Place::Together { column: own, .. } => column == own,
+            Place::Named(_) | Place::Nowhere => self.places().contains(&column),
+        };
+        is_position
+            || self.filtered.contains(&column)
+            || [Some(self.tag), self.weight, self.region, self.group, self.part]
+                .contains(&Some(column))
+    }
+
     /// The name of the column that words are coloured by.
     pub fn group_name(&self) -> String {
         self.group.map_or(String::new(), |column| self.names[column].clone())

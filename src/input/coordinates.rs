@@ -48,6 +48,8 @@ pub(crate) struct Evidence {
     pub order: Order,
     /// Whether the positions are known to be degrees or metres, and not pixels.
     pub on_earth: bool,
+    /// Whether some are written with degrees or a hemisphere.
+    pub(super) has_angles: bool,
     has_fractions: bool,
     largest: f64,
     pub(super) at_origin: Tally,
@@ -72,6 +74,15 @@ impl Evidence {
         } else if at == Xy::default() {
             self.at_origin.add(row);
         }
+    }
+
+    pub(super) fn absorb(&mut self, later: Self) {
+        self.has_angles |= later.has_angles;
+        self.has_fractions |= later.has_fractions;
+        self.off_globe_swapped |= later.off_globe_swapped;
+        self.largest = self.largest.max(later.largest);
+        self.at_origin.absorb(later.at_origin);
+        self.off_globe.absorb(later.off_globe);
     }
 
     pub(super) fn guess(&self, expectation: Expectation, rows: u64) -> Coordinates {

@@ -1,15 +1,18 @@
 //! Input without positions: texts, or a table of words and their weights.
 
 use std::borrow::Cow;
-use std::io::Read;
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
+use super::file::{Content, File, Text, html, whole};
 use super::names::{Names, sort_key};
 use super::value::is_coordinate;
-use super::{Points, ReadOptions, Source, rows};
+use super::{Points, ReadOptions, Source};
 use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 
+/// The members of an archive that are documents.
+const TEXT_ENDINGS: [&str; 6] = ["txt", "md", "html", "htm", "docx", "odt"];
 const TABLE_ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "json", "jsonl", "ndjson", "geojson"];
 /// A file of another name is judged by so many rows.
 const ROWS_SNIFFED: usize = 30;
@@ -76,12 +79,8 @@ impl TextOrTable {
 
     fn table(source: String, inputs: &[Input<'_>], options: &ReadOptions) -> Result<Self> {
         let options = ReadOptions { keeps_text_whole: true, ..options.clone() };
-        let mut streams = inputs.iter().map(|input| Ok((input.open()?, input.name())));
-        let mut points = Points::from_streams(&mut streams, &source, &options)?;
+        let points = Points::from_files(&mut inputs.iter().map(Input::open), &source, &options)?;
         if points.report.column("text").is_none() {
-            if let Some(name) = total_row(&points) {
-                points.report.note(Kind::TotalRow(name));
-            }
             return Ok(Self::Table(points.into()));
         }
         let passages = points.tags.iter().flat_map(|tag| {
@@ -89,7 +88,11 @@ impl TextOrTable {
                 Some(_) => (point.part.map(|part| part.index()), point.weight),
                 None => (Some(0), point.weight),
             });
-            rows.map(|(document, weight)| Passage { document, weight, text: tag.name.clone() })
+            rows.map(|(document, weight)| Passage {
+                document,
+                weight,
+                text: html::plain(&tag.name).into(),
+            })
         });
         let (passages, notices) = (passages.collect(), points.notices());
         let documents = if options.by.is_some() { points.parts } else { vec![source.clone()] };
@@ -109,7 +112,7 @@ impl Texts {
         let (mut names, mut passages, mut notices) = (Names::default(), Vec::new(), Vec::new());
         for (document, input) in inputs.iter().enumerate() {
             let name = input.name();
-            let (text, guess) = rows::decode(input.open()?, &name, options.encoding.as_deref())?;
+            let (text, guess) = input.open()?.prose(options.encoding.as_deref())?;
             let notice = guess.map(|encoding| Kind::GuessedEncoding(encoding).into());
             notices.extend(notice.filter(|notice| !notices.contains(notice)));
             // Files of one name in two folders keep their whole paths.
@@ -118,7 +121,11 @@ impl Texts {
             names
                 .label(&title.unwrap_or_default(), "documents")
                 .map_err(|problem| Error::input(&source, problem))?;
-            passages.push(Passage { document: Some(document), weight: 1.0, text });
+            passages.push(Passage {
+                document: Some(document),
+                weight: 1.0,
+                text: html::plain(&text).into(),
+            });
         }
         Ok(Self { source, documents: names.names, passages, notices })
     }
@@ -129,13 +136,22 @@ impl<'a> Input<'a> {
         let mut inputs = Vec::new();
         for source in sources {
             match source {
+                // A pipe, such as the shell's `<(…)`, can be read only once.
+                Source::Path(path) if path.exists() && !path.is_file() && !path.is_dir() => {
+                    let pipe =
+                        std::fs::File::open(path).map_err(|error| Error::read(path, error))?;
+                    inputs.push(Self::Memory(
+                        source.to_string(),
+                        whole(pipe, &source.to_string())?.into(),
+                    ));
+                }
                 Source::Path(path) => {
                     let mut files = Points::files(path)?;
                     files.sort_by_cached_key(|file| sort_key(&file.to_string_lossy()));
                     inputs.extend(files.into_iter().map(Self::File));
                 }
                 Source::StandardInput => {
-                    let bytes = rows::whole(std::io::stdin(), &source.to_string())?;
+                    let bytes = whole(std::io::stdin(), &source.to_string())?;
                     inputs.push(Self::Memory(source.to_string(), bytes.into()));
                 }
                 Source::Memory { name, bytes } => {
@@ -143,7 +159,28 @@ impl<'a> Input<'a> {
                 }
             }
         }
-        Ok(inputs)
+        Ok(inputs
+            .into_iter()
+            .map(Self::documents)
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .collect())
+    }
+
+    /// Itself, or the texts in a zip archive.
+    fn documents(self) -> Result<Vec<Self>> {
+        let archive =
+            if let Content::Zip(archive) = self.open()?.content { Some(archive) } else { None };
+        let Some(mut archive) = archive.filter(|archive| !archive.has_table()) else {
+            return Ok(vec![self]);
+        };
+        let mut members = archive.with_endings(&TEXT_ENDINGS);
+        members.sort_by_cached_key(|member| sort_key(member));
+        let read = |member: &String| {
+            Ok(Self::Memory(archive.path_of(member), archive.read(member)?.into()))
+        };
+        if members.is_empty() { Ok(vec![self]) } else { members.iter().map(read).collect() }
     }
 
     fn name(&self) -> String {
@@ -162,25 +199,26 @@ impl<'a> Input<'a> {
             .unwrap_or(name)
     }
 
-    fn open(&self) -> Result<Box<dyn Read + '_>> {
-        Ok(match self {
-            Self::File(path) => {
-                Box::new(std::fs::File::open(path).map_err(|source| Error::read(path, source))?)
-            }
-            Self::Memory(_, bytes) => Box::new(&bytes[..]),
-        })
+    fn open(&self) -> Result<File<'_>> {
+        match self {
+            Self::File(path) => File::open(path),
+            Self::Memory(name, bytes) => File::new(Box::new(&bytes[..]), name),
+        }
     }
 
     fn is_table(&self) -> Result<bool> {
         let name = self.name();
         let lower = name.to_lowercase();
         let ending = lower.trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
-        if TABLE_ENDINGS.contains(&ending) {
-            return Ok(true);
-        }
-        let Some(start) = rows::start_of_text(self.open()?, &name, BYTES_SNIFFED)? else {
-            return Ok(true);
+        let mut text = match self.open()?.content {
+            Content::Text(_) if TABLE_ENDINGS.contains(&ending) => return Ok(true),
+            Content::Text(bytes) => Text::new(bytes, &name, None)?,
+            other => {
+                return Ok(!matches!(other, Content::Html(_) | Content::Docx(_) | Content::Odt(_)));
+            }
         };
+        let start = text.fill_buf().map_err(|error| Error::from_stream(&name, error))?;
+        let start = String::from_utf8_lossy(&start[..start.len().min(BYTES_SNIFFED)]);
         let rows = start.lines().filter(|row| !row.trim().is_empty());
         let rows: Vec<&str> = rows.take(ROWS_SNIFFED).collect();
         Ok(rows.len() > 1
@@ -188,15 +226,6 @@ impl<'a> Input<'a> {
                 .into_iter()
                 .any(|delimiter| are_records(&rows, delimiter)))
     }
-}
-
-/// The tag that is called a total and weighs as much as all others.
-fn total_row(points: &Points) -> Option<String> {
-    let (name, weight) = points.tags().next()?;
-    let is_named = ["total", "sum", "gesamt", "合计", "итого"]
-        .iter()
-        .any(|word| name.to_lowercase().contains(word));
-    (is_named && (2.0 * weight / points.weight() - 1.0).abs() < 1e-3).then(|| name.to_owned())
 }
 
 /// Whether the rows have the same few short fields, and all but the first have a number among them.

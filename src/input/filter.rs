@@ -28,7 +28,7 @@ const SIGNS: [(&str, &[Ordering]); 7] = {
 };
 
 /// A row is kept if it meets every condition.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Filter {
     conditions: Vec<Condition>,
     date_order: Option<DateOrder>,
@@ -36,6 +36,7 @@ pub(super) struct Filter {
     has_kept: bool,
 }
 
+#[derive(Clone)]
 struct Condition {
     column: String,
     sign: &'static str,
@@ -45,6 +46,7 @@ struct Condition {
     examples: Vec<String>,
 }
 
+#[derive(Clone)]
 struct Value {
     text: String,
     folded: String,
@@ -102,6 +104,18 @@ impl Filter {
         }
         self.has_kept |= verdict == Ok(true);
         verdict
+    }
+
+    /// Takes over what a copy of it has seen in later rows.
+    pub fn absorb(&mut self, later: Self) {
+        self.has_kept |= later.has_kept;
+        for (own, later) in self.conditions.iter_mut().zip(later.conditions) {
+            own.values
+                .iter_mut()
+                .zip(later.values)
+                .for_each(|(own, later)| own.is_met |= later.is_met);
+            later.examples.iter().for_each(|field| own.remember(field));
+        }
     }
 
     /// What is wrong if the conditions have left no row.
@@ -163,15 +177,19 @@ impl Condition {
         matches!(self.sign, "=" | "==" | "!=")
     }
 
+    fn remember(&mut self, field: &str) {
+        if self.examples.len() < EXAMPLES && self.examples.iter().all(|known| known != field) {
+            self.examples.push(field.to_owned());
+        }
+    }
+
     fn holds(
         &mut self,
         field: &str,
         mark: Option<Mark>,
         order: Option<DateOrder>,
     ) -> Result<bool, String> {
-        if self.examples.len() < EXAMPLES && self.examples.iter().all(|known| known != field) {
-            self.examples.push(field.to_owned());
-        }
+        self.remember(field);
         if !self.is_list() {
             let ordering = self.values[0].compare(field, mark, order)?;
             let holds = ordering.is_some_and(|ordering| self.allowed.contains(&ordering));

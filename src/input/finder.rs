@@ -183,9 +183,12 @@ impl<'a> Finder<'a> {
             let at = |words: &[&str]| words.iter().filter_map(|word| name.find(word)).min();
             let is_x_first =
                 at(&["lon", "lng", "x"]).zip(at(&["lat", "y"])).is_some_and(|(x, y)| x < y);
-            // GeoJSON fixes the order, so its points are never swapped.
-            let order =
-                if format == Format::GeoJson && column == 0 { Order::Chosen } else { Order::Named };
+            // These formats fix the order, so their points are never swapped.
+            let order = if matches!(format, Format::Features(_)) && column == 0 {
+                Order::Chosen
+            } else {
+                Order::Named
+            };
             (Place::Together { column, is_x_first }, None, order)
         };
         let named = |columns| (Place::Named(columns), Some(Coordinates::Geographic), Order::Chosen);
@@ -203,7 +206,7 @@ impl<'a> Finder<'a> {
             return Ok((Place::Apart { x, y }, named.and_then(|axes| axes.1), Order::Chosen));
         }
         let is_open = chosen == [None, None];
-        if is_open && format == Format::GeoJson {
+        if is_open && matches!(format, Format::Features(_)) {
             return Ok(together(0));
         }
         let places = || {

@@ -3,15 +3,16 @@
 use super::cells;
 use super::coordinates::{Coordinates, Evidence};
 use super::filter::Filter;
-use super::names::Names;
+use super::names::{Label, Names};
 use super::places::NamedPlaces;
 use super::point::{Point, Tag};
 use super::points::Points;
 use super::report::Report;
+use super::totals::Totals;
 use super::value::{is_missing, number};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
-use crate::limits::{MAX_COORDINATE, MAX_WEIGHT};
+use crate::limits::{MAX_COORDINATE, MAX_TAG, MAX_WEIGHT};
 use crate::notice::Kind;
 
 /// Up to this many points are kept exactly. More are merged into at most this many cells.
@@ -21,7 +22,7 @@ impl Points {
     /// Points from `(tag, x, y, weight)` rows.
     ///
     /// # Errors
-    /// If a tag is blank, a number is not finite, a weight is negative, or nothing has weight.
+    /// If a tag is blank or has over 1,000 characters, a number is not finite, a weight is negative, or nothing has weight.
     pub fn from_rows<T: AsRef<str>>(
         coordinates: Coordinates,
         rows: impl IntoIterator<Item = (T, f64, f64, f64)>,
@@ -29,6 +30,13 @@ impl Points {
         const SOURCE: &str = "the points";
         let mut gathered = Gathered::default();
         for (row, (tag, x, y, weight)) in (1..).zip(rows) {
+            if tag.as_ref().chars().nth(MAX_TAG).is_some() {
+                return Err(Error::row(
+                    SOURCE,
+                    row,
+                    format!("the tag is past the limit of {MAX_TAG} characters; shorten it"),
+                ));
+            }
             let added = gathered
                 .point(row, Xy::new(x, y), weight, ["", "", ""])
                 .and_then(|point| gathered.add(tag.as_ref(), point));
@@ -48,6 +56,7 @@ pub(super) struct Gathered {
     pub part_rows: Vec<u64>,
     pub places: NamedPlaces,
     pub filter: Filter,
+    pub totals: Totals,
     /// By tag.
     points: Vec<Vec<Point>>,
     count: usize,
@@ -60,6 +69,10 @@ pub(super) struct Gathered {
 }
 
 impl Gathered {
+    pub fn new(filter: Filter) -> Self {
+        Self { filter, ..Self::default() }
+    }
+
     /// Counts a row as used and gives its point, or says what is wrong with it.
     pub fn point(
         &mut self,
@@ -101,9 +114,42 @@ impl Gathered {
             self.points[tag.index()].push(point);
             self.count += 1;
         }
-        if self.count > MAX_EXACT + self.floor.max(MAX_EXACT) {
-            self.merge();
+        self.merge_if_due();
+        Ok(())
+    }
+
+    /// Adds what was gathered from the next rows.
+    pub fn absorb(&mut self, later: Self) -> Result<(), String> {
+        let labels =
+            |own: &mut Names, later: Names, kind: &str| -> Result<Vec<Option<Label>>, String> {
+                later.names.iter().map(|name| own.label(name, kind)).collect()
+            };
+        let tags = labels(&mut self.tags, later.tags, "tags")?;
+        let regions = labels(&mut self.regions, later.regions, "regions")?;
+        let groups = labels(&mut self.groups, later.groups, "groups")?;
+        let parts = labels(&mut self.parts, later.parts, "values")?;
+        let places = self.places.absorb(later.places)?;
+        for (part, row) in parts.iter().flatten().zip(later.part_rows) {
+            self.part_rows.resize(self.part_rows.len().max(part.index() + 1), row);
         }
+        let relabelled = |point: Point| Point {
+            region: point.region.and_then(|old| regions[old.index()]),
+            group: point.group.and_then(|old| groups[old.index()]),
+            part: point.part.and_then(|old| parts[old.index()]),
+            place: point.place.map(|old| places[old.index()]),
+            ..point
+        };
+        self.points.resize(self.tags.names.len(), Vec::new());
+        for (tag, points) in tags.into_iter().flatten().zip(later.points) {
+            self.points[tag.index()].extend(points.into_iter().map(relabelled));
+        }
+        self.count += later.count;
+        self.report.used += later.report.used;
+        self.report.skipped.absorb(later.report.skipped);
+        self.evidence.absorb(later.evidence);
+        self.filter.absorb(later.filter);
+        self.totals.absorb(later.totals);
+        self.merge_if_due();
         Ok(())
     }
 
@@ -140,6 +186,12 @@ impl Gathered {
             report: self.report,
         }
         .sorted()
+    }
+
+    fn merge_if_due(&mut self) {
+        if self.count > MAX_EXACT + self.floor.max(MAX_EXACT) {
+            self.merge();
+        }
     }
 
     fn merge(&mut self) {

@@ -14,6 +14,8 @@ const MIN_SHARE_OF_TYPE: f64 = 0.8;
 pub(super) struct Head<'a> {
     pub titles: usize,
     pub header: Option<&'a Row>,
+    /// Whether the header might as well be a row of data.
+    pub is_header_in_doubt: bool,
     pub rows: &'a [Row],
 }
 
@@ -29,10 +31,14 @@ pub(super) enum ColumnType {
 
 impl<'a> Head<'a> {
     pub fn find(rows: &'a [Row], format: Format, options: &ReadOptions) -> Self {
-        let with_header =
-            |at: usize| Self { titles: at, header: Some(&rows[at]), rows: &rows[at + 1..] };
+        let with_header = |at: usize| {
+            let is_known = |field: &str| is_usual_name(field) || is_given(field, options);
+            let is_header_in_doubt = !rows[at].fields().any(is_known)
+                && matches!(format, Format::Delimited(_) | Format::Workbook(_));
+            Self { titles: at, header: Some(&rows[at]), is_header_in_doubt, rows: &rows[at + 1..] }
+        };
         let top = &rows[..rows.len().min(MAX_TITLE_ROWS)];
-        if matches!(format, Format::Json | Format::GeoJson) {
+        if matches!(format, Format::Json | Format::Features(_)) {
             return with_header(0);
         }
         if let Some(at) = top.iter().position(|row| names_columns(row, options)) {
@@ -48,7 +54,11 @@ impl<'a> Head<'a> {
                     .all(|choice| choice.parse::<usize>().is_ok());
             let is_data = options.positions != Positions::Required
                 && (is_list || rows[0].fields().any(is_coordinate));
-            return if is_data { Self { titles: 0, header: None, rows } } else { with_header(0) };
+            return if is_data {
+                Self { titles: 0, header: None, is_header_in_doubt: false, rows }
+            } else {
+                with_header(0)
+            };
         };
         if let Some(at) = top.iter().take(first).rposition(|row| could_head(row, &rows[first])) {
             return with_header(at);
@@ -56,7 +66,7 @@ impl<'a> Head<'a> {
         // A row as wide as the data is data that lacks its position, and must be counted.
         let is_title = |row: &&Row| row.used_width() <= 1 && row.width() != rows[first].width();
         let titles = rows[..first].iter().take_while(is_title).count();
-        Self { titles, header: None, rows: &rows[titles..] }
+        Self { titles, header: None, is_header_in_doubt: false, rows: &rows[titles..] }
     }
 
     /// How many fields a row may have.
@@ -99,15 +109,18 @@ impl<'a> Head<'a> {
 
 /// Whether two of the row's fields are names that a column usually has or that the user gave.
 fn names_columns(row: &Row, options: &ReadOptions) -> bool {
-    let given =
-        [&options.tag, &options.text, &options.x, &options.y, &options.position, &options.weight];
-    let is_given = |field: &str| {
-        !is_coordinate(field)
-            && given.into_iter().flatten().chain(&options.place).any(|name| name == field)
-    };
-    let names = row.fields().filter(|field| is_usual_name(field) || is_given(field)).count();
+    let names =
+        row.fields().filter(|field| is_usual_name(field) || is_given(field, options)).count();
     // `word,name,1.5,2.5` is data, whatever its tags are.
     names >= 3 || names == 2 && !has_position(row.fields())
+}
+
+/// Whether the user has chosen a column by this name.
+fn is_given(field: &str, options: &ReadOptions) -> bool {
+    let given =
+        [&options.tag, &options.text, &options.x, &options.y, &options.position, &options.weight];
+    !is_coordinate(field)
+        && given.into_iter().flatten().chain(&options.place).any(|name| name == field)
 }
 
 /// Whether `row` has a name above each number or position of `data`.

@@ -1,6 +1,6 @@
 //! Reading tagged points from the files that people have.
 //!
-//! [`rows`] turns any format into rows of text, [`header`] and [`columns`] work out what the
+//! [`file`](mod@file) tells the format, [`rows`] turns it into rows of text, [`header`] and [`columns`] work out what the
 //! columns mean, [`value`] reads single fields, and [`gather`] collects the points.
 
 mod cells;
@@ -9,12 +9,14 @@ mod columns;
 mod coordinates;
 mod division;
 mod documents;
+mod file;
 mod filter;
 mod finder;
 mod gather;
 mod header;
 mod interpret;
 mod names;
+mod numbers;
 mod options;
 mod parts;
 mod periods;
@@ -30,7 +32,9 @@ mod report;
 mod rows;
 mod source;
 mod tags;
+mod totals;
 mod value;
+pub(crate) mod vector;
 pub(crate) mod words;
 
 pub use coordinates::Coordinates;
@@ -38,6 +42,7 @@ pub(crate) use coordinates::{Expectation, Order, is_degrees};
 use division::Division;
 pub use division::Per;
 pub(crate) use documents::{TextOrTable, Texts};
+pub(crate) use file::{File, read_text, refuse_foreign, text_of, xml};
 pub(crate) use names::{Label, normal_form, sort_key};
 pub(crate) use options::Positions;
 pub use options::ReadOptions;
@@ -46,6 +51,7 @@ pub(crate) use point::{Point, Tag};
 pub use points::Points;
 pub(crate) use rectangles::Rectangles;
 pub(crate) use report::PlaceMatch;
-pub(crate) use rows::{json_fault, read_text};
+pub(crate) use rows::json_fault;
 pub use source::Source;
 pub use value::date::DateOrder;
+pub(crate) use vector::shapefile::{companion, companions};

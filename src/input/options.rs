@@ -44,7 +44,7 @@ pub struct ReadOptions {
     pub delimiter: Option<char>,
     /// The decimal mark, `.` or `,`, which settles numbers such as `1,234`.
     pub decimal: Option<char>,
-    /// The name of a workbook's sheet.
+    /// The name of a workbook's sheet, or of a file in a zip archive.
     pub sheet: Option<String>,
     /// Refuses the rows that would otherwise be skipped, swapped coordinates, and places that are not found.
     pub strict: bool,

@@ -33,22 +33,40 @@ impl NamedPlaces {
                 .map(|&column| row.field(column))
                 .map(|field| if Self::is_blank(field) { "" } else { field })
         };
+        let key = fields().flat_map(|field| [field, "\n"]).collect();
+        self.count(key, 1, row.number, || {
+            fields().map(|field| normal_form(field).into_owned()).collect()
+        })
+    }
+
+    /// Counts the places of later rows, and gives the label that each of theirs has here.
+    pub(super) fn absorb(&mut self, later: Self) -> Result<Vec<Label>, String> {
+        let mut keys = Vec::from_iter(later.labels);
+        keys.sort_unstable_by_key(|(_, label)| *label);
+        let all = keys.into_iter().zip(later.names).zip(later.first_rows);
+        all.map(|(((key, _), name), first)| self.count(key, name.rows, first, || name.fields))
+            .collect()
+    }
+
+    fn count(
+        &mut self,
+        key: String,
+        rows: u64,
+        first_row: u64,
+        fields: impl FnOnce() -> Vec<String>,
+    ) -> Result<Label, String> {
         let next = Label::new(self.names.len());
-        let label =
-            *self.labels.entry(fields().flat_map(|field| [field, "\n"]).collect()).or_insert(next);
+        let label = *self.labels.entry(key).or_insert(next);
         if label == next {
-            self.names.push(Name {
-                fields: fields().map(|field| normal_form(field).into_owned()).collect(),
-                rows: 0,
-            });
-            self.first_rows.push(row.number);
+            self.names.push(Name { fields: fields(), rows: 0 });
+            self.first_rows.push(first_row);
         }
         if self.names.len() > MAX_NAMES {
             return Err(format!(
                 "this is past the limit of {MAX_NAMES} distinct places; give --place a column with fewer values"
             ));
         }
-        self.names[label.index()].rows += 1;
+        self.names[label.index()].rows += rows;
         Ok(label)
     }
 

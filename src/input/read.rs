@@ -1,24 +1,24 @@
 //! From files, folders and streams to [`Points`].
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::columns::Columns;
+use super::file::File;
 use super::filter::Filter;
 use super::gather::Gathered;
+use super::header::Head;
 use super::record::Reader;
-use super::rows::{self, Format, Row};
+use super::rows::{self, Row};
+use super::vector::shapefile::companions;
 use super::{Coordinates, Points, ReadOptions, Source};
 use crate::error::{Error, Result};
-use crate::notice::Kind;
 
 /// The rows that are looked at before the columns are decided…
 const HEAD_ROWS: usize = 1000;
 /// …unless they have more fields than this.
 const HEAD_FIELDS: usize = 200_000;
-
-/// Bytes and their name. A trait object, so that the readers of all formats are compiled once.
-type Stream<'a> = (Box<dyn Read + 'a>, String);
 
 impl Points {
     /// Reads points from a file, or from all the files of a folder.
@@ -35,22 +35,18 @@ impl Points {
     /// # Errors
     /// As [`Points::read`].
     pub fn from_reader(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
-        let stream = (Box::new(reader) as Box<dyn Read>, name.to_owned());
-        Self::from_streams(&mut [Ok(stream)].into_iter(), name, options)
+        Self::from_files(&mut [File::new(Box::new(reader), name)].into_iter(), name, options)
             .map_err(Error::into_setting)
     }
 
     /// As [`Points::read`], with errors that name their options.
     pub(crate) fn from_source(source: &Source, options: &ReadOptions) -> Result<Self> {
         let name = source.to_string();
-        let open = |part: PathBuf| -> Result<Stream<'_>> {
-            let file = File::open(&part).map_err(|source| Error::read(&part, source))?;
-            Ok((Box::new(file), part.display().to_string()))
-        };
-        let reader: Box<dyn Read> = match source {
+        let bytes: Box<dyn Read> = match source {
             Source::Path(path) => {
-                return Self::from_streams(
-                    &mut Self::files(path)?.into_iter().map(open),
+                let parts = Self::files(path)?;
+                return Self::from_files(
+                    &mut parts.iter().map(|part| File::open(part)),
                     &name,
                     options,
                 );
@@ -58,19 +54,18 @@ impl Points {
             Source::StandardInput => Box::new(std::io::stdin()),
             Source::Memory { bytes, .. } => Box::new(&bytes[..]),
         };
-        Self::from_streams(&mut [Ok((reader, name.clone()))].into_iter(), &name, options)
+        Self::from_files(&mut [File::new(bytes, &name)].into_iter(), &name, options)
     }
 
-    /// Reads the parts of one table, each with its own name.
-    pub(super) fn from_streams(
-        streams: &mut dyn Iterator<Item = Result<Stream<'_>>>,
+    /// Reads the parts of one table.
+    pub(super) fn from_files(
+        files: &mut dyn Iterator<Item = Result<File<'_>>>,
         name: &str,
         options: &ReadOptions,
     ) -> Result<Self> {
         let mut reading = Reading::new(options)?;
-        for stream in streams {
-            let (bytes, name) = stream?;
-            reading.add(bytes, &name)?;
+        for file in files {
+            reading.add(file?.unpacked(options.sheet.as_deref(), "sheet")?)?;
         }
         reading.finish(name)
     }
@@ -85,6 +80,12 @@ impl Points {
         let shown =
             entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '_']));
         let mut files: Vec<PathBuf> = shown.map(|entry| entry.path()).collect();
+        let is_shapefile = |file: &&PathBuf| {
+            file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("shp"))
+        };
+        let beside: Vec<PathBuf> =
+            files.iter().filter(is_shapefile).flat_map(|shp| companions(shp)).collect();
+        files.retain(|file| !beside.contains(file));
         files.sort();
         match files.iter().find(|file| file.is_dir()) {
             Some(inner) => Err(Error::input(
@@ -105,46 +106,55 @@ struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     fn new(options: &'a ReadOptions) -> Result<Self> {
-        let mut gathered = Gathered::default();
+        let mut gathered = Gathered::new(Filter::new(&options.filter, options.date_order)?);
         gathered.report.strict = options.strict;
-        gathered.filter = Filter::new(&options.filter, options.date_order)?;
+
         Ok(Self { options, gathered, coordinates: options.coordinates, has_rows: false })
     }
 
-    fn add(&mut self, bytes: impl Read, name: &str) -> Result<()> {
+    fn add(&mut self, file: File<'_>) -> Result<()> {
+        let (name, options) = (&file.name.clone(), self.options);
+        let filter = self.gathered.filter.clone();
+        let is_table = |format, rows: &[Row]| {
+            Columns::find(&Head::find(rows, format, options), format, options, &filter).is_ok()
+        };
         let (mut head, mut fields, mut format) = (Vec::new(), 0, None);
         let mut reader: Option<Reader> = None;
-        let found = rows::read(bytes, name, self.options, &mut |found: Format, row: &Row| {
-            if let Some(reader) = &mut reader {
-                return reader.read(row, &mut self.gathered);
+        let found = rows::read(file, options, &is_table, &mut |found, stretches| {
+            if let Some(reader) = &reader {
+                return reader.read_all(stretches, &mut self.gathered);
             }
-            head.push(row.clone());
-            (fields, format) = (fields + row.width(), Some(found));
-            if head.len() >= HEAD_ROWS || fields >= HEAD_FIELDS {
-                reader = Some(Reader::start(&head, found, name, self.options, &mut self.gathered)?);
-            }
-            Ok(())
+            let mut take = |row: &Row| {
+                if let Some(reader) = &reader {
+                    return reader.read(row, &mut self.gathered);
+                }
+                head.push(row.clone());
+                (fields, format) = (fields + row.width(), Some(found));
+                if head.len() >= HEAD_ROWS || fields >= HEAD_FIELDS {
+                    reader = Some(Reader::start(&head, found, name, options, &mut self.gathered)?);
+                }
+                Ok(())
+            };
+            stretches.iter().try_for_each(|stretch| stretch.rows(&mut take))
         })?;
         let Some(format) = format else { return Ok(()) };
-        let reader = reader.map_or_else(
-            || Reader::start(&head, format, name, self.options, &mut self.gathered),
-            Ok,
-        )?;
-        self.coordinates = self.coordinates.or(reader.coordinates());
+        let reader = reader
+            .map_or_else(|| Reader::start(&head, format, name, options, &mut self.gathered), Ok)?;
+        reader.finish(&mut self.gathered)?;
+        let angles = self.gathered.evidence.has_angles.then_some(Coordinates::Geographic);
+        self.coordinates = self.coordinates.or(angles).or(reader.coordinates());
         self.has_rows = true;
 
         let report = &mut self.gathered.report;
         (report.format, report.encoding) = (format.to_string(), found.encoding);
-        if let Some(encoding) = found.encoding.filter(|_| found.is_encoding_guessed) {
-            report.note(Kind::GuessedEncoding(encoding));
+        if found.crs.is_some() && report.crs.is_some() && found.crs != report.crs {
+            return Err(Error::input(
+                name,
+                "its reference system differs from that of the files before it; export all in one",
+            ));
         }
         report.crs = found.crs.or(report.crs.take());
-        if let Some(row) = found.swallowing_row {
-            report.note(Kind::SwallowedRows(row));
-        }
-        if let Some(sheet) = found.sheet {
-            report.note(Kind::Chose { what: "sheet", name: sheet });
-        }
+        found.notices.into_iter().for_each(|notice| report.note(notice));
         Ok(())
     }
 

@@ -1,21 +1,21 @@
 //! From one row to its points.
 
+use rayon::prelude::*;
+
 use super::columns::Columns;
 use super::finder::Place;
 use super::gather::Gathered;
 use super::header::Head;
+use super::numbers::{NumberReader, Numbers};
 use super::report::Skip;
-use super::rows::{Format, Row};
+use super::rows::{Format, Row, Stretch};
 use super::tags::Splitter;
-use super::value::{
-    Ambiguous, Axis, Coordinate, Mark, coordinate, is_missing, number, position, srid,
-};
-use super::words::{languages, stop_words, unsegmented_script};
-use super::{Coordinates, Division, NamedPlaces, ReadOptions};
+use super::value::{is_error_value, srid};
+use super::words::Language;
+use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
-use crate::geometry::Xy;
+use crate::limits::MAX_TAG;
 use crate::notice::Kind;
-use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// Reads the rows of one file.
@@ -25,11 +25,9 @@ pub(super) struct Reader<'a> {
     columns: Columns,
     splitter: Splitter,
     division: Option<Division>,
-    /// The file's decimal mark, where it is known.
-    mark: Option<Mark>,
-    /// Degrees are below 1,000, so they never group thousands.
-    is_degrees: bool,
-    has_angles: bool,
+    numbers: NumberReader,
+    /// Whether a field is a whole text, for a later stage to cut.
+    has_passages: bool,
     has_header: bool,
     strict: bool,
 }
@@ -50,6 +48,12 @@ impl<'a> Reader<'a> {
         if head.titles > 0 {
             report.note(Kind::Titles(head.titles));
         }
+        if let Some(header) = head.header.filter(|_| head.is_header_in_doubt) {
+            report.note(Kind::GuessedHeader(
+                header.number,
+                header.fields().map(String::from).collect(),
+            ));
+        }
         (report.columns, report.header) = (columns.roles(), columns.names.clone());
         report.group = columns.group_name();
         gathered.places.columns = columns.place_names();
@@ -57,23 +61,17 @@ impl<'a> Reader<'a> {
             report.note(Kind::GuessedColumns(guessed));
         }
         let texts: Vec<&str> = head.values(columns.tag).collect();
-        if let Some(script) =
-            unsegmented_script(&texts).filter(|_| columns.is_text && !options.keeps_text_whole)
-        {
-            report.note(Kind::Unsegmented(script));
-        }
         if !columns.is_text && options.tag_separator.is_none() && are_sentences(&texts) {
             report.note(Kind::Sentences(columns.names[columns.tag].clone()));
         }
-        let splitter = match (columns.is_text, &options.stop_words[..]) {
-            (false, _) => Splitter::List { separator: options.tag_separator.clone() },
-            (true, _) if options.keeps_text_whole => Splitter::List { separator: None },
-            (true, []) => {
-                let languages = languages(&texts);
-                report.note(Kind::CutText(languages.clone()));
-                Splitter::Words { stop_words: stop_words(&languages)? }
+        let splitter = match columns.is_text {
+            false => Splitter::List { separator: options.tag_separator.clone() },
+            true if options.keeps_text_whole => Splitter::List { separator: None },
+            true => {
+                let language = Language::of(&texts, &options.stop_words)?;
+                language.notice().into_iter().for_each(|notice| report.note(notice));
+                Splitter::Words(language.into())
             }
-            (true, lists) => Splitter::Words { stop_words: stop_words(lists)? },
         };
         if let Place::Together { column, .. } = columns.place {
             report.crs =
@@ -82,15 +80,15 @@ impl<'a> Reader<'a> {
         gathered.evidence.order = columns.order;
         gathered.evidence.on_earth |= matches!(columns.place, Place::Together { .. });
 
-        let mut reader = Self {
+        let reader = Self {
             name,
             format,
             splitter,
             division: options.division(),
-            mark: decimal_mark(&head, &columns, format, options)?,
-            is_degrees: options.coordinates.or(columns.coordinates)
-                == Some(Coordinates::Geographic),
-            has_angles: false,
+            numbers: NumberReader::new(&head, &columns, format, options)?,
+
+            has_passages: columns.is_text && options.keeps_text_whole,
+
             has_header: head.header.is_some(),
             strict: options.strict,
             columns,
@@ -99,13 +97,51 @@ impl<'a> Reader<'a> {
         Ok(reader)
     }
 
-    /// What the file says that its coordinates are.
+    /// What the names of its columns say that its coordinates are.
     pub fn coordinates(&self) -> Option<Coordinates> {
-        self.has_angles.then_some(Coordinates::Geographic).or(self.columns.coordinates)
+        self.columns.coordinates
     }
 
-    pub fn read(&mut self, row: &Row, gathered: &mut Gathered) -> Result<()> {
-        match self.add(row, gathered) {
+    /// Gathers each stretch on its own and in parallel, and joins them in order.
+    pub fn read_all(&self, stretches: &[&dyn Stretch], gathered: &mut Gathered) -> Result<()> {
+        if let [only] = stretches {
+            return only.rows(&mut |row| self.read(row, gathered));
+        }
+        let alone = |stretch: &&dyn Stretch| {
+            let mut own = Gathered::new(gathered.filter.clone());
+            stretch.rows(&mut |row| self.read(row, &mut own)).map(|()| own)
+        };
+        let all: Vec<Result<Gathered>> = stretches.par_iter().map(alone).collect();
+        all.into_iter().try_for_each(|own| {
+            gathered.absorb(own?).map_err(|problem| Error::input(self.name, problem))
+        })
+    }
+
+    pub fn read(&self, row: &Row, gathered: &mut Gathered) -> Result<()> {
+        if self.columns.weight.is_some()
+            && gathered.totals.holds_back(row, &self.columns, &self.numbers)
+        {
+            return Ok(());
+        }
+        self.count(row, self.add(row, gathered), gathered)
+    }
+
+    /// Reads the rows that were held back, or skips them if they are totals.
+    pub fn finish(&self, gathered: &mut Gathered) -> Result<()> {
+        let (rows, are_totals) = std::mem::take(&mut gathered.totals).verdict(&self.columns);
+        rows.iter().try_for_each(|row| {
+            let outcome = if are_totals { Ok(Some(Skip::Total)) } else { self.add(row, gathered) };
+            self.count(row, outcome, gathered)
+        })
+    }
+
+    fn count(
+        &self,
+        row: &Row,
+        outcome: Result<Option<Skip>, String>,
+        gathered: &mut Gathered,
+    ) -> Result<()> {
+        match outcome {
             Ok(None) => Ok(()),
             Ok(Some(skip)) if self.strict => Err(Error::row(self.name, row.number, skip.refusal())),
             Ok(Some(skip)) => {
@@ -117,23 +153,42 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds the row's points, or says why it has none.
-    fn add(&mut self, row: &Row, gathered: &mut Gathered) -> Result<Option<Skip>, String> {
+    fn add(&self, row: &Row, gathered: &mut Gathered) -> Result<Option<Skip>, String> {
         let expected = self.columns.names.len();
-        if row.width() > expected && row.used_width() > expected && self.format != Format::Workbook
+        if row.width() > expected
+            && row.used_width() > expected
+            && !matches!(self.format, Format::Workbook(_))
         {
             let found = row.used_width();
             return Err(format!(
                 "the row has {found} fields where others have {expected}; put quotes around text that holds the delimiter"
             ));
         }
-        if self.has_header && self.columns.names.len() > 1 && self.repeats_header(row) {
+        if let Some(&column) = row.unsaved.iter().find(|&&column| self.columns.is_used(column)) {
+            return Err(format!(
+                "column {} has formulas with no saved values; open the workbook in a spreadsheet and save it",
+                quoted(&self.columns.names[column])
+            ));
+        }
+        let reading = self.numbers.read(row);
+        // A header has no number where the rows have one.
+        let may_be_header =
+            !matches!(reading, Ok(Ok(_))) || !matches!(self.columns.place, Place::Apart { .. });
+        if may_be_header
+            && self.has_header
+            && self.columns.names.len() > 1
+            && self.repeats_header(row)
+        {
             return Ok(Some(Skip::Header));
         }
-        if !gathered.filter.keeps(row, &self.columns.filtered, self.mark)? {
+        if !gathered.filter.keeps(row, &self.columns.filtered, self.numbers.mark)? {
             return Ok(None);
         }
-        let Some(at) = self.position(row)? else { return Ok(Some(Skip::NoPosition)) };
-        let Some(weight) = self.weight(row)? else { return Ok(Some(Skip::NoWeight)) };
+        let Numbers { at, is_angle, weight } = match reading? {
+            Ok(numbers) => numbers,
+            Err(skip) => return Ok(Some(skip)),
+        };
+        gathered.evidence.has_angles |= is_angle;
         let text = |column: Option<usize>| column.map_or("", |column| row.field(column));
         let part = match &self.division {
             Some(division) if division.is_blank(text(self.columns.part)) => {
@@ -145,8 +200,16 @@ impl<'a> Reader<'a> {
             Some(division) => division.value(text(self.columns.part), &gathered.parts),
             None => "".into(),
         };
-        let mut point = None;
-        self.splitter.split(row.field(self.columns.tag), |tag| {
+        let (mut point, mut skip) = (None, Skip::NoTag);
+        self.splitter.split(row.label(self.columns.tag), |tag| {
+            // Without its sign, German's `#NV` may as well be a hashtag.
+            if is_error_value(tag) && tag.contains(['!', '?', '/']) {
+                return Ok(());
+            }
+            if tag.len() > MAX_TAG && !self.has_passages && tag.chars().count() > MAX_TAG {
+                skip = Skip::LongTag;
+                return Ok(());
+            }
             let point = match point {
                 Some(point) => point,
                 None => {
@@ -154,7 +217,11 @@ impl<'a> Reader<'a> {
                         row.number,
                         at,
                         weight,
-                        [text(self.columns.region), text(self.columns.group), &part],
+                        [
+                            self.columns.region.map_or("", |column| row.label(column)),
+                            text(self.columns.group),
+                            &part,
+                        ],
                     )?;
                     if let columns @ [_, ..] = self.columns.places() {
                         new.place = Some(gathered.places.add(row, columns)?);
@@ -164,7 +231,7 @@ impl<'a> Reader<'a> {
             };
             gathered.add(tag, point)
         })?;
-        Ok(point.is_none().then_some(Skip::NoTag))
+        Ok(point.is_none().then_some(skip))
     }
 
     /// As it does where files were joined. A later file may begin with a byte-order mark.
@@ -174,76 +241,6 @@ impl<'a> Reader<'a> {
             field == name || field.is_empty() && *name == (column + 1).to_string()
         };
         self.columns.names.iter().enumerate().all(is_name)
-    }
-
-    fn weight(&self, row: &Row) -> Result<Option<f64>, String> {
-        self.columns.weight.map_or(Ok(Some(1.0)), |column| {
-            let whole = self.value(row, column, "a number", |text| number(text, self.mark))?;
-            Ok(whole.map(|weight| weight / (row.siblings + 1) as f64))
-        })
-    }
-
-    fn position(&mut self, row: &Row) -> Result<Option<Xy>, String> {
-        let pair = match self.columns.place {
-            Place::Nowhere => return Ok(Some(Xy::default())),
-            Place::Named(ref columns) => {
-                return Ok((!NamedPlaces::is_blank(row.field(columns[0]))).then(Xy::default));
-            }
-            Place::Apart { x, y } => {
-                let [x, y] = [x, y].map(|column| {
-                    self.value(row, column, "a number", |text| self.coordinate(text))
-                });
-                x?.zip(y?)
-            }
-            Place::Together { column, is_x_first } => {
-                let found = self.value(row, column, "a position", |text| Ok(position(text)))?;
-                found.map(|found| match found.pair {
-                    [x, y] if found.is_x_first || is_x_first => (x, y),
-                    [y, x] => (x, y),
-                })
-            }
-        };
-        let Some((x, y)) = pair else { return Ok(None) };
-        self.has_angles |= x.is_angle || y.is_angle;
-        match (x.axis, y.axis) {
-            (Some(one), Some(other)) if one == other => {
-                Err("the position needs one of N or S and one of E or W; correct it".into())
-            }
-            // A hemisphere outranks the order of the columns.
-            (Some(Axis::Latitude), _) | (_, Some(Axis::Longitude)) => {
-                Ok(Some(Xy::new(y.value, x.value)))
-            }
-            _ => Ok(Some(Xy::new(x.value, y.value))),
-        }
-    }
-
-    fn coordinate(&self, text: &str) -> Result<Option<Coordinate>, Ambiguous> {
-        let own_mark = || if text.contains(',') { Mark::Comma } else { Mark::Point };
-        coordinate(text, if self.is_degrees { Some(own_mark()) } else { self.mark })
-    }
-
-    /// None if the field is blank, and an error if `parse` makes nothing of it.
-    fn value<T>(
-        &self,
-        row: &Row,
-        column: usize,
-        kind: &str,
-        parse: impl Fn(&str) -> Result<Option<T>, Ambiguous>,
-    ) -> Result<Option<T>, String> {
-        let text = row.field(column);
-        let holds =
-            || format!("column {} holds {}", quoted(&self.columns.names[column]), quoted(text));
-        match parse(text) {
-            Ok(Some(value)) => Ok(Some(value)),
-            Ok(None) if is_missing(text) => Ok(None),
-            Ok(None) => {
-                Err(format!("{}, which is not {kind}; correct it or remove the row", holds()))
-            }
-            Err(Ambiguous) => Err(format!(
-                "{}, whose comma may be decimal or not; say which mark is with --decimal",
-                holds()
-            )),
-        }
     }
 }
 
@@ -283,36 +280,4 @@ fn guessed_roles(
         [role, in_degrees].iter().any(|expected| name.eq_ignore_ascii_case(expected))
     };
     (!open.iter().all(is_expected)).then_some(open)
-}
-
-/// The user's mark, or the one that the first rows show, or the one that the format implies.
-fn decimal_mark(
-    head: &Head<'_>,
-    columns: &Columns,
-    format: Format,
-    options: &ReadOptions,
-) -> Result<Option<Mark>> {
-    if let Some(chosen) = options.decimal {
-        return Mark::from_char(chosen)
-            .map(Some)
-            .ok_or_else(|| Error::option(&[OptionName::Decimal], "--decimal must be . or ,"));
-    }
-    // These formats have real numbers, which come with a point whatever the text cells use.
-    if !matches!(format, Format::Delimited(_)) {
-        return Ok(Some(Mark::Point));
-    }
-    let mut numeric = Vec::from_iter(columns.weight);
-    let mut in_degrees = None;
-    if let Place::Apart { x, y } = columns.place {
-        numeric.extend([x, y]);
-        let marks = head
-            .values(x)
-            .chain(head.values(y))
-            .filter_map(|text| text.chars().find_map(Mark::from_char));
-        in_degrees = marks
-            .take(1)
-            .find(|_| options.coordinates.or(columns.coordinates) == Some(Coordinates::Geographic));
-    }
-    let shown = numeric.iter().flat_map(|&column| head.values(column)).find_map(Mark::shown_by);
-    Ok(shown.or(in_degrees).or((format == Format::Delimited(b',')).then_some(Mark::Point)))
 }

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::File;
 use super::names::{Label, Names};
 use super::rows::{self, Row};
 use super::value::number;
@@ -25,7 +26,7 @@ impl Rectangles {
 
     pub fn parse(source: &str, bytes: impl Read) -> Result<Self> {
         let (mut columns, mut rectangles) = (None, Vec::new());
-        rows::read(bytes, source, &ReadOptions::default(), &mut |_, row: &Row| {
+        let mut take = |row: &Row| {
             let refuse = |problem: String| Error::row(source, row.number, problem);
             match columns {
                 None => {
@@ -37,6 +38,10 @@ impl Rectangles {
                     .push((row.field(name).to_owned(), rectangle(row, edges).map_err(refuse)?)),
             }
             Ok(())
+        };
+        let file = File::new(Box::new(bytes), source)?;
+        rows::read(file, &ReadOptions::default(), &|_, _| true, &mut |_, rows| {
+            rows.iter().try_for_each(|stretch| stretch.rows(&mut take))
         })?;
         if rectangles.is_empty() {
             return Err(Error::input(source, "there are no rectangles; add a row for each region"));

@@ -43,8 +43,8 @@ pub(crate) struct PlaceMatch {
 
 impl Report {
     /// Keeps each notice once, however many files of a folder give it.
-    pub fn note(&mut self, kind: Kind) {
-        let notice = kind.into();
+    pub fn note(&mut self, notice: impl Into<Notice>) {
+        let notice = notice.into();
         if !self.notes.contains(&notice) {
             self.notes.push(notice);
         }
@@ -79,11 +79,21 @@ pub(super) enum Skip {
     NoPart,
     AtOrigin,
     Header,
+    Total,
+    LongTag,
 }
 
 impl Skip {
-    const ALL: [Self; 6] =
-        [Self::NoTag, Self::NoPosition, Self::NoWeight, Self::NoPart, Self::AtOrigin, Self::Header];
+    const ALL: [Self; 8] = [
+        Self::NoTag,
+        Self::NoPosition,
+        Self::NoWeight,
+        Self::NoPart,
+        Self::AtOrigin,
+        Self::Header,
+        Self::Total,
+        Self::LongTag,
+    ];
 
     pub fn described(self) -> &'static str {
         match self {
@@ -93,6 +103,8 @@ impl Skip {
             Self::NoPart => "without a value for --by",
             Self::AtOrigin => "at exactly 0,0",
             Self::Header => "with the header again",
+            Self::Total => "with the total of the others",
+            Self::LongTag => "with a tag past the limit of 1,000 characters",
         }
     }
 
@@ -116,6 +128,12 @@ impl Tally {
             self.first.push(row);
         }
     }
+
+    pub fn absorb(&mut self, later: Self) {
+        self.count += later.count;
+        self.first.extend(later.first);
+        self.first.truncate(ROWS_NAMED);
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -124,6 +142,10 @@ pub(crate) struct Skipped([Tally; Skip::ALL.len()]);
 impl Skipped {
     pub(super) fn of(&mut self, skip: Skip) -> &mut Tally {
         &mut self.0[skip as usize]
+    }
+
+    pub(super) fn absorb(&mut self, later: Self) {
+        self.0.iter_mut().zip(later.0).for_each(|(tally, later)| tally.absorb(later));
     }
 
     #[cfg(feature = "cli")]

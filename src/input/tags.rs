@@ -1,13 +1,12 @@
 //! From a field to its tags: the whole field, a list, or the words of free text.
 
-use foldhash::HashSet;
-
+use super::file::html;
 use super::rows::LIST_SEPARATOR;
-use super::words::plain_words;
+use super::words::Language;
 
 pub(super) enum Splitter {
     List { separator: Option<String> },
-    Words { stop_words: HashSet<String> },
+    Words(Box<Language>),
 }
 
 impl Splitter {
@@ -27,9 +26,9 @@ impl Splitter {
                 let items = field.split(LIST_SEPARATOR).flat_map(|item| item.split(separator));
                 items.map(str::trim).filter(|item| !item.is_empty()).try_for_each(take)
             }
-            Self::Words { stop_words } => plain_words(field)
-                .filter(|word| !stop_words.contains(word))
-                .try_for_each(|word| take(&word)),
+            Self::Words(language) => {
+                language.words(&html::plain(field)).try_for_each(|word| take(&word))
+            }
         }
     }
 }

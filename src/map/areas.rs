@@ -23,7 +23,7 @@ impl Areas {
         });
         let mut shown: Vec<Xy> = centers.iter().flatten().copied().collect();
         if self.country.is_some() {
-            let layer = Layer { source: String::new(), features: self.features.clone(), crs: None };
+            let layer = Layer::of(self.features.clone());
             shown = atlas::without_remote_parts(&layer, &shown);
         }
         let outline = |(feature, center): (&Feature, &Option<Xy>)| {
@@ -74,7 +74,7 @@ impl Areas {
         map: &Map,
         points: &Points,
     ) -> RegionShapes {
-        let mut layer = Layer { source: String::new(), features: self.features, crs: None };
+        let mut layer = Layer::of(self.features);
         let is_hidden = |feature: &Feature| {
             layer.features.iter().any(|area| {
                 area.properties == feature.properties
@@ -99,7 +99,7 @@ impl Areas {
                 .is_some_and(|bounds| bounds.meets(canvas))
         });
         let (features, names) = beneath.into_iter().chain(areas).unzip();
-        RegionShapes::new(Layer { source: String::new(), features, crs: None }, names, map)
+        RegionShapes::new(Layer::of(features), names, map)
     }
 }
 

@@ -40,9 +40,13 @@ impl Crs {
     }
 
     pub fn read(prj: &Path) -> Result<Self> {
-        let unknown =
-            "this reference system is not supported; export the map in WGS 84 (EPSG:4326)";
-        Self::from_wkt(read_text(prj)?.trim()).ok_or_else(|| Error::input(prj.display(), unknown))
+        Self::described(read_text(prj)?.trim(), prj.display())
+    }
+
+    /// From the WKT of a file called `source`.
+    pub fn described(wkt: &str, source: impl std::fmt::Display) -> Result<Self> {
+        let unknown = "its reference system is not supported; export it in WGS 84 (EPSG:4326)";
+        Self::from_wkt(wkt).ok_or_else(|| Error::input(source, unknown))
     }
 
     /// From `EPSG:3857`, `ESRI:102003` or `OGC:CRS84`, or a URN or an address that ends so.

@@ -271,6 +271,7 @@ fn crs_of(points: &Points, options: &MapOptions) -> Result<Option<Crs>> {
     };
     match (&options.crs, &points.report.crs) {
         (Some(text), _) => Crs::chosen(text).map(Some),
+        (None, Some(wkt)) if wkt.contains('[') => Crs::described(wkt, &points.source).map(Some),
         (None, Some(name)) => Crs::named(name).map(Some).ok_or_else(|| unknown(name)),
         (None, None) => Ok(None),
     }

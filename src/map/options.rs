@@ -108,10 +108,10 @@ impl MapOptions {
     /// Every file that may be read, so that no output replaces one.
     #[cfg(feature = "cli")]
     pub(crate) fn files(&self) -> Vec<PathBuf> {
-        use super::{picture, shapes};
+        use super::picture;
+        use crate::input::companions;
         let named = || self.mask.iter().chain(&self.regions).chain(&self.basemaps);
-        let beside =
-            named().flat_map(|path| shapes::companions(path).chain(picture::world_files(path)));
+        let beside = named().flat_map(|path| companions(path).chain(picture::world_files(path)));
         let crs = self.crs.as_deref().map(PathBuf::from);
         named()
             .chain(&self.world_file)

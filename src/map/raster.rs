@@ -106,12 +106,7 @@ mod tests {
             feature(&[Rect::new(-5.0, -5.0, 10.0, 10.0), Rect::new(2.0, 2.0, 4.0, 4.0)]),
             feature(&[Rect::new(8.0, 0.0, 99.0, 10.0)]),
         ];
-        let raster = Raster::new(
-            &Layer { source: String::new(), features, crs: None },
-            &Affine::IDENTITY,
-            20,
-            12,
-        );
+        let raster = Raster::new(&Layer::of(features), &Affine::IDENTITY, 20, 12);
         let found = [1.0, 3.0, 9.0, 25.0, -1.0].map(|x| raster.feature_at(Xy::new(x, 3.0)));
         assert_eq!(found, [Some(0), None, Some(1), None, None]);
         assert_eq!(raster.mask().area(), 20 * 10 - 4);

@@ -88,7 +88,8 @@ impl TextOptions {
             separates_case: self.separate_case,
             separates_plurals: self.separate_plurals,
             has_phrases: self.phrases,
-            named: [keep.as_slice(), only, exclude, others].concat(),
+            named: [keep.as_slice(), only, others].concat(),
+            excluded: exclude.clone(),
         };
         let corpus = Corpus::new(texts, &rules)?;
         [keep, only, exclude].into_iter().flatten().for_each(|name| *name = corpus.spelling(name));

@@ -35,7 +35,7 @@ pub(crate) struct Lettering {
 #[derive(Debug, Clone)]
 pub(crate) enum Turning {
     Turns,
-    /// It has emoji, which are pictures.
+    /// It has emoji or is an emoticon, and those are pictures.
     StaysUpright,
     /// It is Chinese or Japanese. At 90° this takes its place.
     Stacks(Arc<Lettering>),
@@ -47,6 +47,12 @@ pub(crate) enum Turning {
 pub(crate) fn one_line(text: &str) -> String {
     let breaks = |c: char| c.is_control() || matches!(c, ' ' | '\u{2028}' | '\u{2029}');
     text.split(breaks).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// Such as `:)`, `:-D` or `<3`: signs, with one letter or digit at most.
+fn is_emoticon(text: &str) -> bool {
+    let letters = text.chars().filter(|character| character.is_alphanumeric()).count();
+    letters <= 1 && text.contains(|character| ":;()<>^=_".contains(character))
 }
 
 impl Fonts {
@@ -101,7 +107,11 @@ impl Fonts {
             size: Xy::new(f64::from(ink.width() / EM), f64::from(ink.height() / EM)),
             baseline: f64::from(-center.1 / EM),
             missing,
-            turning: if has_emoji { Turning::StaysUpright } else { Turning::Turns },
+            turning: if has_emoji || is_emoticon(text) {
+                Turning::StaysUpright
+            } else {
+                Turning::Turns
+            },
         })
     }
 }

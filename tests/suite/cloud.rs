@@ -307,9 +307,33 @@ fn an_option_without_effect_is_named() {
 }
 
 #[test]
-fn a_row_of_totals_is_pointed_out() {
-    Sandbox::empty()
-        .write("t.csv", "word,n\ntea,3\njam,2\nTotal,5\n")
-        .run("cloud t.csv")
-        .says(&["\"Total\"", "--exclude"]);
+fn a_row_of_totals_is_skipped_if_the_others_add_up_to_it() {
+    let sandbox = Sandbox::empty();
+    let outcome =
+        sandbox.write("t.csv", "word,n\ntea,3\njam,2\nTotal,5\n").run("cloud t.csv --json");
+    assert_eq!(outcome.says(&["total", "row 4"]).json()["words"], 2);
+    let petrol = sandbox.write("t.csv", "word,n\nEsso,3\nShell,2\nTotal,4\n");
+    assert_eq!(petrol.run("cloud t.csv --json").json()["words"], 3);
+}
+
+#[test]
+fn an_excluded_word_takes_its_phrase_with_it() {
+    let text: String =
+        (0..20).map(|day| format!("New York, w{day}, x{day}. ")).collect::<String>() + "old old";
+    assert_eq!(counts(&text, "--exclude York --max-words 1"), "old:2");
+}
+
+#[test]
+fn marks_that_belong_to_a_word_stay_and_markup_goes() {
+    let text = "#sunset &amp; C++ 😂 #Sunset @club, C++ and C# 😂";
+    assert_eq!(counts(text, "--stop-words en"), "#sunset:2 @club:1 C#:1 C++:2 😂:2");
+}
+
+#[test]
+fn emoji_and_emoticons_are_never_turned() {
+    let sandbox = Sandbox::empty();
+    let faces = ["😂", ":)", ";-)", "❤️", ":D", "<3"];
+    sandbox.write_table("t.csv", "tag,n", faces.iter().zip(1..));
+    let words = cloud(&sandbox, "t.csv --aspect 1:10 --directions diagonal").words;
+    assert!(words.len() == 6 && words.iter().all(|word| word.angle == 0.0));
 }

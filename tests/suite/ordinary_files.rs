@@ -98,3 +98,10 @@ fn one_column_of_phrases_stays_whole() {
         assert_eq!((first.tag.as_str(), first.weight), ("free parking", 2.0));
     }
 }
+
+#[test]
+fn a_row_that_is_a_header_on_weak_evidence_is_named() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("t.csv", "Baum,Ort\nEiche,Park\nEiche,Wald\n");
+    sandbox.run("cloud t.csv --tag 1").says(&["row 1", "Baum"]);
+}

@@ -1,9 +1,10 @@
 //! The files that people have, seen through `geocloud inspect`.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 
 use serde_json::{Value, json};
 
+use crate::samples::workbook;
 use crate::support::{Outcome, Sandbox};
 
 const TABLE: &str = "tag,lon,lat,weight\nComté,5.75,46.5,2\nBrie de Meaux,2.875,48.875,1.5\nComté,6.25,47.125,3\nPont-l'Évêque,-0.125,49.25,1\n";
@@ -42,33 +43,6 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
-}
-
-pub fn workbook(csv: &str) -> Vec<u8> {
-    let cell = |text: &str| match text.parse::<f64>() {
-        Ok(_) => format!("<c><v>{text}</v></c>"),
-        Err(_) => format!("<c t=\"inlineStr\"><is><t>{text}</t></is></c>"),
-    };
-    let rows: String = csv
-        .lines()
-        .map(|line| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>()))
-        .collect();
-    let relation = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, xml) in [
-        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
-        ("xl/workbook.xml", r#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Data" r:id="r"/></sheets></workbook>"#.into()),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
-    ] {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(xml.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
 }
 
 #[test]
@@ -291,9 +265,16 @@ fn each_limit_is_named() {
 
 #[test]
 fn foreign_and_damaged_files_are_named() {
-    refuses(b"PAR1\0\0\0\0", "", &["Parquet"]);
+    for (start, words) in [
+        (&b"PAR1\0\0\0\0"[..], ["Parquet", "duckdb"]),
+        (b"SQLite format 3\0", ["GeoPackage", "ogr2ogr"]),
+        (b"%PDF-1.7\n", ["PDF", "pdftotext"]),
+        (b"{\\rtf1\\ansi", ["RTF", "soffice"]),
+    ] {
+        refuses(start, "", &words);
+    }
     refuses(&gzip(TABLE.as_bytes())[..40], "", &["gzip"]);
-    refuses(&workbook(TABLE)[..300], "", &["xlsx"]);
+    refuses(&workbook(TABLE)[..300], "", &["Office"]);
     refuses("{\"tag\":\"a\",\"x\":1,\"y\":2}\n{\"tag\":\n", "", &["row 2", "JSON"]);
 }
 
@@ -315,4 +296,28 @@ fn unusual_but_valid_csv_and_json_are_read_as_specified() {
             Sandbox::empty().write("p", file).run(&format!("inspect p --json {options}")).json();
         assert_eq!(summary["bounds"], serde_json::json!([49.0, 3.0, 49.0, 3.0]), "{file}");
     }
+}
+
+#[test]
+fn a_tag_past_the_limit_is_skipped_and_counted() {
+    let table = format!("tag,x,y\n{},1,2\n{},3,4\n", "é".repeat(1000), "a".repeat(900_000));
+    let found = inspect(&table, "").says(&["1,000 characters", "row 3"]).json();
+    assert_eq!([&found["points"], &found["skipped"]], [1, 1]);
+    refuses(&table, "--strict", &["row 3", "1,000"]);
+}
+
+#[test]
+fn a_table_of_many_blocks_reads_the_same_on_any_number_of_threads() {
+    let row = |number: usize| match number % 1000 {
+        7 => format!("\"two\nlines\",{number},1,0.1\n"),
+        8 => "gap,,1,0.1\n".to_owned(),
+        _ => format!("tag {},{number},2,0.1\n", number % 300),
+    };
+    let table = "tag,x,y,weight\n".to_owned() + &String::from_iter((0..120_000).map(row));
+    let sandbox = Sandbox::empty();
+    let outcome = sandbox.write("t.csv", &table).repeats("inspect t.csv --json", &[]);
+    let found = outcome.says(&["rows 11, 1012, 2013"]).json();
+    assert_eq!([&found["points"], &found["skipped"]], [119_880, 120]);
+    sandbox.write("t.csv", table + "last,1,north,1\n");
+    sandbox.refuses("inspect t.csv", 1, &["row 120122", "north"]);
 }

@@ -1,7 +1,7 @@
 //! What the tests share: a folder to run the command in, and ways to look at a layout's ink.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::io::Write;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -107,6 +107,16 @@ pub fn any_tag() -> impl Strategy<Value = &'static str> {
     proptest::sample::select(
         &["Oak", "Silver Birch", "jay", "Ясень", "银杏", "Îlot-gris", "W", "Tree of Heaven"][..],
     )
+}
+
+/// A zip archive of these names and contents.
+pub fn archive(members: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(content.as_ref()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 pub fn number(value: &Value) -> f64 {

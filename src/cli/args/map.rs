@@ -7,7 +7,7 @@ use crate::{Crop, MapOptions, Projection};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Map (chosen to fit the points if not given)")]
 pub(crate) struct MapArgs {
-    /// The map's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile
+    /// The map's shape: a picture (PNG, JPEG, WebP, SVG), GeoJSON, TopoJSON, KML or a Shapefile
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
     /// A country, a division, a continent, several of those, world or hull; see `geocloud maps`
@@ -16,7 +16,7 @@ pub(crate) struct MapArgs {
     /// Keep only the features with this property; may be repeated
     #[arg(long = "where", value_name = "KEY=VALUE", value_parser = property)]
     properties: Vec<(String, String)>,
-    /// The object of a TopoJSON mask
+    /// The object of a TopoJSON mask, or the file in a zip archive
     #[arg(long, value_name = "NAME", requires = "mask")]
     layer: Option<String>,
     /// Regions as shapes, or as a CSV of name,min_x,max_x,min_y,max_y

@@ -16,7 +16,7 @@ const READING: &str = "Reading";
 #[command(group(ArgGroup::new("across").args(["x", "lon", "position"])))]
 #[command(group(ArgGroup::new("up").args(["y", "lat", "position"])))]
 pub(crate) struct PointArgs {
-    /// CSV, TSV, xlsx, GeoJSON or JSON Lines; gzip; a folder of parts; - for standard input
+    /// CSV, a workbook, JSON, GeoJSON, a Shapefile, KML or GPX; gzip or zip; a folder of parts; - for standard input
     #[arg(help_heading = None::<&str>)]
     pub points: PathBuf,
     #[command(flatten)]
@@ -82,7 +82,7 @@ pub(crate) struct TableArgs {
     /// The decimal mark, for numbers such as 1,234
     #[arg(long, value_name = ".|,", help_heading = READING)]
     decimal: Option<char>,
-    /// The sheet of a workbook
+    /// The sheet of a workbook, or the file in a zip archive
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
     /// Stop at a row that would be skipped, or a place that is not found
@@ -99,7 +99,8 @@ impl PointArgs {
     /// Every file that may be read.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
         let parts = self.path().map(Points::files).transpose()?.unwrap_or_default();
-        Ok([parts, self.table.files()].concat())
+        let beside = parts.iter().flat_map(|part| crate::input::companions(part)).collect();
+        Ok([beside, parts, self.table.files()].concat())
     }
 
     pub fn options(&self, group: Option<&str>) -> ReadOptions {

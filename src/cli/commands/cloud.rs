@@ -24,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Text files, folders of them, or tables of words and weights; - for standard input
+    /// Texts (plain, docx, odt, HTML), folders of them, or tables of words and weights; - for standard input
     #[arg(value_name = "TEXT", required = true)]
     texts: Vec<PathBuf>,
     /// In a table, the column that names each row's document
@@ -73,7 +73,7 @@ struct ArrangementArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Shape")]
 struct ShapeArgs {
-    /// The cloud's shape: PNG, JPEG, GeoJSON, TopoJSON or Shapefile
+    /// The cloud's shape: a picture (PNG, JPEG, WebP, SVG), GeoJSON, TopoJSON, KML or a Shapefile
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
     /// The shape of a country or a division; see `geocloud maps`

@@ -1,10 +1,8 @@
-//! CSV and its relatives. The buffers have fixed sizes, which are the limits on a row.
-
-use std::io::BufRead;
+//! CSV and its relatives, from a block of whole records to its rows.
 
 use csv_core::ReadRecordResult;
 
-use super::{Format, Row, Sink};
+use super::Row;
 use crate::error::{Error, Result};
 use crate::input::value::has_position;
 use crate::limits::{MAX_COLUMNS, MAX_ROW};
@@ -19,74 +17,125 @@ pub(super) struct Dialect {
     pub is_declared: bool,
 }
 
-/// `text` must be UTF-8 whose lines, the last one too, end with a line feed. It gives the first row
-/// that has a field whose lines look like rows.
-pub(super) fn read(
-    text: &mut impl BufRead,
+/// Reads blocks of whole records.
+pub(super) struct Parser {
     dialect: Dialect,
-    name: &str,
-    sink: Sink<'_>,
-) -> Result<Option<u64>> {
-    let Dialect { delimiter, is_declared } = dialect;
-    let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-    let (mut bytes, mut ends) = (vec![0; MAX_ROW], vec![0; MAX_COLUMNS]);
-    let (mut length, mut width) = (0, 0);
-    let (mut row, mut widest, mut swallowing) = (Row::default(), 0, None);
-    loop {
-        let input = text.fill_buf().map_err(|error| Error::from_stream(name, error))?;
-        let is_over = input.is_empty();
-        let (result, read, written, ended) =
-            reader.read_record(input, &mut bytes[length..], &mut ends[width..]);
-        text.consume(read);
-        (length, width) = (length + written, width + ended);
-        let inner_lines = bytes[..length].iter().filter(|&&byte| byte == b'\n').count() as u64;
-        let refuse = |problem: &str| Err(Error::row(name, reader.line() - inner_lines, problem));
+    /// The most fields in a row so far.
+    pub widest: usize,
+    /// The first row that has a field whose lines look like rows.
+    pub swallowing: Option<u64>,
+}
+
+impl Parser {
+    pub fn new(dialect: Dialect, widest: usize) -> Self {
+        Self { dialect, widest, swallowing: None }
+    }
+
+    /// Calls `take` with each row that is not blank. `block` begins at this `line` of the file
+    /// `name`, and each of its lines ends with a line feed.
+    pub fn parse(
+        &mut self,
+        block: &str,
+        mut line: u64,
+        name: &str,
+        take: &mut dyn FnMut(&Row) -> Result<()>,
+    ) -> Result<()> {
+        let Dialect { delimiter, is_declared } = self.dialect;
+        let (mut rest, mut row, mut quoted) = (block, Row::default(), None);
+        while !rest.is_empty() {
+            row.begin(line);
+            let (length, lines) = match plain_line(rest, delimiter, &mut row) {
+                Some(length) => (length, 1),
+                None => {
+                    let quoted = quoted.get_or_insert_with(|| Quoted::new(delimiter, block.len()));
+                    self.quoted(rest, quoted, &mut row)
+                        .map_err(|problem| Error::row(name, line, problem))?
+                }
+            };
+            self.widest = self.widest.max(row.width());
+            if !(row.is_blank() || is_declared && line == 1) {
+                take(&row)?;
+            }
+            (rest, line) = (&rest[length..], line + lines);
+        }
+        Ok(())
+    }
+
+    /// Reads the first record of `text`, and gives its bytes and its lines.
+    fn quoted(
+        &mut self,
+        text: &str,
+        Quoted { reader, bytes, ends }: &mut Quoted,
+        row: &mut Row,
+    ) -> Result<(usize, u64), String> {
+        let (result, read, length, width) = reader.read_record(text.as_bytes(), bytes, ends);
+        let inner_lines = memchr::memchr_iter(b'\n', &bytes[..length]).count() as u64;
         match result {
-            ReadRecordResult::InputEmpty => continue,
-            ReadRecordResult::End => return Ok(swallowing),
-            ReadRecordResult::OutputFull if inner_lines > 0 => return refuse(UNCLOSED),
-            ReadRecordResult::OutputFull => {
-                return refuse(&format!(
+            ReadRecordResult::Record => {}
+            ReadRecordResult::OutputFull if inner_lines == 0 => {
+                return Err(format!(
                     "the row is past the limit of {} MiB; shorten its longest field",
                     MAX_ROW >> 20
                 ));
             }
             ReadRecordResult::OutputEndsFull => {
-                return refuse(&format!(
+                return Err(format!(
                     "the row is past the limit of {MAX_COLUMNS} columns; remove some, or check --delimiter"
                 ));
             }
             // Only an open quote lets a row run to the very end.
-            ReadRecordResult::Record if is_over => return refuse(UNCLOSED),
-            ReadRecordResult::Record => {}
+            _ => return Err(UNCLOSED.into()),
         }
-
-        row.begin(reader.line() - 1 - inner_lines);
+        let (delimiter, widest) = (self.dialect.delimiter, self.widest);
         let record =
             std::str::from_utf8(&bytes[..length]).expect("ASCII delimiters leave characters whole");
-        fill(&mut row, record, &ends[..width], delimiter, width.saturating_sub(widest));
-        widest = row.width().max(widest);
-        if inner_lines > 0 && swallows_rows(&row, delimiter) {
+        fill(row, record, &ends[..width], delimiter, width.saturating_sub(widest));
+        if inner_lines > 0 && swallows_rows(row, delimiter) {
             // It may be valid, if it is as wide as the others and has no further quotes.
             if row.width() < widest || record.contains('"') {
-                return Err(Error::row(name, row.number, UNCLOSED));
+                return Err(UNCLOSED.into());
             }
-            swallowing.get_or_insert(row.number);
+            self.swallowing.get_or_insert(row.number);
         }
-        if !(row.is_blank() || is_declared && row.number == 1) {
-            sink(Format::Delimited(delimiter), &row)?;
-        }
-        (length, width) = (0, 0);
+        Ok((read, inner_lines + 1))
     }
+}
+
+/// The parser of records that have quotes. Its buffers have fixed sizes, which are the limits on a row.
+struct Quoted {
+    reader: csv_core::Reader,
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Quoted {
+    fn new(delimiter: u8, block: usize) -> Self {
+        let reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+        Self {
+            reader,
+            bytes: vec![0; MAX_ROW.min(block + 1)],
+            ends: vec![0; MAX_COLUMNS.min(block + 1)],
+        }
+    }
+}
+
+/// Reads the first line of `text` and gives its length, if it has no quotes and is within the limits.
+fn plain_line(text: &str, delimiter: u8, row: &mut Row) -> Option<usize> {
+    let end = memchr::memchr2(b'\n', b'"', text.as_bytes())
+        .filter(|&end| text.as_bytes()[end] == b'\n')?;
+    if end >= MAX_COLUMNS || delimiter == b' ' && end > 0 {
+        return None;
+    }
+    let line = &text[..end];
+    row.text.push_str(line);
+    row.ends
+        .extend(line.bytes().enumerate().filter(|&(_, byte)| byte == delimiter).map(|(at, _)| at));
+    row.ends.push(end);
+    Some(end + 1)
 }
 
 /// The record has `excess` fields more than any before it, and only so many can be halves of one.
 fn fill(row: &mut Row, record: &str, ends: &[usize], delimiter: u8, excess: usize) {
-    if delimiter != b' ' && !record.contains('"') {
-        row.text.push_str(record);
-        row.ends.extend_from_slice(ends);
-        return;
-    }
     let mut fields = [0].iter().chain(ends).zip(ends).map(|(&start, &end)| &record[start..end]);
     while let Some(field) = fields.next() {
         // After padding, as in `1, "a, b"`, the parser takes a quote as plain text.

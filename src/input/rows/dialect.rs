@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::Row;
-use super::delimited::{self, Dialect};
+use super::delimited::{Dialect, Parser};
 use crate::error::{Error, Result};
 use crate::input::value::{has_position, is_coordinate};
 use crate::option_name::OptionName;
@@ -53,7 +53,7 @@ fn best(head: &str) -> u8 {
 /// How many rows have a position, and how many have the commonest width.
 fn score(lines: &str, delimiter: u8) -> (usize, usize) {
     let (mut placed, mut widths) = (0, BTreeMap::new());
-    let mut count = |_, row: &Row| {
+    let mut count = |row: &Row| {
         // Words with spaces between them are a phrase, unless a number stands beside them.
         if row.width() > 1 && (delimiter != b' ' || row.fields().any(is_coordinate)) {
             placed += usize::from(has_position(row.fields()));
@@ -62,12 +62,7 @@ fn score(lines: &str, delimiter: u8) -> (usize, usize) {
         Ok(())
     };
     // A wrong candidate or the cut-off sample may end in an error; the rows before it still count.
-    let _ = delimited::read(
-        &mut lines.as_bytes(),
-        Dialect { delimiter, is_declared: false },
-        "",
-        &mut count,
-    );
+    _ = Parser::new(Dialect { delimiter, is_declared: false }, 0).parse(lines, 1, "", &mut count);
     (placed, widths.into_values().max().unwrap_or(0))
 }
 

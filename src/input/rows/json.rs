@@ -1,6 +1,6 @@
 //! GeoJSON, Overpass JSON, JSON Lines and arrays of objects, one record at a time.
 //!
-//! The header is every key of the first records. A nested key is written `outer.inner`.
+//! A nested key is written `outer.inner`.
 
 use std::fmt;
 use std::io::{BufRead, BufReader, Read};
@@ -8,19 +8,17 @@ use std::io::{BufRead, BufReader, Read};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use super::{Format, LIST_SEPARATOR, Row, Sink};
+use super::records::{self, GEOMETRY, Record, well_known};
+use super::{Format, LIST_SEPARATOR, Sink};
 use crate::error::{Error, Result};
-use crate::geometry::{Xy, interior_point, ring_area};
-use crate::limits::{MAX_COLUMNS, MAX_NESTING, MAX_ROW};
+use crate::geometry::Xy;
+use crate::input::vector::Geometry;
+use crate::limits::{MAX_NESTING, MAX_ROW};
 
-const RECORDS_FOR_HEADER: usize = 1000;
-const GEOMETRY: &str = "geometry";
 /// The records of an answer of Overpass.
 const ELEMENTS: &str = "elements";
 /// Begins each record of a GeoJSON text sequence (RFC 8142).
 const RECORD_MARK: char = '\u{1e}';
-
-type Record = Vec<(String, String)>;
 
 pub(super) fn begins(head: &str) -> bool {
     let mut marks =
@@ -38,16 +36,8 @@ pub(super) fn read(
     name: &str,
     sink: Sink<'_>,
 ) -> Result<Option<String>> {
-    let mut table = Table {
-        name,
-        sink,
-        format: Format::Json,
-        header: None,
-        waiting: Vec::new(),
-        count: 0,
-        failure: None,
-        crs: None,
-    };
+    let mut table =
+        Table { rows: records::Table::new(name, Format::Json, sink), crs: None, failure: None };
     let first = head.lines().map(trimmed).find(|line| !line.is_empty()).unwrap_or_default();
     match serde_json::from_str::<Map<_, _>>(first) {
         _ if head.starts_with(RECORD_MARK) => read_records(text, RECORD_MARK, &mut table)?,
@@ -60,7 +50,7 @@ pub(super) fn read(
             read.map_err(|error| table.failure.take().unwrap_or_else(|| json_fault(name, error)))?;
         }
     }
-    table.flush().map(|()| table.crs)
+    table.rows.flush().map(|()| table.crs)
 }
 
 /// What is wrong with a JSON text, and where.
@@ -96,7 +86,7 @@ fn is_collection(object: &Map<String, Value>) -> bool {
 
 /// Records that each end with `mark`, or begin with it.
 fn read_records(text: &mut impl BufRead, mark: char, table: &mut Table<'_, '_>) -> Result<()> {
-    let (name, mut line) = (table.name, Vec::new());
+    let (name, mut line) = (table.rows.name, Vec::new());
     for number in u64::from(mark != RECORD_MARK).. {
         line.clear();
         let read = text.take(MAX_ROW as u64).read_until(mark as u8, &mut line);
@@ -123,23 +113,17 @@ fn read_records(text: &mut impl BufRead, mark: char, table: &mut Table<'_, '_>) 
     Ok(())
 }
 
-/// Turns records into rows.
+/// Turns values into records.
 struct Table<'a, 's> {
-    name: &'a str,
-    sink: Sink<'s>,
-    format: Format,
-    header: Option<Vec<String>>,
-    /// Each with its number and its siblings.
-    waiting: Vec<(u64, usize, Record)>,
+    rows: records::Table<'a, 's>,
     crs: Option<String>,
-    count: u64,
     /// Carries an error past serde, which can only pass on its own.
     failure: Option<Error>,
 }
 
 impl Table<'_, '_> {
     fn add(&mut self, number: u64, value: Value) -> Result<()> {
-        let refuse = |problem: String| Error::row(self.name, number, problem);
+        let refuse = |problem: String| Error::row(self.rows.name, number, problem);
         let Value::Object(mut object) = value else {
             return Err(refuse(
                 "this is not an object; write each point as {\"tag\": …, \"lon\": …, \"lat\": …}"
@@ -148,14 +132,9 @@ impl Table<'_, '_> {
         };
         let mut record = Record::new();
         if object.get("type").is_some_and(|kind| kind == "Feature") {
-            self.format = Format::GeoJson;
-            let places = places(&object.remove(GEOMETRY).unwrap_or_default());
-            let siblings = places.len() - 1;
+            self.rows.format = Format::Features("GeoJSON");
             flatten("", &object.remove("properties").unwrap_or_default(), &mut record);
-            let placed = |place| {
-                (number, siblings, [vec![(GEOMETRY.to_owned(), place)], record.clone()].concat())
-            };
-            self.waiting.extend(places.into_iter().map(placed));
+            self.rows.add_at(number, places(&object.remove(GEOMETRY).unwrap_or_default()), &record)
         } else {
             // An element of OpenStreetMap, as Overpass gives it.
             if object
@@ -169,57 +148,20 @@ impl Table<'_, '_> {
                     .for_each(|inner| flatten("", &inner, &mut record));
             }
             flatten("", &Value::Object(object), &mut record);
-            self.waiting.push((number, 0, record));
-        }
-        if self.header.is_some() || self.waiting.len() >= RECORDS_FOR_HEADER {
-            self.flush()
-        } else {
-            Ok(())
+            self.rows.add(number, 0, record)
         }
     }
 
     /// Adds the next record of a document.
     fn add_next<E: de::Error>(&mut self, value: Value) -> Result<(), E> {
-        self.count += 1;
-        self.add(self.count, value).map_err(|error| {
+        self.add(self.rows.count + 1, value).map_err(|error| {
             self.failure = Some(error);
             E::custom("stopped")
         })
     }
-
-    fn flush(&mut self) -> Result<()> {
-        let mut row = Row::default();
-        if self.header.is_none() && !self.waiting.is_empty() {
-            let mut seen = std::collections::HashSet::new();
-            let keys = self.waiting.iter().flat_map(|(.., record)| record).map(|(key, _)| key);
-            let keys: Vec<String> = keys.filter(|key| seen.insert(*key)).cloned().collect();
-            if keys.len() > MAX_COLUMNS {
-                return Err(Error::input(
-                    self.name,
-                    format!("the records are past the limit of {MAX_COLUMNS} keys; remove some"),
-                ));
-            }
-            keys.iter().for_each(|key| row.push(key));
-            (self.sink)(self.format, &row)?;
-            self.header = Some(keys);
-        }
-        for (number, siblings, record) in self.waiting.drain(..) {
-            // Reversed, so that of two equal keys the first holds.
-            let values: foldhash::HashMap<&String, &String> =
-                record.iter().rev().map(|(key, value)| (key, value)).collect();
-            row.begin(number);
-            row.siblings = siblings;
-            self.header
-                .iter()
-                .flatten()
-                .for_each(|key| row.push(values.get(key).map_or("", |value| value)));
-            (self.sink)(self.format, &row)?;
-        }
-        Ok(())
-    }
 }
 
-/// A geometry as at least one WKT point. A polygon stands at a point inside it, and a line is blank.
+/// A geometry as WKT points. A polygon stands at a point inside it, and a line has none.
 fn places(geometry: &Value) -> Vec<String> {
     let point = |position: &Value| match position.as_array().map(Vec::as_slice) {
         Some([x, y, ..]) => format!("POINT ({} {})", scalar(x), scalar(y)),
@@ -233,17 +175,13 @@ fn places(geometry: &Value) -> Vec<String> {
             .collect()
     };
     let inside = |polygons: Vec<Value>| {
-        let all = polygons
-            .iter()
-            .map(|polygon| items(polygon).iter().map(ring).collect::<Vec<Vec<Xy>>>());
-        let largest = all
-            .filter(|rings| !rings.is_empty())
-            .max_by(|a, b| ring_area(&a[0]).abs().total_cmp(&ring_area(&b[0]).abs()));
-        Vec::from_iter(
-            largest
-                .and_then(|rings| interior_point(&rings))
-                .map(|Xy { x, y }| format!("POINT ({x} {y})")),
-        )
+        let polygons =
+            polygons.iter().map(|polygon| items(polygon).iter().map(ring).collect()).collect();
+        Geometry { polygons, ..Geometry::default() }
+            .positions()
+            .into_iter()
+            .map(well_known)
+            .collect()
     };
     let coordinates = &geometry["coordinates"];
     let mut places: Vec<String> = match geometry["type"].as_str() {
@@ -257,7 +195,7 @@ fn places(geometry: &Value) -> Vec<String> {
         Some(_) => Vec::new(),
     };
     places.retain(|place| !place.is_empty());
-    if places.is_empty() { vec![String::new()] } else { places }
+    places
 }
 
 fn flatten(key: &str, value: &Value, record: &mut Record) {

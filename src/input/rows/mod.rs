@@ -1,34 +1,36 @@
 //! Any supported file as numbered rows of text. One module for each format.
 
+mod blocks;
 mod delimited;
 mod dialect;
 mod json;
-mod stream;
-mod text;
+mod records;
 mod workbook;
 
 use std::fmt;
-use std::io::{BufRead, Read};
-use std::path::Path;
+use std::io::BufRead;
 
 pub(crate) use json::json_fault;
-pub(super) use stream::whole;
 
 use super::ReadOptions;
+use super::file::foreign::{TO_XLSX, foreign};
+use super::file::{Bytes, Content, File, Text, decode};
+use super::vector::{Take, gpx, kml};
 use crate::error::{Error, Result};
+use crate::notice::{Kind, Notice};
 
-const WORKBOOK: &[u8] = b"PK\x03\x04";
 /// Stands between the items of a JSON array that has become one field.
 pub(super) const LIST_SEPARATOR: char = '\u{1f}';
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
     Delimited(u8),
-    Workbook,
+    /// With its name.
+    Workbook(&'static str),
     /// The first row is the header. Rows are numbered by line, or else by record.
     Json,
     /// The same, and the first column is the geometry.
-    GeoJson,
+    Features(&'static str),
 }
 
 #[derive(Debug, Clone, Default)]
@@ -37,88 +39,113 @@ pub(super) struct Row {
     pub number: u64,
     /// How many other rows share its weight, as the points of one MultiPoint do.
     pub siblings: usize,
+    /// With one byte between fields, as a plain line has.
     text: String,
     ends: Vec<usize>,
+    /// The columns of numbers that a spreadsheet shows rounded or with a unit, and how.
+    shown: Vec<(usize, String)>,
+    /// The columns of formulas that were saved without their values.
+    pub unsaved: Vec<usize>,
 }
 
-/// Takes each row that is not blank.
-pub(super) type Sink<'a> = &'a mut dyn FnMut(Format, &Row) -> Result<()>;
+/// A stretch of a table that can be read without those before it.
+pub(super) trait Stretch: Sync {
+    /// Calls `take` with each row that is not blank.
+    fn rows(&self, take: &mut dyn FnMut(&Row) -> Result<()>) -> Result<()>;
+}
+
+/// Takes a table in order, some stretches at a time.
+pub(super) type Sink<'a> = &'a mut dyn FnMut(Format, &[&dyn Stretch]) -> Result<()>;
+
+/// Tells whether the first rows of a sheet are a table that can be read.
+pub(super) type Test<'a> = &'a dyn Fn(Format, &[Row]) -> bool;
 
 /// What was found out about the file besides its rows.
 #[derive(Default)]
 pub(super) struct Found {
     pub encoding: Option<&'static str>,
-    pub is_encoding_guessed: bool,
-    /// The sheet that was read, if the workbook has others.
-    pub sheet: Option<String>,
-    /// The name of GeoJSON's reference system.
+    /// The reference system, by its name or as WKT.
     pub crs: Option<String>,
-    /// The first row with a field whose lines look like rows.
-    pub swallowing_row: Option<u64>,
+    pub notices: Vec<Notice>,
 }
 
-/// Sends the rows of `reader`, whatever its format, to `sink`.
+/// Sends the rows of `file`, whatever its format, to `sink`.
 pub(super) fn read(
-    reader: impl Read,
-    name: &str,
+    file: File<'_>,
     options: &ReadOptions,
+    is_table: Test<'_>,
     sink: Sink<'_>,
 ) -> Result<Found> {
-    let failed = |error| Error::from_stream(name, error);
-    let (start, bytes) = stream::open(reader, name).map_err(failed)?;
-    if start.starts_with(WORKBOOK) {
-        let sheet =
-            workbook::read(&stream::whole(bytes, name)?, name, options.sheet.as_deref(), sink)?;
-        return Ok(Found { sheet, ..Found::default() });
-    }
-    stream::refuse_foreign(&start, name)?;
-    let mut text = text::Text::new(bytes, name, options.encoding.as_deref())?;
-    let head = String::from_utf8_lossy(text.fill_buf().map_err(failed)?).into_owned();
-    let (crs, swallowing_row) = match json::begins(&head) {
-        true => (json::read(&mut text, &head, name, sink)?, None),
-        false => (
-            None,
-            delimited::read(&mut text, dialect::detect(&head, options.delimiter)?, name, sink)?,
-        ),
+    let (name, mut found) = (&file.name, Found::default());
+    let markup = |bytes| Ok::<_, Error>(decode(bytes, name, options.encoding.as_deref())?.0);
+    let mut features = |format, read: &mut dyn FnMut(Take<'_>) -> Result<()>| {
+        let mut table = records::Table::new(name, Format::Features(format), &mut *sink);
+        read(&mut |feature| table.add_feature(feature))?;
+        table.flush()
     };
-    Ok(Found {
-        encoding: Some(text.encoding()),
-        is_encoding_guessed: text.is_guessed(),
-        sheet: None,
-        crs,
-        swallowing_row,
-    })
-}
-
-/// The whole of a text file, which may be compressed and in any encoding.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let file = std::fs::File::open(path).map_err(|source| Error::read(path, source))?;
-    Ok(decode(file, &path.display().to_string(), None)?.0)
-}
-
-/// The whole of a stream of text, and its encoding if that had to be guessed.
-pub(super) fn decode(
-    reader: impl Read,
-    name: &str,
-    encoding: Option<&str>,
-) -> Result<(String, Option<&'static str>)> {
-    let (_, bytes) = stream::open(reader, name).map_err(|error| Error::from_stream(name, error))?;
-    let mut text = text::Text::new(bytes, name, encoding)?;
-    let utf8 = String::from_utf8(stream::whole(&mut text, name)?).expect("`Text` yields UTF-8");
-    Ok((utf8, text.is_guessed().then(|| text.encoding())))
-}
-
-/// Up to `max` bytes of a stream's text; none if it is a workbook.
-pub(super) fn start_of_text(reader: impl Read, name: &str, max: usize) -> Result<Option<String>> {
-    let failed = |error| Error::from_stream(name, error);
-    let (start, bytes) = stream::open(reader, name).map_err(failed)?;
-    if start.starts_with(WORKBOOK) {
-        return Ok(None);
+    match file.content {
+        Content::Text(bytes) => return text(bytes, name, options, sink),
+        Content::Kml(bytes) => {
+            let text = markup(bytes)?;
+            features("KML", &mut |take| {
+                kml::read(&text, name, take).map(|links| found.notices.extend(links))
+            })?;
+        }
+        Content::Gpx(bytes) => {
+            let text = markup(bytes)?;
+            features("GPX", &mut |take| gpx::read(&text, name, gpx::Tracks::PointsIfAlone, take))?;
+        }
+        Content::Shapefile(parts) if !parts.has_properties() => {
+            return Err(Error::input(
+                name,
+                "a Shapefile has its tags in its .dbf; keep that beside it, or zip them together",
+            ));
+        }
+        Content::Shapefile(parts) => {
+            features("Shapefile", &mut |take| parts.read(name, take).map(|prj| found.crs = prj))?;
+        }
+        content @ (Content::Xlsx(_) | Content::Xls(_) | Content::Ods(_)) => {
+            let sheet = workbook::read(content, name, options.sheet.as_deref(), is_table, sink)?;
+            found.notices.extend(sheet.map(|name| Kind::Chose { what: "sheet", name }.into()));
+        }
+        Content::Html(_) => {
+            let command =
+                TO_XLSX.replace("--convert-to", "--infilter='HTML (StarCalc)' --convert-to");
+            return Err(foreign(name, "a table within a web page", &command));
+        }
+        Content::Docx(_) | Content::Odt(_) => {
+            return Err(Error::input(
+                name,
+                "this is a text, not a table; `geocloud cloud` draws its words",
+            ));
+        }
+        Content::Zip(_) => {
+            return Err(Error::input(name, "this is an archive within archives; unpack it"));
+        }
     }
-    stream::refuse_foreign(&start, name)?;
-    let mut text = text::Text::new(bytes, name, None)?;
-    let head = text.fill_buf().map_err(failed)?;
-    Ok(Some(String::from_utf8_lossy(&head[..head.len().min(max)]).into_owned()))
+    Ok(found)
+}
+
+fn text(bytes: Bytes<'_>, name: &str, options: &ReadOptions, sink: Sink<'_>) -> Result<Found> {
+    let (mut text, mut found) =
+        (Text::new(bytes, name, options.encoding.as_deref())?, Found::default());
+    let head = text.fill_buf().map_err(|error| Error::from_stream(name, error))?;
+    let head = String::from_utf8_lossy(head).into_owned();
+    if json::begins(&head) {
+        found.crs = json::read(&mut text, &head, name, sink)?;
+    } else {
+        let swallowing =
+            blocks::read(&mut text, dialect::detect(&head, options.delimiter)?, name, sink)?;
+        found.notices.extend(swallowing.map(|row| Kind::SwallowedRows(row).into()));
+    }
+    found.notices.extend(text.is_guessed().then(|| Kind::GuessedEncoding(text.encoding()).into()));
+    Ok(Found { encoding: Some(text.encoding()), ..found })
+}
+
+impl Stretch for Row {
+    fn rows(&self, take: &mut dyn FnMut(&Row) -> Result<()>) -> Result<()> {
+        take(self)
+    }
 }
 
 impl Row {
@@ -126,11 +153,14 @@ impl Row {
         self.number = number;
         self.text.clear();
         self.ends.clear();
+        self.shown.clear();
+        self.unsaved.clear();
     }
 
     pub fn push(&mut self, field: &str) {
         self.text.push_str(field);
         self.ends.push(self.text.len());
+        self.text.push(' ');
     }
 
     pub fn width(&self) -> usize {
@@ -140,7 +170,18 @@ impl Row {
     /// The field without its padding; blank beyond the row's end.
     pub fn field(&self, column: usize) -> &str {
         let Some(&end) = self.ends.get(column) else { return "" };
-        self.text[column.checked_sub(1).map_or(0, |before| self.ends[before])..end].trim()
+        let field =
+            &self.text[column.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end];
+        match field.as_bytes() {
+            [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => field,
+            _ => field.trim(),
+        }
+    }
+
+    /// The field as a name, which for a number is as the spreadsheet shows it.
+    pub fn label(&self, column: usize) -> &str {
+        let shown = self.shown.iter().find(|(own, _)| *own == column);
+        shown.map_or_else(|| self.field(column), |(_, text)| text)
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &str> {
@@ -153,7 +194,7 @@ impl Row {
     }
 
     fn is_blank(&self) -> bool {
-        self.text.trim_start().is_empty()
+        self.fields().all(str::is_empty) && self.unsaved.is_empty()
     }
 }
 
@@ -164,9 +205,8 @@ impl fmt::Display for Format {
             Self::Delimited(b'\t') => f.write_str("TSV"),
             Self::Delimited(b' ') => f.write_str("text separated by spaces"),
             Self::Delimited(other) => write!(f, "text separated by {}", other.escape_ascii()),
-            Self::Workbook => f.write_str("xlsx"),
+            Self::Workbook(name) | Self::Features(name) => f.write_str(name),
             Self::Json => f.write_str("JSON"),
-            Self::GeoJson => f.write_str("GeoJSON"),
         }
     }
 }

@@ -33,7 +33,7 @@ impl Selection {
         let file = place.map_or(WORLD_FILE, |place| &place.file);
         let country =
             PLACES.iter().filter(|place| place.file == file).find_map(|place| place.in_world);
-        let others = Layer { source: String::new(), features, crs: None };
+        let others = Layer::of(features);
         Self {
             layer,
             abroad: Abroad { others, country: country.filter(|_| file != WORLD_FILE) },

@@ -104,7 +104,7 @@ fn keep_needed(
 /// of Africa.
 pub(super) fn inhabited_parts(mut layer: Layer, sample: &[Xy]) -> Layer {
     for feature in &mut layer.features {
-        let mut alone = Layer { source: String::new(), features: vec![feature.clone()], crs: None };
+        let mut alone = Layer::of(vec![feature.clone()]);
         let parts = parts_with_points(&alone, sample, SAME_PART_KM);
         keep(
             &mut alone,

@@ -147,8 +147,7 @@ impl<'a> View<'a> {
     }
 
     fn culled<'f>(&self, features: impl Iterator<Item = &'f Feature>) -> Layer {
-        let mut layer =
-            Layer { source: String::new(), features: features.cloned().collect(), crs: None };
+        let mut layer = Layer::of(features.cloned().collect());
         crop::View::Outline(self.window.clone()).cull(&mut layer);
         layer
     }

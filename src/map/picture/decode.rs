@@ -1,4 +1,4 @@
-//! From a PNG or JPEG of any depth and orientation to upright 8-bit colour.
+//! From a PNG, JPEG or WebP of any depth and orientation to upright 8-bit colour.
 
 use std::io::Cursor;
 
@@ -12,7 +12,7 @@ pub(in crate::map) fn decode(source: &str, bytes: &[u8]) -> Result<RgbaImage> {
     let broken = |error: ImageError| match error {
         ImageError::Unsupported(_) => Error::input(
             source,
-            "this is not PNG, JPEG, GeoJSON, TopoJSON or a .shp file; save the mask as one",
+            "this is not PNG, JPEG, WebP, SVG, GeoJSON, TopoJSON, KML or a Shapefile; save the mask as one",
         ),
         other => {
             let reason = other.to_string().replace('\n', " ");

@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 use super::Picture;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
-use crate::input::{Coordinates, Points, is_degrees, read_text};
+use crate::input::{Coordinates, Points, companion, is_degrees, read_text};
 use crate::map::crs::Crs;
 use crate::map::frame::{Affine, Frame, plane};
 use crate::map::hull::core_of;
 use crate::map::projection::Projector;
-use crate::map::shapes::companion;
 use crate::map::{MapOptions, Projection};
 use crate::notice::{Kind, Notice};
 use crate::option_name::OptionName;
@@ -96,14 +95,24 @@ impl Picture {
         let canvas = Rect::new(0.0, 0.0, self.mask.width().into(), self.mask.height().into());
         let (to_world, prj) = match &self.georeference {
             _ if points.coordinates == Some(Coordinates::Pixel) => {
-                return Ok(Frame::new(None, Affine::IDENTITY));
+                let origin = Xy::default();
+                return Ok(Frame::new(
+                    None,
+                    Affine::scaling(Xy::new(self.scale, self.scale), origin, origin),
+                ));
             }
             None => {
                 notices.push(Kind::FittedToMask.into());
                 return Ok(self.fitted(points, options));
             }
             Some(Georeference::Bounds(bounds)) => (Affine::onto(canvas, *bounds), None),
-            Some(Georeference::World(to_world, prj)) => (*to_world, prj.as_ref()),
+            Some(Georeference::World(Affine { origin, across, down }, prj)) => {
+                let unit = self.scale.recip();
+                (
+                    Affine { origin: *origin, across: *across * unit, down: *down * unit },
+                    prj.as_ref(),
+                )
+            }
         };
         match to_world.inverse().filter(|_| !points.are_degrees()) {
             Some(to_pixels) => Ok(Frame::new(None, to_pixels)),

@@ -1,9 +1,10 @@
-//! A map from a PNG or JPEG.
+//! A map from a PNG, JPEG, WebP or SVG.
 
 mod decode;
 mod enclose;
 mod georeference;
 mod shape;
+mod svg;
 
 use std::path::Path;
 
@@ -21,6 +22,8 @@ use crate::notice::{Kind, Notice};
 pub(crate) struct Picture {
     pub mask: Mask,
     source: String,
+    /// The mask's pixels for one of the file's own. Only SVG is drawn at another size.
+    scale: f64,
     georeference: Option<Georeference>,
 }
 
@@ -37,7 +40,10 @@ impl Picture {
         options: &MapOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<Self> {
-        let picture = decode(source, bytes)?;
+        let (picture, scale) = match svg::begins(bytes, source) {
+            true => svg::draw(bytes, source, notices)?,
+            false => (decode(source, bytes)?, 1.0),
+        };
         let mut land = match options.threshold {
             Some(threshold) => shape::darker_than(&picture, threshold),
             None => match enclose::classify(shape::guess_shape(&picture)) {
@@ -64,7 +70,7 @@ impl Picture {
         if mask.area() == mask.pixels().len() as u64 && !options.invert {
             notices.push(Kind::AllLand.into());
         }
-        Ok(Self { mask, source: source.to_owned(), georeference: None })
+        Ok(Self { mask, source: source.to_owned(), scale, georeference: None })
     }
 
     pub(super) fn is_georeferenced(&self) -> bool {
@@ -77,7 +83,10 @@ pub(crate) fn read_colors(path: &Path) -> Result<image::RgbaImage> {
     let bytes = std::fs::read(path).map_err(|source| Error::read(path, source))?;
     let source = path.display().to_string();
     if image::guess_format(&bytes).is_err() {
-        return Err(Error::input(source, "this is not a PNG or JPEG picture; save it as one"));
+        return Err(Error::input(
+            source,
+            "this is not a PNG, JPEG or WebP picture; save it as one",
+        ));
     }
     decode(&source, &bytes)
 }

@@ -1,9 +1,7 @@
-//! Polygons with properties, from GeoJSON, TopoJSON or a Shapefile.
+//! Polygons with properties, from GeoJSON, TopoJSON, KML or a Shapefile.
 
-mod dbf;
 mod feature;
 mod geojson;
-mod shapefile;
 mod topojson;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,16 +10,14 @@ use std::path::Path;
 
 pub(super) use feature::{Feature, Polygon};
 use serde_json::Value;
-pub(super) use shapefile::companion;
-#[cfg(feature = "cli")]
-pub(super) use shapefile::companions;
 pub(super) use topojson::Topology;
 
 use super::crs::Crs;
 use super::{Ring, globe};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Xy};
-use crate::input::{is_degrees, json_fault, normal_form, read_text};
+use crate::input::vector::{self, Shapes};
+use crate::input::{File, is_degrees, json_fault, normal_form, refuse_foreign, xml};
 use crate::limits::{MAX_COORDINATE, MAX_NAMES, MAX_VERTICES};
 use crate::notice::{Kind, Notice};
 use crate::wording::{first_few, quoted};
@@ -37,19 +33,27 @@ pub(super) struct Layer {
 /// Whether a file holds shapes, going by its first bytes.
 pub(super) fn is_vector(path: &Path) -> Result<bool> {
     let mut start = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    let read =
+        std::fs::File::open(path).and_then(|file| file.take(1 << 13).read_to_end(&mut start));
     read.map_err(|source| Error::read(path, source))?;
+    refuse_foreign(&start, &path.display().to_string())?;
     let is_padding =
         |byte: &&u8| byte.is_ascii_whitespace() || b"\0\xef\xbb\xbf\xff\xfe".contains(byte);
     let is_packed_json =
         start.starts_with(&[0x1f, 0x8b]) && path.to_string_lossy().contains("json");
     Ok(is_packed_json
-        || start.starts_with(shapefile::MAGIC)
+        || [&b"PK\x03\x04"[..], vector::SHAPEFILE].iter().any(|magic| start.starts_with(magic))
+        || xml::root(&start).is_some_and(|root| root != "svg")
         || start.iter().find(|byte| !is_padding(byte)) == Some(&b'{'))
 }
 
 impl Layer {
-    /// Reads a file; of TopoJSON, the `object` or else the one with most features.
+    /// Without a name for messages, in degrees or pixels.
+    pub fn of(features: Vec<Feature>) -> Self {
+        Self { source: String::new(), features, crs: None }
+    }
+
+    /// Reads a file. `object` chooses a member of an archive, or a layer of TopoJSON.
     pub fn read(path: &Path, object: Option<&str>, notices: &mut Vec<Notice>) -> Result<Self> {
         let (features, crs) = features(path, object, notices)?;
         Self::checked(path, features, crs, notices)
@@ -265,9 +269,20 @@ fn features(
     object: Option<&str>,
     notices: &mut Vec<Notice>,
 ) -> Result<(Vec<Feature>, Option<Crs>)> {
-    match shapefile::is_shapefile(path) {
-        true => shapefile::read(path),
-        false => from_json(&read_text(path)?, &path.display().to_string(), object, notices),
+    let file = File::open(path)?.unpacked(object, "layer")?;
+    let name = file.name.clone();
+    match Shapes::read(file, notices)? {
+        Shapes::Json(text) => from_json(&text, &name, object, notices),
+        Shapes::Features(features, prj) => {
+            let feature = |vector::Feature { properties, geometry }| Feature {
+                properties: BTreeMap::from_iter(properties),
+                polygons: geometry.polygons,
+                lines: geometry.lines,
+            };
+            let prj_name = Path::new(&name).with_extension("prj");
+            let crs = prj.map(|wkt| Crs::described(&wkt, prj_name.display())).transpose()?;
+            Ok((features.into_iter().map(feature).collect(), crs))
+        }
     }
 }
 

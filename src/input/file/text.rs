@@ -17,12 +17,14 @@ const CHUNK: u64 = 1 << 18;
 /// Bytes beyond ASCII.
 const SCANT: usize = 64;
 
-pub(super) struct Text<'a, R> {
+pub(in crate::input) struct Text<'a, R> {
     bytes: R,
     name: &'a str,
     /// None while all has been ASCII.
     decoder: Option<Decoder>,
     is_guessed: bool,
+    /// What XML or HTML says of itself.
+    declared: Option<&'static Encoding>,
     raw: Vec<u8>,
     ready: Vec<u8>,
     consumed: usize,
@@ -53,6 +55,7 @@ impl<'a, R: Read> Text<'a, R> {
             name,
             decoder,
             is_guessed: false,
+            declared: None,
             raw,
             ready,
             consumed: 0,
@@ -125,6 +128,7 @@ impl<'a, R: Read> Text<'a, R> {
             if let Some(encoding) = marked.or_else(|| unmarked_utf16(&self.raw)) {
                 return Ok(Some(encoding));
             }
+            self.declared = declared(&self.raw);
         }
         if self.raw.is_ascii() {
             return Ok(None);
@@ -135,6 +139,10 @@ impl<'a, R: Read> Text<'a, R> {
         }
         if is_meant_as_utf8(&self.raw) {
             return Ok(Some(UTF_8));
+        }
+        // An editor that saves as UTF-8 leaves the declaration as it was, so that comes second.
+        if self.declared.is_some() {
+            return Ok(self.declared);
         }
         self.is_guessed = true;
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -165,6 +173,17 @@ impl<'a, R: Read> Text<'a, R> {
         let row = self.lines + memchr::memchr_iter(b'\n', &self.ready[..at]).count() as u64 + 1;
         io::Error::other(Error::row(self.name, row, problem))
     }
+}
+
+/// The legacy encoding that the start of XML or HTML names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(2048)]).to_lowercase();
+    let markup = start.trim_start().strip_prefix('<')?;
+    let (_, rest) = markup.split_once("encoding=").or_else(|| markup.split_once("charset="))?;
+    let label =
+        rest.trim_start_matches(['"', '\'']).split(['"', '\'', ' ', '>', ';', '/']).next()?;
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
 /// Digits and delimiters in UTF-16 have a zero as their high byte.

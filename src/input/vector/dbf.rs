@@ -3,8 +3,6 @@
 //! The dbase crate parses each field. So it rounds long codes, refuses a table for one blank date,
 //! and passes over deleted records, which then no longer match their shapes.
 
-use std::collections::BTreeMap;
-
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
 use yore::code_pages::{CP437, CP850, CP852};
@@ -39,7 +37,7 @@ const DRIVERS: [(u8, u16); 21] = [
     (0xcb, 1253),
 ];
 
-pub(super) type Properties = BTreeMap<String, String>;
+type Properties = Vec<(String, String)>;
 
 /// Each record, or none in the place of a deleted one. None at all if the table is damaged.
 /// `label` is the content of the `.cpg`.
@@ -68,6 +66,8 @@ pub(super) fn records(table: &[u8], label: &[u8]) -> Option<Vec<Option<Propertie
                 (b'N' | b'F', number) if number.contains('.') && !number.contains(['e', 'E']) => {
                     number.trim_end_matches('0').trim_end_matches('.').to_owned()
                 }
+                // GDAL fills a number's place with stars where there is none.
+                (b'N' | b'F', stars) if stars.starts_with('*') => continue,
                 (b'C' | b'N' | b'F' | b'D' | b'L', text) => text,
                 _ => continue,
             };
@@ -122,7 +122,7 @@ mod tests {
 
     fn values(table: &[u8], label: &str) -> Vec<Option<String>> {
         let records = records(table, label.as_bytes()).unwrap();
-        records.into_iter().map(|record| Some(record?["k"].clone())).collect()
+        records.into_iter().map(|record| Some(record?[0].1.clone())).collect()
     }
 
     #[test]

@@ -9,7 +9,8 @@ use flate2::read::MultiGzDecoder;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DOCUMENT, MAX_EXPANSION, UNCHECKED_EXPANSION};
 
-const MAGIC_LENGTH: u64 = 8;
+/// Enough to hold the root element of XML after its prolog and comments.
+const MAGIC_LENGTH: u64 = 1 << 13;
 
 /// The first few bytes, and a reader of all of them.
 pub(super) fn open<'a>(
@@ -46,27 +47,14 @@ pub(super) fn check_size(size: u64, name: &str) -> Result<()> {
     Ok(())
 }
 
-/// Names the formats that people try and that would otherwise be read as garbled text.
-pub(super) fn refuse_foreign(start: &[u8], name: &str) -> Result<()> {
-    const FOREIGN: [(&[u8], &str); 10] = [
-        (b"\xd0\xcf\x11\xe0", "an old or encrypted Excel file"),
-        (b"%PDF-", "a PDF"),
-        (b"PAR1", "Parquet"),
-        (b"SQLite f", "a database or GeoPackage"),
-        (b"\x00\x00\x27\x0a", "a Shapefile, which can only be a map"),
-        (b"\x89PNG", "a picture, which can only be a map"),
-        (b"\xff\xd8\xff", "a picture, which can only be a map"),
-        (b"\x28\xb5\x2f\xfd", "packed with zstd"),
-        (b"\xfd7zXZ", "packed with xz"),
-        (b"\xff\xfe\x00\x00", "UTF-32"),
-    ];
-    match FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
-        Some((_, what)) => Err(Error::input(
-            name,
-            format!("this is {what}; save it as CSV, xlsx, GeoJSON or plain text"),
-        )),
-        None => Ok(()),
+pub(super) fn check_expansion(unpacked: u64, packed: u64, name: &str) -> Result<()> {
+    if unpacked > UNCHECKED_EXPANSION.max(MAX_EXPANSION * packed) {
+        let problem = format!(
+            "this unpacks past the limit of {MAX_EXPANSION} times its size; if that is real data, unpack it first"
+        );
+        return Err(Error::input(name, problem));
     }
+    Ok(())
 }
 
 fn peek<'a>(mut reader: impl Read + 'a) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
@@ -103,11 +91,7 @@ impl<R: Read> Read for Unpacked<R> {
             refuse(format!("the gzip data is damaged ({error}); pack it again"))
         })?;
         self.unpacked += count as u64;
-        if self.unpacked > UNCHECKED_EXPANSION.max(MAX_EXPANSION * self.packed.get()) {
-            return Err(refuse(format!(
-                "this unpacks past the limit of {MAX_EXPANSION} times its size; if that is real data, unpack it first"
-            )));
-        }
+        check_expansion(self.unpacked, self.packed.get(), &self.name).map_err(io::Error::other)?;
         Ok(count)
     }
 }

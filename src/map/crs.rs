@@ -20,11 +20,18 @@ const SYSTEMS: &str = include_str!("../../data/reference-systems.tsv");
 /// In degrees: about three metres, which today's datums differ by.
 const NEGLIGIBLE_SHIFT: f64 = 3e-5;
 
+/// What the PROJ strings of some EPSG codes leave out: angles in grads, and Krovak's southing and westing.
+const IN_GRADS: [&str; 8] = ["4807", "4810", "4811", "4816", "4819", "4821", "4901", "4902"];
+const SOUTH_AND_WEST: [&str; 2] = ["2065", "5513"];
+const DEGREES_PER_GRAD: f64 = 0.9;
+
 pub(super) struct Crs {
     /// As a PROJ string.
     pub definition: String,
     own: Box<Proj>,
     degrees: Box<Proj>,
+    /// How many of the units of `own` one coordinate is.
+    unit: f64,
 }
 
 impl Crs {
@@ -64,7 +71,12 @@ impl Crs {
             }
             _ => None,
         };
-        Self::from_proj(definition?)
+        let axes = if SOUTH_AND_WEST.contains(&code) { " +axis=swu" } else { "" };
+        Some(Self::from_proj(&(definition?.to_owned() + axes))?.in_grads(IN_GRADS.contains(&code)))
+    }
+
+    fn in_grads(self, is_so: bool) -> Self {
+        Self { unit: if is_so { DEGREES_PER_GRAD } else { 1.0 }, ..self }
     }
 
     pub fn from_proj(definition: &str) -> Option<Self> {
@@ -87,6 +99,7 @@ impl Crs {
         Some(Self {
             definition: definition.to_owned(),
             own: own.into(),
+            unit: 1.0,
             degrees: Proj::from_proj_string(&format!("+proj=longlat {datum}")).ok()?.into(),
         })
     }
@@ -101,11 +114,8 @@ impl Crs {
         if depths.any(|depth| depth > MAX_WKT_DEPTH) {
             return None;
         }
-        // The numbers would be taken for degrees.
         let is_geographic = wkt.starts_with("GEOG") || wkt.starts_with("GEOD");
-        if is_geographic && wkt.to_lowercase().contains("\"grad\"") {
-            return None;
-        }
+        let has_grads = is_geographic && wkt.to_lowercase().contains("\"grad\"");
         if let Some(crs) = authority(wkt).and_then(|code| Self::named(&code)) {
             return Some(crs);
         }
@@ -126,7 +136,7 @@ impl Crs {
         let Some(datum) =
             datum.filter(|_| !definition.contains("+towgs84=") || !wkt.contains("TOWGS84"))
         else {
-            return Self::from_proj(&definition);
+            return Self::from_proj(&definition).map(|crs| crs.in_grads(has_grads));
         };
         let is_shift = |term: &&str| term.starts_with("+towgs84") || term.starts_with("+datum");
         let own = definition.split_whitespace().filter(|term| !is_shift(term));
@@ -135,6 +145,7 @@ impl Crs {
                 .collect::<Vec<_>>()
                 .join(" "),
         )
+        .map(|crs| crs.in_grads(has_grads))
     }
 
     /// Whether its coordinates are not the degrees of WGS 84.
@@ -168,11 +179,11 @@ impl Crs {
 
     /// None where the system does not reach.
     pub fn project(&self, degrees: Xy) -> Option<Xy> {
-        convert(&self.degrees, &self.own, degrees)
+        convert(&self.degrees, &self.own, degrees).map(|at| at * self.unit.recip())
     }
 
     pub fn unproject(&self, at: Xy) -> Option<Xy> {
-        convert(&self.own, &self.degrees, at)
+        convert(&self.own, &self.degrees, at * self.unit)
     }
 }
 
@@ -286,6 +297,18 @@ mod tests {
                 .distance(Xy::new(-96.0, 37.5))
                 < 1e-6
         );
+    }
+
+    #[test]
+    fn grads_and_axes_that_point_south_and_west_are_followed() {
+        // Paris and Prague, as PROJ gives them.
+        for (code, at, degrees) in [
+            ("EPSG:4807", [0.01499, 54.27785], [2.35, 48.85]),
+            ("EPSG:5513", [1043823.2, 743011.7], [14.42, 50.08]),
+        ] {
+            let found = Crs::named(code).unwrap().unproject(at.into()).unwrap();
+            assert!(found.distance(degrees.into()) < 3e-4, "{code}: {found:?}");
+        }
     }
 
     #[test]

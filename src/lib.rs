@@ -20,9 +20,11 @@
 //! | [`replay`] | The same, with the changes that were made in the editor |
 //! | [`trend`] | The same, with a line of each word's weight through time |
 //! | [`series`] | A map for each period or value |
+//! | [`morph`] | The same without positions, each in its own shape |
+//! | [`stream`] | Words in the bands of a stream graph |
 //! | [`compare`] | What groups share, and what is their own |
 //! | [`label`] | Markers and their names |
-//! | [`cloud`] | An ordinary word cloud of a text |
+//! | [`cloud`] | An ordinary word cloud of a text, or cells of like documents |
 //!
 //! A table may name [places](ReadOptions::place) and have no positions. [`Method::Regions`] fills each
 //! region with its own words, and [`distinctive()`] weighs tags by how typical they are of a place.
@@ -101,9 +103,9 @@ pub use notice::Notice;
 pub use place::callout::Penalties;
 pub use place::plain::WordOrder;
 pub use product::{
-    Arrangement, CloudMethod, CloudOptions, CompareOptions, LabelOptions, ReplayOptions,
-    SeriesOptions, TextOptions, TrendOptions, cloud, compare, distinctive, label, replay, series,
-    trend,
+    Arrangement, CloudMethod, CloudOptions, CompareOptions, LabelOptions, MorphOptions,
+    ReplayOptions, SeriesOptions, StreamOptions, TextOptions, TrendOptions, cloud, compare,
+    distinctive, label, morph, replay, series, stream, trend,
 };
 pub use progress::Progress;
 pub use settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};

@@ -117,6 +117,8 @@ pub(crate) enum Kind {
     GuessedHeader(u64, Vec<String>),
     /// Options that were given, and when they have no effect.
     NoEffect(Vec<&'static str>, &'static str),
+    /// The groups that share the last band of a stream.
+    JoinedBands(Vec<String>),
     /// Documents that have no word left.
     Wordless(Vec<String>),
     /// What names the system.
@@ -167,6 +169,7 @@ impl Notice {
                 | Omitted { is_warning: false, .. }
                 | ShortYears(_)
                 | OrderedByName(_)
+                | JoinedBands(_)
                 | ReadPlaces(_)
                 | DoubtfulPlaces(..)
                 | SpreadAlike
@@ -393,6 +396,11 @@ impl fmt::Display for Notice {
                 f,
                 "column {} holds no dates that are known, so its values are ordered by name; --per month reads such as Mar-21",
                 quoted(column)
+            ),
+            Kind::JoinedBands(names) => write!(
+                f,
+                "the lightest share one band ({}); raise --bands, or choose with --groups",
+                some_names(names)
             ),
             Kind::GuessedHeader(row, fields) => write!(
                 f,

@@ -28,13 +28,17 @@ macro_rules! option_names {
 
 option_names! {
     Aspect = "aspect",
+    Bands = "bands",
     Bare = "bare",
     Basemap = "basemap",
     Borders = "borders",
     Bounds = "bounds",
     By = "by",
+    Cells = "cells",
     Clusters = "clusters",
     Coast = "coast",
+    #[cfg(feature = "cli")]
+    ColorBy = "color-by",
     Crop = "crop",
     Crs = "crs",
     Decimal = "decimal",
@@ -65,6 +69,7 @@ option_names! {
     Method = "method",
     MinLength = "min-length",
     MinSize = "min-size",
+    Morph = "morph",
     NoInsets = "no-insets",
     NoPhrases = "no-phrases",
     NoWrap = "no-wrap",
@@ -84,6 +89,7 @@ option_names! {
     Steadiness = "steadiness",
     StopWords = "stop-words",
     Threshold = "threshold",
+    Time = "time",
     Top = "top",
     Towns = "towns",
     Trend = "trend",

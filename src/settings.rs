@@ -308,6 +308,11 @@ impl Settings {
         ])
     }
 
+    /// The same for words that have shapes and no positions, and so no method, filler or column to colour by.
+    pub(crate) fn for_shapes(&self) -> Self {
+        Self { method: Method::default(), fill: None, color_by: ColorBy::Tag, ..self.clone() }
+    }
+
     /// The directions that words may take. Under a trend line, time runs from left to right.
     pub(crate) fn directions(&self) -> Directions {
         if self.has_trends { Directions::Horizontal } else { self.directions }

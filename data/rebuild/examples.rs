@@ -1,4 +1,4 @@
-//! Real example data from GeoNames, Gapminder and a novel.
+//! Real example data from GeoNames, Gapminder, birth records and a novel.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -15,7 +15,24 @@ const ENDINGS: &str = "ach au bach beck berg born brück büll burg by büttel d
 pub fn write(sources: &Path) -> Result<()> {
     write_towns(sources)?;
     write_populations(sources)?;
+    write_names(sources)?;
     write_chapters(sources)
+}
+
+/// The five commonest names of each sex and year. The source lists the commonest first.
+fn write_names(sources: &Path) -> Result<()> {
+    let mut names = csv::Writer::from_path("data/us-baby-names.csv")?;
+    names.write_record(["name", "sex", "year", "count"])?;
+    for year in (1910..=2016).map(|year| year.to_string()) {
+        let rows =
+            std::fs::read_to_string(sources.join(format!("us-baby-names/raw-data/yob{year}.txt")))?;
+        for (code, sex) in [(",F,", "Girls"), (",M,", "Boys")] {
+            for (name, count) in rows.lines().filter_map(|row| row.split_once(code)).take(5) {
+                names.write_record([name, sex, &year, count])?;
+            }
+        }
+    }
+    Ok(names.flush()?)
 }
 
 fn write_populations(sources: &Path) -> Result<()> {

@@ -11,3 +11,4 @@ awk '/^```/ { is_command = ($0 == "```sh"); next } is_command' "$images/../galle
 for picture in *.png; do
     pngquant --nofs --strip --force --output "$images/$picture" 128 "$picture"
 done
+cp ./*.gif "$images"

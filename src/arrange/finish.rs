@@ -39,7 +39,7 @@ impl Arranger<'_> {
 
     fn assemble(
         &self,
-        Placement { mut words, dropped, annotations, borders, no_data, notices, .. }: Placement,
+        Placement { mut words, dropped, annotations, borders, outline, no_data, notices, .. }: Placement,
     ) -> Arranged {
         words.sort_by(|a, b| b.0.font_size.total_cmp(&a.0.font_size));
         let (mut words, clusters): (Vec<Word>, Vec<Cluster>) = words.into_iter().unzip();
@@ -62,6 +62,7 @@ impl Arranger<'_> {
             ..Layout::blank(self.map)
         };
         layout.borders = borders.map_or(layout.borders, lines);
+        layout.outline = outline.map_or(layout.outline, lines);
         Arranged { layout, clusters }
     }
 

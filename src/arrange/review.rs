@@ -96,16 +96,22 @@ pub(super) fn left_out<'a>(
     let drawn: HashSet<&str> = words.iter().map(|word| word.tag.as_str()).collect();
     let is_news = |word: &&Dropped| match word.reason {
         DropReason::Excluded | DropReason::BeyondTop => false,
-        DropReason::NotLeading => !drawn.contains(word.tag.as_str()),
+        DropReason::NotLeading | DropReason::NotTypical => !drawn.contains(word.tag.as_str()),
         _ => true,
     };
     for word in dropped.filter(is_news) {
         by_reason.entry(word.reason).or_default().push(word.tag.clone());
     }
     let notice = |(reason, tags): (DropReason, Vec<String>)| {
-        let is_usual =
-            reason == DropReason::NotLeading || is_selection && reason == DropReason::OverBudget;
-        Kind::Dropped { tags, why: reason.advice(), is_usual }.into()
+        let is_usual = matches!(reason, DropReason::NotLeading | DropReason::NotTypical)
+            || is_selection && matches!(reason, DropReason::OverBudget | DropReason::TooSmall);
+        let why = match reason {
+            DropReason::NoRoom if words.iter().any(|word| word.during.is_some()) => {
+                "no room in their band at their time; lower --max-size and --min-size"
+            }
+            _ => reason.advice(),
+        };
+        Kind::Dropped { tags, why, is_usual }.into()
     };
     by_reason.into_iter().map(notice).collect()
 }

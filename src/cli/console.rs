@@ -107,3 +107,13 @@ pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Res
         _ => Ok(()),
     }
 }
+
+/// Those become an error that names the file, which is all that the user should see.
+pub(super) fn hide_workbook_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|location| location.file().contains("calamine")) {
+            usual(panic);
+        }
+    }));
+}

@@ -9,6 +9,7 @@ mod job;
 mod progress;
 #[cfg(test)]
 mod reference;
+mod short_help;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -49,7 +50,7 @@ struct Cli {
     /// Print only results and errors
     #[arg(short, long, global = true)]
     quiet: bool,
-    /// Print help
+    /// Print help: -h the usual options, --help all
     #[arg(short, long, global = true, action = ArgAction::HelpShort)]
     help: (),
     /// Print the version
@@ -59,7 +60,12 @@ struct Cli {
 
 /// Runs the `geocloud` command on this process's arguments. For the binary only.
 pub fn run() -> ExitCode {
-    let parsed = Invocation::parse(Cli::command(), std::env::args_os().collect());
+    console::hide_workbook_panics();
+    let (mut program, arguments) = (Cli::command(), Vec::from_iter(std::env::args_os()));
+    if arguments.iter().any(|argument| argument == "-h") {
+        program = short_help::shortened(program);
+    }
+    let parsed = Invocation::parse(program, arguments);
     let outcome = parsed.and_then(|invocation| {
         let cli = Cli::from_arg_matches(&invocation.matches).unwrap_or_else(|error| error.exit());
         console::set_quiet(cli.quiet);

@@ -1,13 +1,16 @@
 //! The words of running text: how often each occurs, and which occur together.
 //!
 //! [`spellings`] cuts the text, [`terms`] decides which spellings count as one word, and [`phrases`]
-//! joins words that belong together. [`related`] and [`plane`] find what is alike.
+//! joins words that belong together. [`related`], [`topics`] and [`plane`] find what is alike.
 
 mod phrases;
 mod plane;
 mod related;
 mod spellings;
 mod terms;
+pub(crate) mod topics;
+
+use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 use terms::Vocabulary;
@@ -18,6 +21,9 @@ use crate::input::words::Language;
 use crate::input::{Label, Point, Points, Tag, Texts};
 use crate::notice::{Kind, Notice};
 use crate::wording::quoted;
+
+/// In words and punctuation marks: a few paragraphs, which seldom have two topics.
+const STRETCH: usize = 250;
 
 /// What counts as a word.
 #[derive(Debug, Clone, Default)]
@@ -48,6 +54,7 @@ enum Token {
 
 struct Passage {
     document: usize,
+    group: Option<Label>,
     weight: f64,
     tokens: Vec<Token>,
 }
@@ -55,6 +62,7 @@ struct Passage {
 pub(crate) struct Corpus {
     source: String,
     documents: Vec<String>,
+    groups: Vec<String>,
     vocabulary: Vocabulary,
     passages: Vec<Passage>,
     pub notices: Vec<Notice>,
@@ -62,15 +70,20 @@ pub(crate) struct Corpus {
 
 impl Corpus {
     pub fn new(texts: Texts, rules: &Rules) -> Result<Self> {
-        let Texts { source, documents, passages, mut notices } = texts;
+        let Texts { source, documents, groups, passages, mut notices } = texts;
         let texts: Vec<&str> = passages.iter().map(|passage| passage.text.as_str()).collect();
         let language = Language::of(&texts, &rules.stop_words)?;
         notices.extend(language.notice());
         let mut spellings = spellings::Spellings::default();
         let mut passages: Vec<Passage> = (passages.iter())
             .filter_map(|passage| {
-                let (document, weight) = (passage.document?, passage.weight);
-                Some(Passage { document, weight, tokens: spellings.cut(&passage.text, &language) })
+                let (document, group, weight) = (passage.document?, passage.group, passage.weight);
+                Some(Passage {
+                    document,
+                    group,
+                    weight,
+                    tokens: spellings.cut(&passage.text, &language),
+                })
             })
             .collect();
 
@@ -93,7 +106,7 @@ impl Corpus {
         let wordless = documents.iter().zip(has_words).filter(|(_, has_words)| !has_words);
         let wordless: Vec<String> = wordless.map(|(name, _)| name.clone()).collect();
         notices.extend((!wordless.is_empty()).then(|| Kind::Wordless(wordless).into()));
-        Ok(Self { source, documents, vocabulary, passages, notices })
+        Ok(Self { source, documents, groups, vocabulary, passages, notices })
     }
 
     /// How a word that the user has named is spelled in the cloud.
@@ -101,9 +114,37 @@ impl Corpus {
         self.vocabulary.find(name).map_or(name, |term| self.vocabulary.name(term)).to_owned()
     }
 
-    /// Each word's count in each document.
+    /// Each word's count in each document and group.
     pub fn counts(&self) -> Result<Points> {
-        self.points(self.document_counts(), self.documents.clone())
+        let whole =
+            self.passages.iter().map(|passage| (passage, &passage.tokens[..], passage.group));
+        self.count_stretches(whole, self.groups.clone())
+    }
+
+    /// The same, with up to `count` topics for groups. They have yet to be named.
+    pub fn counts_by_topic(&self, count: usize, seed: u64) -> Result<Points> {
+        let stretches = self.passages.iter().flat_map(|passage| {
+            let length = passage.tokens.len();
+            let even = length.div_ceil(length.div_ceil(STRETCH).max(1)).max(1);
+            passage.tokens.chunks(even).map(move |tokens| (passage, tokens))
+        });
+        let has_words =
+            |(_, tokens): &(_, &[Token])| tokens.iter().any(|token| token.term().is_some());
+        let stretches: Vec<_> = stretches.filter(has_words).collect();
+        let row = |(_, tokens): &(_, &[Token])| {
+            topics::summed(tokens.iter().filter_map(Token::term).map(|term| (term, 1.0)).collect())
+        };
+        let topics = topics::group(stretches.iter().map(row).collect(), count, seed);
+        let names = vec![String::new(); count.min(stretches.len())];
+        let grouped = stretches.into_iter().zip(topics);
+        self.count_stretches(
+            grouped.map(|((passage, tokens), topic)| (passage, tokens, Some(Label::new(topic)))),
+            names,
+        )
+    }
+
+    pub fn document_count(&self) -> usize {
+        self.documents.len()
     }
 
     /// Each word's count within `window` words of each of the `keywords`, which must be named in
@@ -146,7 +187,7 @@ impl Corpus {
             }
         }
         self.points(
-            counts,
+            (0..).map(|part| (part, None)).zip(counts),
             terms.iter().map(|&term| self.vocabulary.name(term).to_owned()).collect(),
         )
     }
@@ -175,16 +216,35 @@ impl Corpus {
         counts
     }
 
-    fn points(&self, counts: Vec<HashMap<u32, f64>>, parts: Vec<String>) -> Result<Points> {
+    /// Each of the `stretches` is some tokens of a passage, and their group.
+    fn count_stretches<'a>(
+        &self,
+        stretches: impl Iterator<Item = (&'a Passage, &'a [Token], Option<Label>)>,
+        groups: Vec<String>,
+    ) -> Result<Points> {
+        let mut counts: BTreeMap<_, HashMap<u32, f64>> = BTreeMap::new();
+        for (passage, tokens, group) in stretches {
+            let own = counts.entry((passage.document, group)).or_default();
+            tokens
+                .iter()
+                .filter_map(Token::term)
+                .for_each(|term| *own.entry(term).or_default() += passage.weight);
+        }
+        Ok(Points { groups, ..self.points(counts, self.documents.clone())? })
+    }
+
+    /// From the `counts` of each part and group.
+    fn points(
+        &self,
+        counts: impl IntoIterator<Item = ((usize, Option<Label>), HashMap<u32, f64>)>,
+        parts: Vec<String>,
+    ) -> Result<Points> {
         let mut by_term = vec![Vec::new(); self.vocabulary.len()];
-        for (part, counts) in counts.into_iter().enumerate() {
-            for (term, weight) in counts {
-                by_term[term as usize].push(Point {
-                    weight,
-                    part: Some(Label::new(part)),
-                    ..Point::default()
-                });
-            }
+        for ((part, group), counts) in counts {
+            let point = Point { part: Some(Label::new(part)), group, ..Point::default() };
+            counts
+                .into_iter()
+                .for_each(|(term, weight)| by_term[term as usize].push(Point { weight, ..point }));
         }
         let used = (0..).zip(by_term).filter(|(_, points)| !points.is_empty());
         let tags =

@@ -20,7 +20,7 @@ use crate::notice::Kind;
 /// With this prior one row scores under 0.6, however rare its tag.
 const PRIOR: f64 = 3.0;
 /// A lower score is within one standard error of chance.
-const MIN_SCORE: f64 = 1.0;
+pub(crate) const MIN_SCORE: f64 = 1.0;
 
 /// What a tag is compared in.
 #[derive(Clone, Copy)]
@@ -58,6 +58,36 @@ impl Counts {
         let [found, expected] =
             [self.tag_here, self.expected()].map(|weight| weight / unit + PRIOR);
         (found / expected).ln() * found.sqrt()
+    }
+}
+
+/// Scores tags in the groups of some points.
+pub(crate) struct GroupScores {
+    unit: f64,
+    weights: Vec<f64>,
+    all: f64,
+}
+
+impl GroupScores {
+    pub fn new(points: &Points) -> Self {
+        Self { unit: unit(points), weights: points.group_weights(), all: points.weight() }
+    }
+
+    /// For each group, the score of the tag that has these `points`. It is below [`MIN_SCORE`] unless the tag is
+    /// twice as common there, since a very common word gets a high one from a slight excess.
+    pub fn of(&self, points: &[Point]) -> Vec<f64> {
+        let mut here = vec![0.0; self.weights.len()];
+        points.iter().for_each(|point| here[point.group_index()] += point.weight);
+        let (tag, all) = (here.iter().sum(), self.all);
+        let score = |(&tag_here, &all_here)| {
+            let counts = Counts { tag_here, all_here, tag, all };
+            counts.score(self.unit).min(if tag_here < 2.0 * counts.expected() {
+                0.0
+            } else {
+                f64::MAX
+            })
+        };
+        here.iter().zip(&self.weights).map(score).collect()
     }
 }
 

@@ -51,7 +51,7 @@ fn annotate(scene: &mut Scene, Annotation { form, color, .. }: &Annotation, font
             Shape::lines(positions(std::slice::from_ref(points)), *width)
         }
         Figure::Dot { at, radius } => Shape::dots([Xy::from(*at)], *radius),
-        Figure::Heading { text, at, font_size } => Label::new(fonts, text, *font_size, *color)
+        Figure::Heading { text, at, font_size } => Label::of_lines(fonts, text, *font_size, *color)
             .centered(Xy::from(*at), 0.0)
             .map(|mark| mark.shape),
     };

@@ -8,7 +8,7 @@ use tiny_skia::{Path, PathBuilder, Transform};
 use crate::color::Color;
 use crate::geometry::{Rect, Xy};
 use crate::layout::{Canvas, Style};
-use crate::text::{Fonts, Lettering};
+use crate::text::{Fonts, Lettering, one_line};
 
 #[derive(Clone)]
 pub(crate) struct Scene {
@@ -96,6 +96,11 @@ impl Label {
         Self { lettering: fonts.set_tag(text).map(Arc::new), size, color, role: Role::Label }
     }
 
+    /// With a line for each of those in `text`.
+    pub fn of_lines(fonts: &Fonts, text: &str, size: f64, color: Color) -> Self {
+        Self { lettering: fonts.set(text).map(Arc::new), size, color, role: Role::Label }
+    }
+
     pub fn extent(&self) -> Xy {
         self.lettering.as_ref().map_or(Xy::default(), |lettering| lettering.size * self.size)
     }
@@ -114,7 +119,7 @@ impl Label {
 
     pub fn centered(self, center: Xy, angle: f64) -> Option<Mark> {
         let Self { lettering, size, color, role } = self;
-        let spelling = lettering.as_ref()?.text.clone();
+        let spelling = one_line(&lettering.as_ref()?.text);
         let text = Text { lettering: lettering?, spelling, center, size, angle, role };
         Some(Mark { layer: "labels", color, shape: Shape::Text(text) })
     }

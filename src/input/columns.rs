@@ -44,7 +44,8 @@ impl Columns {
         };
         let weight = finder.optional("weight", &options.weight, &WEIGHT)?;
         let region = finder.optional("region", &options.region, &[REGION])?;
-        let group = finder.chosen("color-by", &options.group)?;
+        let band = if options.time.is_some() { finder.chosen("by", &options.by)? } else { None };
+        let group = band.or(finder.chosen("color-by", &options.group)?);
         let part = match options.division() {
             Some(division) => finder.chosen(division.option.flag(), &Some(division.column))?,
             None => None,
@@ -56,7 +57,7 @@ impl Columns {
             Place::Nowhere => Vec::new(),
         };
         let taken: Vec<usize> =
-            placed.iter().copied().chain(weight).chain(region).chain(part).collect();
+            placed.iter().copied().chain(weight).chain(region).chain(part).chain(band).collect();
         let (tag, is_text) = match (finder.tag(options, &taken), &place) {
             // A table of nothing but places and their weights is a map of their names.
             (Err(_), Place::Named(columns))

@@ -25,11 +25,9 @@ pub enum Per {
 /// The column that divides the points.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Division {
-    /// The option that named it, for messages.
+    /// The option that named it. A row without a value is skipped, but for `--trend`.
     pub option: OptionName,
     pub column: String,
-    /// Whether a row without a value is skipped.
-    pub is_needed: bool,
     /// By default it suits the values.
     pub per: Option<Per>,
     pub date_order: Option<DateOrder>,

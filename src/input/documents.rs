@@ -5,7 +5,7 @@ use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use super::file::{Content, File, Text, html, whole};
-use super::names::{Names, sort_key};
+use super::names::{Label, Names, sort_key};
 use super::value::is_coordinate;
 use super::{Points, ReadOptions, Source};
 use crate::error::{Error, Result};
@@ -24,6 +24,7 @@ const BYTES_SNIFFED: usize = 1 << 16;
 pub(crate) struct Texts {
     pub source: String,
     pub documents: Vec<String>,
+    pub groups: Vec<String>,
     pub passages: Vec<Passage>,
     pub notices: Vec<Notice>,
 }
@@ -32,6 +33,7 @@ pub(crate) struct Texts {
 pub(crate) struct Passage {
     /// None if the row names none.
     pub document: Option<usize>,
+    pub group: Option<Label>,
     pub weight: f64,
     pub text: String,
 }
@@ -56,11 +58,11 @@ impl TextOrTable {
             [source] => source.to_string(),
             _ => format!("the {} inputs", inputs.len()),
         };
-        let ReadOptions { tag, text, weight, by, delimiter, .. } = options;
+        let ReadOptions { tag, text, weight, delimiter, .. } = options;
         let is_told = tag.is_some()
             || text.is_some()
             || weight.is_some()
-            || by.is_some()
+            || options.division().is_some()
             || !options.filter.is_empty();
         let mut tables = Vec::new();
         for input in &inputs {
@@ -83,20 +85,18 @@ impl TextOrTable {
         if points.report.column("text").is_none() {
             return Ok(Self::Table(points.into()));
         }
+        let is_divided = options.division().is_some();
         let passages = points.tags.iter().flat_map(|tag| {
-            let rows = tag.points.iter().map(|point| match options.by {
-                Some(_) => (point.part.map(|part| part.index()), point.weight),
-                None => (Some(0), point.weight),
-            });
-            rows.map(|(document, weight)| Passage {
-                document,
-                weight,
+            tag.points.iter().map(|point| Passage {
+                document: if is_divided { point.part.map(Label::index) } else { Some(0) },
+                group: point.group,
+                weight: point.weight,
                 text: html::plain(&tag.name).into(),
             })
         });
         let (passages, notices) = (passages.collect(), points.notices());
-        let documents = if options.by.is_some() { points.parts } else { vec![source.clone()] };
-        Ok(Self::Texts(Texts { source, documents, passages, notices }))
+        let documents = if is_divided { points.parts } else { vec![source.clone()] };
+        Ok(Self::Texts(Texts { source, documents, groups: points.groups, passages, notices }))
     }
 
     /// Whether `source` is a folder of texts, and not of a table's parts.
@@ -123,11 +123,12 @@ impl Texts {
                 .map_err(|problem| Error::input(&source, problem))?;
             passages.push(Passage {
                 document: Some(document),
+                group: None,
                 weight: 1.0,
                 text: html::plain(&text).into(),
             });
         }
-        Ok(Self { source, documents: names.names, passages, notices })
+        Ok(Self { source, documents: names.names, groups: Vec::new(), passages, notices })
     }
 }
 

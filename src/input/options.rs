@@ -58,6 +58,8 @@ pub struct ReadOptions {
     pub per: Option<Per>,
     /// The order within dates such as 03/04/05.
     pub date_order: Option<DateOrder>,
+    /// The column that divides a stream, in which `by` then names the groups.
+    pub(crate) time: Option<String>,
     pub(crate) positions: Positions,
     /// Takes each field of free text as one tag, for a later stage to cut.
     pub(crate) keeps_text_whole: bool,
@@ -74,16 +76,21 @@ pub(crate) enum Positions {
 
 impl ReadOptions {
     pub(super) fn division(&self) -> Option<Division> {
-        let (option, column) = match &self.trend {
-            Some(column) => (OptionName::Trend, column.clone()),
-            None => (OptionName::By, self.by.clone()?),
+        let (option, column) = match (&self.time, &self.trend) {
+            (Some(column), _) => (OptionName::Time, column.clone()),
+            (None, Some(column)) => (OptionName::Trend, column.clone()),
+            (None, None) => (OptionName::By, self.by.clone()?),
         };
-        let is_needed = option == OptionName::By;
-        Some(Division { option, column, is_needed, per: self.per, date_order: self.date_order })
+        Some(Division { option, column, per: self.per, date_order: self.date_order })
     }
 
-    /// The same options for a table whose positions do not matter, and whose parts are plain values.
+    /// The same options for a table whose positions do not matter.
+    pub(crate) fn without_positions(&self) -> Self {
+        Self { positions: Positions::Ignored, ..self.clone() }
+    }
+
+    /// The same, and its parts are plain values.
     pub(crate) fn placeless(&self) -> Self {
-        Self { positions: Positions::Ignored, per: self.per.or(Some(Per::Value)), ..self.clone() }
+        Self { per: self.per.or(Some(Per::Value)), ..self.without_positions() }
     }
 }

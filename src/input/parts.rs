@@ -53,6 +53,35 @@ impl Points {
         self.sort_parts();
     }
 
+    /// The groups become the parts, and the parts the groups.
+    pub(crate) fn transposed(mut self) -> Self {
+        self.iter_mut().for_each(|point| (point.part, point.group) = (point.group, point.part));
+        Self { parts: self.groups, groups: self.parts, group_values: None, ..self }
+    }
+
+    /// The weight of each group, or of all points if there are none.
+    pub(crate) fn group_weights(&self) -> Vec<f64> {
+        let mut weights = vec![0.0; self.groups.len().max(1)];
+        self.iter().for_each(|point| weights[point.group_index()] += point.weight);
+        weights
+    }
+
+    /// Joins the lightest groups into one, so that there are no more than `max`.
+    pub(crate) fn join_light_groups(&mut self, max: usize) {
+        if self.groups.len() <= max {
+            return;
+        }
+        let (weights, mut order) = (self.group_weights(), Vec::from_iter(0..self.groups.len()));
+        order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        let mut new = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(rank, &old)| new[old] = rank.min(max - 1));
+        self.iter_mut().for_each(|point| point.group = Some(Label::new(new[point.group_index()])));
+        self.groups = order.into_iter().map(|old| self.groups[old].clone()).collect();
+        let joined = self.groups.split_off(max - 1);
+        self.groups.push(format!("{} others", joined.len()));
+        self.report.note(Kind::JoinedBands(joined));
+    }
+
     pub(crate) fn share_in_no_part(&self) -> f64 {
         let outside = self.iter().filter(|point| point.part.is_none());
         outside.fold(0.0, |sum, point| sum + point.weight) / self.weight()

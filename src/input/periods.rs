@@ -5,10 +5,13 @@ use super::points::Points;
 use super::value::date::{DateOrder, Dated, FIRST_SHORT_YEAR, Period};
 use crate::error::{Error, Result};
 use crate::notice::Kind;
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// Unless told, dates are divided as finely as gives no more periods than this.
 const MAX_DEFAULT_PERIODS: i64 = 36;
+/// The same for a stream, in which a period takes only a sliver of the axis.
+const MAX_DEFAULT_STEPS: i64 = 100;
 /// A trend line has the periods without points too, while all number no more than this.
 const MAX_PERIODS: i64 = 5000;
 
@@ -87,12 +90,14 @@ impl Points {
             Some(Per::Month) => Period::Month,
             Some(_) => Period::Year,
             None => {
+                let is_stream = division.option == OptionName::Time;
+                let max = if is_stream { MAX_DEFAULT_STEPS } else { MAX_DEFAULT_PERIODS };
                 let is_few = |period: &Period| {
                     let indices = || dates.iter().map(|dated| period.index(dated.date));
                     indices()
                         .max()
                         .zip(indices().min())
-                        .is_some_and(|(last, first)| last - first < MAX_DEFAULT_PERIODS)
+                        .is_some_and(|(last, first)| last - first < max)
                 };
                 let finer = [Period::Day, Period::Month].into_iter();
                 let period = finer

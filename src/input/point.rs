@@ -24,6 +24,18 @@ pub(crate) struct Tag {
     pub weight: f64,
 }
 
+impl Point {
+    /// Points without a group are all in the first.
+    pub fn group_index(&self) -> usize {
+        self.group.map_or(0, Label::index)
+    }
+
+    /// The same for parts.
+    pub fn part_index(&self) -> usize {
+        self.part.map_or(0, Label::index)
+    }
+}
+
 impl Tag {
     pub fn new(name: String, points: Vec<Point>) -> Self {
         Self { name, weight: points.iter().fold(0.0, |sum, point| sum + point.weight), points }

@@ -16,6 +16,7 @@ use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
 use crate::limits::MAX_TAG;
 use crate::notice::Kind;
+use crate::option_name::OptionName;
 use crate::wording::quoted;
 
 /// Reads the rows of one file.
@@ -28,6 +29,8 @@ pub(super) struct Reader<'a> {
     numbers: NumberReader,
     /// Whether a field is a whole text, for a later stage to cut.
     has_passages: bool,
+    /// Whether each row needs a group.
+    has_bands: bool,
     has_header: bool,
     strict: bool,
 }
@@ -86,9 +89,8 @@ impl<'a> Reader<'a> {
             splitter,
             division: options.division(),
             numbers: NumberReader::new(&head, &columns, format, options)?,
-
             has_passages: columns.is_text && options.keeps_text_whole,
-
+            has_bands: options.time.is_some() && options.by.is_some(),
             has_header: head.header.is_some(),
             strict: options.strict,
             columns,
@@ -191,11 +193,13 @@ impl<'a> Reader<'a> {
         gathered.evidence.has_angles |= is_angle;
         let text = |column: Option<usize>| column.map_or("", |column| row.field(column));
         let part = match &self.division {
-            Some(division) if division.is_blank(text(self.columns.part)) => {
-                match division.is_needed {
-                    true => return Ok(Some(Skip::NoPart)),
-                    false => "".into(),
-                }
+            Some(division) if division.is_blank(text(self.columns.part)) => match division.option {
+                OptionName::Time => return Ok(Some(Skip::NoTime)),
+                OptionName::Trend => "".into(),
+                _ => return Ok(Some(Skip::NoPart)),
+            },
+            Some(_) if self.has_bands && text(self.columns.group).is_empty() => {
+                return Ok(Some(Skip::NoPart));
             }
             Some(division) => division.value(text(self.columns.part), &gathered.parts),
             None => "".into(),

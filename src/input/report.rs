@@ -77,6 +77,7 @@ pub(super) enum Skip {
     NoPosition,
     NoWeight,
     NoPart,
+    NoTime,
     AtOrigin,
     Header,
     Total,
@@ -84,11 +85,12 @@ pub(super) enum Skip {
 }
 
 impl Skip {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::NoTag,
         Self::NoPosition,
         Self::NoWeight,
         Self::NoPart,
+        Self::NoTime,
         Self::AtOrigin,
         Self::Header,
         Self::Total,
@@ -101,6 +103,7 @@ impl Skip {
             Self::NoPosition => "without a position",
             Self::NoWeight => "without a weight",
             Self::NoPart => "without a value for --by",
+            Self::NoTime => "without a value for --time",
             Self::AtOrigin => "at exactly 0,0",
             Self::Header => "with the header again",
             Self::Total => "with the total of the others",

@@ -32,7 +32,7 @@ pub(crate) enum Figure {
         at: [f64; 2],
         radius: f64,
     },
-    /// Centred on its ink.
+    /// Centred on its ink. A line feed ends a line.
     Heading {
         text: String,
         at: [f64; 2],

@@ -42,6 +42,8 @@ pub enum DropReason {
     NoRoom,
     /// It is not among the [leading tags](crate::Settings::top) of its region.
     BeyondTop,
+    /// It is no more common in its cell or topic than in the others.
+    NotTypical,
 }
 
 impl Dropped {
@@ -61,6 +63,9 @@ impl DropReason {
             Self::Excluded => "--only or --exclude says so",
             Self::NotLeading => "no clear lead in any box between --min-size and --max-size",
             Self::BeyondTop => "--top says so",
+            Self::NotTypical => {
+                "no more common in one topic than in the others; name some with --keep"
+            }
             Self::Removed => "an edit says so",
             Self::OverBudget => {
                 "heavier ones came first; raise --max-words, or name some with --keep"

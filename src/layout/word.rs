@@ -55,6 +55,9 @@ pub struct Word {
     /// In a cloud of regions, the one that the word stands for, as the table first spells it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub region: Option<String>,
+    /// In a stream, the first and the last period that it stands for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) during: Option<[String; 2]>,
     /// Whether it has the colour of titles, whatever its tag or group.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) neutral: bool,
@@ -93,6 +96,7 @@ impl Word {
             cluster_axis: None,
             group: None,
             region: None,
+            during: None,
             neutral: false,
             lead: None,
             trend: Vec::new(),

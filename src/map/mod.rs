@@ -16,6 +16,7 @@ mod hull;
 mod insets;
 mod locate;
 mod mask;
+pub(crate) mod morph;
 mod options;
 mod picture;
 mod places;

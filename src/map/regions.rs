@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::shapes::Layer;
 use super::sheet::Painted;
 use super::{Map, Mask, Ring, trace, voronoi};
-use crate::geometry::{Xy, thickness};
+use crate::geometry::{Rect, Xy, thickness};
 use crate::input::{Label, Points};
 
 /// Features serve as the shapes of a table's own regions if this share of the weight then lies in
@@ -200,6 +200,17 @@ impl Partition {
 }
 
 impl Patch {
+    /// The pixels within `bounds` for whose centre `is_inside` holds.
+    pub fn from_fn(bounds: Rect, is_inside: impl Fn(Xy) -> bool) -> Self {
+        let origin = Xy::new(bounds.min.x.floor() - 1.0, bounds.min.y.floor() - 1.0);
+        let size = bounds.max - origin + Xy::new(2.0, 2.0);
+        let is_set = |x: u32, y: u32| {
+            let at = origin + Xy::new(f64::from(x) + 0.5, f64::from(y) + 0.5);
+            bounds.contains(at) && is_inside(at)
+        };
+        Self { origin, mask: Mask::from_fn(size.x as u32, size.y as u32, is_set) }
+    }
+
     /// Closed lines on the canvas, to be filled by the even-odd rule.
     pub fn outline(&self) -> Vec<Ring> {
         let moved = |ring: Ring| ring.into_iter().map(|at| at + self.origin).collect();

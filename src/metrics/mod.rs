@@ -16,7 +16,7 @@ use std::collections::HashMap;
 pub(crate) use coverage::covered_weight;
 pub(crate) use labels::LabelMetrics;
 pub(crate) use pie::PieMetrics;
-pub(crate) use plain::CloudMetrics;
+pub(crate) use plain::{CellSummary, CloudMetrics};
 use serde::Serialize;
 pub(crate) use series::SeriesMetrics;
 

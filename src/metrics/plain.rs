@@ -25,14 +25,26 @@ pub(crate) struct CloudMetrics {
     distance_correlation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     movement_px: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<CellSummary>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct CellSummary {
+    pub group: String,
+    pub weight: f64,
+    pub documents: Vec<String>,
 }
 
 impl CloudMetrics {
-    /// Counts are sums over the `layouts`, and shares are means.
-    pub fn measure(layouts: &[Layout], mask: &Mask, meaning: Option<&Corpus>) -> Self {
+    /// Counts are sums over the `layouts`, and shares are means. There is a mask for each, or one for all.
+    pub fn measure(layouts: &[Layout], masks: &[&Mask], meaning: Option<&Corpus>) -> Self {
         let words: Vec<&Word> = layouts.iter().flat_map(Layout::real_words).collect();
-        let packings: Vec<[f64; 2]> =
-            layouts.iter().filter_map(|layout| packing(layout, mask)).collect();
+        let packings: Vec<[f64; 2]> = layouts
+            .iter()
+            .zip(masks.iter().cycle())
+            .filter_map(|(layout, mask)| packing(layout, mask))
+            .collect();
         let mean = |which: usize| {
             share(packings.iter().map(|pair| pair[which]).sum(), packings.len() as f64)
         };
@@ -44,6 +56,7 @@ impl CloudMetrics {
             size_error: size::among(&words),
             distance_correlation: meaning.map(|corpus| distance_correlation(&words, corpus)),
             movement_px: (layouts.len() > 1).then(|| series::movement(layouts)),
+            cells: Vec::new(),
         }
     }
 }

@@ -2,12 +2,14 @@
 
 mod board;
 pub(crate) mod callout;
+pub(crate) mod cells;
 pub(crate) mod classic;
 pub(crate) mod detail;
 mod fill;
 mod inside;
 mod limits;
 pub(crate) mod local;
+pub(crate) mod morph;
 pub(crate) mod pie;
 mod placement;
 pub(crate) mod plain;
@@ -17,6 +19,7 @@ pub(crate) mod regions;
 mod scale;
 pub(crate) mod series;
 mod spiral;
+pub(crate) mod stream;
 mod turning;
 mod word_list;
 
@@ -39,7 +42,7 @@ use crate::input::{Point, Points};
 use crate::layout::{TREND_BAND, Word, rounded};
 use crate::map::{DEFAULT_CANVAS, Map};
 use crate::progress::Progress;
-use crate::random::stream;
+use crate::random;
 use crate::settings::{Clusters, ColorBy, Settings};
 use crate::text::{Fonts, Lettering, wrapped};
 
@@ -117,7 +120,7 @@ impl Task<'_> {
         let grain = GRAIN * self.map.mask.bounds().diagonal();
         let clusters_of = |index: usize| {
             let points = &self.tags[index].points;
-            let random = &mut stream(self.settings.seed, &[index as u64]);
+            let random = &mut random::stream(self.settings.seed, &[index as u64]);
             let k = match self.settings.clusters {
                 Clusters::Off => return cluster::singly(points),
                 Clusters::Fixed(k) => k,
@@ -131,7 +134,7 @@ impl Task<'_> {
             (0..self.tags.len()).into_par_iter().flat_map_iter(numbered).collect();
         // Single points often weigh the same, and then the first tag's would take all the room.
         if self.settings.clusters == Clusters::Off {
-            clusters.shuffle(&mut stream(self.settings.seed, &[]));
+            clusters.shuffle(&mut random::stream(self.settings.seed, &[]));
         }
         clusters
     }
@@ -139,7 +142,7 @@ impl Task<'_> {
     /// Up to `k` clusters of a tag's points.
     pub fn k_means(self, tag_id: usize, k: usize) -> Vec<Cluster> {
         let points = &self.tags[tag_id].points;
-        let random = &mut stream(self.settings.seed, &[tag_id as u64]);
+        let random = &mut random::stream(self.settings.seed, &[tag_id as u64]);
         cluster::around(points, &cluster::centers(points, k, KMEANS_RUNS, random))
     }
 

@@ -13,8 +13,9 @@ pub(crate) struct Placement {
     pub dropped: Vec<Dropped>,
     pub annotations: Vec<Annotation>,
     pub sizing: Sizing,
-    /// In place of the map's own.
+    /// In place of the map's own, as is the outline.
     pub borders: Option<Vec<Vec<Xy>>>,
+    pub outline: Option<Vec<Vec<Xy>>>,
     /// Closed lines around the land that has no data.
     pub no_data: Vec<Vec<Xy>>,
     pub notices: Vec<Kind>,

@@ -121,6 +121,6 @@ impl WordList {
 impl Entry {
     /// For an entry of [`WordList::of_parts`].
     pub fn part(&self) -> usize {
-        self.cluster.points[0].part.map_or(0, |part| part.index())
+        self.cluster.points[0].part_index()
     }
 }

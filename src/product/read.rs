@@ -2,9 +2,10 @@
 
 use crate::corpus::{Corpus, Rules};
 use crate::error::Result;
-use crate::input::{Points, ReadOptions, Source, Texts};
+use crate::input::{Points, ReadOptions, Source, TextOrTable, Texts};
 use crate::map::{Map, MapOptions, located, preload_atlas};
-use crate::option_name::OptionName;
+use crate::notice::Notice;
+use crate::option_name::{OptionName, no_effect};
 use crate::progress::Progress;
 use crate::settings::Settings;
 
@@ -22,6 +23,24 @@ pub(crate) fn points_on_map(
     let points = Points::from_source(source, read)?;
     progress.stage("map");
     located(points, map)
+}
+
+/// The words' weights, and the text that they were counted in, if they were. The `settings` and the
+/// `named` words are as for [`TextOptions::corpus`].
+pub(super) fn weights_and_text(
+    sources: &[Source],
+    read: &ReadOptions,
+    text: &TextOptions,
+    settings: &mut Settings,
+    named: &[String],
+) -> Result<(Points, Option<Corpus>)> {
+    match TextOrTable::read(sources, read)? {
+        TextOrTable::Table(points) => Ok((*points, None)),
+        TextOrTable::Texts(texts) => {
+            let corpus = text.corpus(texts, read, settings, named)?;
+            Ok((corpus.counts()?, Some(corpus)))
+        }
+    }
 }
 
 /// What counts as a word of running text. The stop words are those of [`ReadOptions`].
@@ -69,6 +88,12 @@ impl TextOptions {
     pub(super) fn given_with(&self, read: &ReadOptions) -> Vec<OptionName> {
         [OptionName::among([(OptionName::StopWords, !read.stop_words.is_empty())]), self.given()]
             .concat()
+    }
+
+    /// Those of the text, or if a table's tags were read, a warning of these options.
+    pub(super) fn notices(&self, corpus: Option<Corpus>, read: &ReadOptions) -> Vec<Notice> {
+        let unused = || Vec::from_iter(no_effect(&self.given_with(read), "on a table's tags"));
+        corpus.map_or_else(unused, |corpus| corpus.notices)
     }
 
     /// The words of `texts`. The tags that `settings` name are rewritten there as the corpus spells

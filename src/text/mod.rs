@@ -1,6 +1,7 @@
 //! Setting text: fonts, fallback and shaping, down to the outline of a word's ink.
 
 mod face;
+mod fit;
 mod fonts;
 mod lettering;
 mod runs;

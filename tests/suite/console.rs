@@ -58,3 +58,17 @@ fn a_closed_pipe_ends_any_command_quietly() {
         assert!(output.status.success() && output.stderr.is_empty(), "{arguments}");
     }
 }
+
+#[test]
+fn short_help_has_twenty_options_and_points_to_the_rest() {
+    let sandbox = Sandbox::empty();
+    let [short, long] =
+        ["render -h", "render --help"].map(|help| sandbox.run(help).succeeds().stdout);
+    let options = |help: &str| help.lines().filter(|line| line.get(6..8) == Some("--")).count();
+    assert!(
+        options(&short) <= 23 && short.contains("--mask") && short.contains("render --help"),
+        "{short}"
+    );
+    assert!(options(&long) > 60 && long.contains("--penalty-weight"));
+    assert!(sandbox.run("stream -h").stdout.contains("--time"));
+}

@@ -116,6 +116,17 @@ fn formulas_without_values_are_named() {
 }
 
 #[test]
+fn a_broken_record_of_an_old_workbook_is_an_error() {
+    let mut file = std::fs::read(project_file("tests/fixtures/trees.xls")).unwrap();
+    // A run of numbers, whose first column is then after its last.
+    let record = file
+        .windows(4)
+        .position(|start| start[..2] == [0xbd, 0] && start[2] % 6 == 0 && start[3] == 0);
+    file[record.unwrap() + 6] = 9;
+    Sandbox::empty().write("in", file).refuses("inspect in", 1, &["not a sound workbook"]);
+}
+
+#[test]
 fn a_mask_may_be_kml_zipped_or_not() {
     let sandbox = Sandbox::empty();
     sandbox.write("t.csv", "tag,lon,lat\na,10.5,1.5\n").write("m.kml", samples::SQUARE_KML);

@@ -1,6 +1,7 @@
 //! Tests through the command line and the public library, in one binary so that they link once.
 
 mod bad_input;
+mod cells;
 mod check;
 mod classic;
 mod cloud;
@@ -25,6 +26,7 @@ mod manual;
 mod maps;
 mod masks;
 mod metrics;
+mod morph;
 mod mutations;
 mod ordinary_files;
 mod places;
@@ -39,6 +41,7 @@ mod samples;
 mod saved;
 mod series;
 mod settings_file;
+mod stream;
 mod support;
 mod sweep;
 mod truth;

@@ -80,6 +80,32 @@ pub fn assert_no_overlap(layout: &Layout) {
     }
 }
 
+/// The rings of the tinted area of a `group`, in a layout's JSON.
+pub fn area_of(layout: &Value, group: &str) -> Vec<Vec<[f64; 2]>> {
+    let mut notes = layout["annotations"].as_array().unwrap().iter();
+    let area = notes.find(|note| note["kind"] == "area" && note["of"] == group).unwrap();
+    serde_json::from_value(area["rings"].clone()).unwrap()
+}
+
+/// Where the line at `y` crosses the `rings`.
+pub fn crossings(rings: &[Vec<[f64; 2]>], y: f64) -> Vec<f64> {
+    let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossed = edges.filter(|(from, to)| (from[1] <= y) != (to[1] <= y));
+    crossed
+        .map(|(from, to)| from[0] + (to[0] - from[0]) * (y - from[1]) / (to[1] - from[1]))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_inside(word: &Word, rings: &[Vec<[f64; 2]>]) {
+    for row in ink(word).chunk_by(|a, b| a.1 == b.1) {
+        let crossings = crossings(rings, row[0].1 as f64 + 0.5);
+        let is_inside =
+            |x: f64| crossings.iter().filter(|&&crossing| crossing < x).count() % 2 == 1;
+        assert!(row.iter().all(|&(x, _)| is_inside(x as f64 + 0.5)), "{word:?} leaves its shape");
+    }
+}
+
 /// Each tag's weight is in its words or among the dropped.
 #[track_caller]
 pub fn assert_weight_is_kept<'a>(layout: &Layout, tags: impl IntoIterator<Item = (&'a str, f64)>) {

@@ -96,3 +96,14 @@ fn width(text: &str) -> Result<Width, &'static str> {
         .or(text.trim_end_matches("px").parse().ok().map(Width::Pixels))
         .ok_or("give a whole number of pixels, or such as 180mm or 7in")
 }
+
+/// Width over height, from such as `16:9`.
+pub(crate) fn aspect(text: &str) -> Result<f64, &'static str> {
+    let (width, height) = text.split_once(':').unwrap_or((text, "1"));
+    let ratio =
+        width.trim().parse::<f64>().and_then(|width| Ok(width / height.trim().parse::<f64>()?));
+    ratio
+        .ok()
+        .filter(|ratio| (0.1..=10.0).contains(ratio))
+        .ok_or("write it as 16:9, from 1:10 to 10:1")
+}

@@ -10,7 +10,7 @@ mod text;
 
 pub(super) use groups::{DateArgs, GroupArgs};
 pub(super) use layout::{ColorArgs, LayoutArgs, ScaleArgs, WordArgs};
-pub(super) use look::LookArgs;
+pub(super) use look::{LookArgs, aspect};
 pub(super) use map::MapArgs;
 pub(super) use output::{OutputArgs, OverlayArgs, ResultArgs, named_after};
 pub(super) use points::{PointArgs, TableArgs, files_in, source};

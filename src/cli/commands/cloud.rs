@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::args::{
-    GroupArgs, LookArgs, ResultArgs, ScaleArgs, TableArgs, TextArgs, WordArgs, files_in,
+    GroupArgs, LookArgs, ResultArgs, ScaleArgs, TableArgs, TextArgs, WordArgs, aspect, files_in,
     named_after, source,
 };
 use crate::cli::files::{FrameOutputs, PictureOutputs};
@@ -19,7 +19,8 @@ all.
 Examples:
   geocloud cloud speech.txt
   geocloud cloud speeches/ --map France --stop-words fr -o speeches.svg
-  geocloud cloud 1990.txt 2000.txt 2010.txt --method columns";
+  geocloud cloud 1990.txt 2000.txt 2010.txt --method columns
+  geocloud cloud chapters/ --method cells";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -62,6 +63,9 @@ struct ArrangementArgs {
     /// A word for the centre of a spiral or a radial scan
     #[arg(long, value_name = "WORD")]
     focus: Option<String>,
+    /// The number of cells [default: suits the documents]
+    #[arg(long, value_name = "N")]
+    cells: Option<usize>,
     /// The order within rows and columns
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     order: WordOrder,
@@ -134,17 +138,8 @@ impl Args {
             focus: self.arrangement.focus.clone(),
             order,
             aspect,
+            cells: self.arrangement.cells,
             colors_from: self.colors_from.clone(),
         }
     }
-}
-
-fn aspect(text: &str) -> Result<f64, &'static str> {
-    let (width, height) = text.split_once(':').unwrap_or((text, "1"));
-    let ratio =
-        width.trim().parse::<f64>().and_then(|width| Ok(width / height.trim().parse::<f64>()?));
-    ratio
-        .ok()
-        .filter(|ratio| (0.1..=10.0).contains(ratio))
-        .ok_or("write it as 16:9, from 1:10 to 10:1")
 }

@@ -13,6 +13,7 @@ mod maps;
 mod render;
 mod score;
 mod series;
+mod stream;
 mod sweep;
 
 use std::process::ExitCode;
@@ -30,6 +31,8 @@ pub(super) enum Command {
     Edit(Box<edit::Args>),
     /// Draw a map for each year, month, day or value
     Series(Box<series::Args>),
+    /// Draw words in the bands of a stream graph, at the time when they were used
+    Stream(Box<stream::Args>),
     /// Show what regions or groups share, and what is their own
     Compare(Box<compare::Args>),
     /// Mark each point, and join its name to it by a line
@@ -63,6 +66,7 @@ impl Command {
             Self::Render(args) => render::run(args, invocation),
             Self::Edit(args) => edit::run(args, invocation),
             Self::Series(args) => series::run(args, invocation),
+            Self::Stream(args) => stream::run(args, invocation),
             Self::Compare(args) => compare::run(args, invocation),
             Self::Label(args) => label::run(args, invocation),
             Self::Cloud(args) => cloud::run(args, invocation),

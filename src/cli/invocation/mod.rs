@@ -37,7 +37,11 @@ impl Invocation {
         if arguments.iter().any(names_file) {
             // What is required may yet come from the file.
             let lenient = program.clone().mut_subcommands(|command| {
-                command.mut_args(|arg| arg.required(false).requires(Resettable::Reset))
+                command.mut_args(|arg| {
+                    arg.required(false)
+                        .required_unless_present(Resettable::Reset)
+                        .requires(Resettable::Reset)
+                })
             });
             let matches = lenient.get_matches_from(&arguments);
             let (command, matches) = chosen(&mut program, &matches);

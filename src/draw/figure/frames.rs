@@ -6,13 +6,17 @@ use super::sheet::{Panel, panel_width, sheet};
 use crate::draw::format::gif;
 use crate::draw::{Scene, caption, cloud};
 use crate::error::Result;
-use crate::layout::{Layout, Word};
+use crate::geometry::Xy;
+use crate::layout::{Layout, Word, listed};
+use crate::map::morph;
 use crate::text::Fonts;
 
 /// In hundredths of a second: each step between two frames, and the rest at the end.
 const STEP: u16 = 6;
 const LAST_REST: u16 = 250;
 const STEPS_BETWEEN: u16 = 5;
+/// Between two shapes, every word has far to go.
+const STEPS_BETWEEN_SHAPES: u16 = 14;
 /// A longer series has no steps between its frames, which would make too large a file.
 const MAX_FRAMES_WITH_STEPS: usize = 60;
 
@@ -63,7 +67,12 @@ impl Frames<'_> {
     /// A GIF that rests on each frame for so many `seconds`, longer on the last, and loops.
     pub fn animation(&self, seconds: f64) -> Result<Vec<u8>> {
         let count = self.layouts.len();
-        let steps = if count <= MAX_FRAMES_WITH_STEPS { STEPS_BETWEEN } else { 0 };
+        let is_morph = self.layouts.iter().any(|layout| layout.outline != self.layouts[0].outline);
+        let steps = match count {
+            ..=MAX_FRAMES_WITH_STEPS if is_morph => STEPS_BETWEEN_SHAPES,
+            ..=MAX_FRAMES_WITH_STEPS => STEPS_BETWEEN,
+            _ => 0,
+        };
         let rest = (100.0 * seconds) as u16;
         let moments = (0..count - 1).flat_map(|index| (0..=steps).map(move |step| (index, step)));
         let moments: Vec<(usize, u16)> = moments.chain([(count - 1, 0)]).collect();
@@ -72,15 +81,14 @@ impl Frames<'_> {
         let shot = |&(index, step): &(usize, u16)| {
             let share = f64::from(step) / f64::from(steps + 1);
             let nearest = &captions[index + usize::from(share > 0.5)];
-            let moving = match step {
-                0 => nearest.words.clone(),
-                _ => between(
-                    &self.layouts[index],
-                    &self.layouts[index + 1],
-                    share * share * (3.0 - 2.0 * share),
-                ),
-            };
-            let map = cloud::scene(&Layout { words: moving, ..nearest.clone() }, self.fonts);
+            let mut moving = nearest.clone();
+            if step > 0 {
+                let (before, after) = (&self.layouts[index], &self.layouts[index + 1]);
+                let eased = share * share * (3.0 - 2.0 * share);
+                moving.words = between(before, after, eased);
+                moving.outline = outline_between(before, after, eased);
+            }
+            let map = cloud::scene(&moving, self.fonts);
             let delay = if step > 0 {
                 STEP
             } else if index + 1 == count {
@@ -92,6 +100,18 @@ impl Frames<'_> {
         };
         gif::write(&moments.par_iter().map(shot).collect::<Vec<_>>())
     }
+}
+
+/// The outline a `share` of the way from one frame to the next.
+fn outline_between(before: &Layout, after: &Layout, share: f64) -> Vec<Vec<[f64; 2]>> {
+    if before.outline == after.outline {
+        return after.outline.clone();
+    }
+    let rings = |layout: &Layout| -> Vec<Vec<Xy>> {
+        layout.outline.iter().map(|ring| ring.iter().map(|&at| at.into()).collect()).collect()
+    };
+    let size = after.canvas.bounds().size();
+    morph::between([&rings(before), &rings(after)], size, share).into_iter().map(listed).collect()
 }
 
 /// The words a `share` of the way from one frame to the next. A word glides from the nearest of its

@@ -33,6 +33,11 @@ struct Row<'a> {
     /// Only a cloud of regions has the column.
     #[serde(skip_serializing_if = "Option::is_none")]
     region: Option<Cow<'a, str>>,
+    /// Only a stream has these two.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<Cow<'a, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to: Option<Cow<'a, str>>,
 }
 
 pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) -> Vec<u8> {
@@ -42,6 +47,10 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
     let has_regions = layout.words.iter().any(|word| word.region.is_some());
     let region =
         |name: &'a Option<String>| has_regions.then(|| inert(name.as_deref().unwrap_or_default()));
+    let no_time = layout.words.iter().any(|word| word.during.is_some()).then(Cow::default);
+    let time = |word: &'a Word, end: usize| {
+        word.during.as_ref().map(|ends| inert(&ends[end])).or(no_time.clone())
+    };
     let drawn = |word: &'a Word| {
         let position = locator.as_ref().and_then(|locator| locator.degrees(word.center()));
         // A point that stands for an area lies in no box.
@@ -75,6 +84,8 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
             displacement: displacement.map(rounded),
             displacement_km: in_km(displacement),
             region: region(&word.region),
+            from: time(word, 0),
+            to: time(word, 1),
         }
     };
     let drawn: Vec<Row> = layout.words.par_iter().filter(|word| !word.filler).map(drawn).collect();
@@ -83,6 +94,8 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
         weight: word.weight,
         dropped: Some(word.reason),
         region: region(&word.region),
+        from: no_time.clone(),
+        to: no_time.clone(),
         ..Row::default()
     });
 

@@ -86,6 +86,12 @@ pub(crate) fn offset(word: &Word, locator: Option<&Locator>) -> Option<String> {
     if let Some(region) = &word.region {
         return Some(format!("In {region}"));
     }
+    if let Some([first, last]) = &word.during {
+        let group = word.group.as_ref().map_or(String::new(), |group| format!("{group}: "));
+        return Some(
+            group + &if first == last { first.clone() } else { format!("{first} to {last}") },
+        );
+    }
     let pixels = word.offset()?;
     let length = match locator.and_then(|locator| locator.metres_per_pixel(word.center())) {
         _ if pixels < 0.5 => return Some("On the centre of its points".to_owned()),

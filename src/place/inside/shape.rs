@@ -1,13 +1,17 @@
 //! One shape, and where its words go.
 
+use std::sync::Arc;
+
 use image::{GrayImage, Luma};
 use imageproc::distance_transform::{Norm, distance_transform};
 
 use super::Forms;
-use crate::geometry::Xy;
+use crate::geometry::{Rect, Xy};
+use crate::layout::DropReason;
 use crate::map::{Mask, Patch};
 use crate::place::board::{Board, Form, Land, Piece, Query};
 use crate::place::scale::Scale;
+use crate::text::Lettering;
 
 /// A word may be this share of its size, where it then fits. A reader does not see the difference.
 const SHRUNK: f32 = 0.93;
@@ -25,7 +29,7 @@ const PULL_OF_CENTROID: f64 = 0.3;
 const MAX_FAILURES: usize = 10;
 
 /// A word that is to go into a shape.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(in crate::place) struct Wanted {
     pub tag_id: usize,
     /// What it asks of the scale.
@@ -33,6 +37,8 @@ pub(in crate::place) struct Wanted {
     pub at: Xy,
     /// Whether it is drawn at the minimum size if its own is less.
     pub is_due: bool,
+    /// If there are any, its centre stays between the left and the right end of one.
+    pub spans: Vec<[f64; 2]>,
 }
 
 /// What became of a word.
@@ -48,6 +54,11 @@ pub(in crate::place) enum Fit<'a> {
 impl<'a> Fit<'a> {
     pub fn piece(&self) -> Option<Piece<'a>> {
         if let Self::Inside(piece) = self { Some(*piece) } else { None }
+    }
+
+    /// Why a word without a piece is not drawn.
+    pub fn reason(&self) -> DropReason {
+        if matches!(self, Self::TooSmall) { DropReason::TooSmall } else { DropReason::NoRoom }
     }
 }
 
@@ -129,14 +140,15 @@ impl Shape {
                 return if is_outside { Fit::Outside(size) } else { Fit::NoRoom };
             }
             let extent = forms.horizontal(word.tag_id)[0].lettering.size * size.into();
+            // That a word has no room within its spans says nothing about the others.
+            let is_free = word.spans.is_empty();
             let is_hopeless = forms.horizontal(word.tag_id).len() == 1
                 && failures.iter().any(|failed| failed.x <= extent.x && failed.y <= extent.y);
             let shrunk = Some(scale.allowed(SHRUNK * size)).filter(|&shrunk| shrunk < size);
             let place = |forms: &'a [Form]| {
-                [size]
-                    .into_iter()
-                    .chain(shrunk)
-                    .find_map(|size| self.nearest(&board, forms, size, word.at, is_coarse))
+                [size].into_iter().chain(shrunk).find_map(|size| {
+                    self.nearest(&board, forms, size, (word.at, &word.spans), is_coarse)
+                })
             };
             let may_turn = TURNED * turned <= drawn;
             match (!is_hopeless).then(|| {
@@ -148,12 +160,12 @@ impl Shape {
                     (drawn, turned) = (drawn + 1, turned + usize::from(piece.form.angle != 0.0));
                     Fit::Inside(self.on_canvas(piece))
                 }
-                Some(None) if rank == 0 => {
+                Some(None) if rank == 0 && is_free => {
                     is_outside = true;
                     Fit::Outside(size)
                 }
                 tried => {
-                    failures.extend(tried.map(|_| extent));
+                    failures.extend(tried.filter(|_| is_free).map(|_| extent));
                     Fit::NoRoom
                 }
             }
@@ -170,7 +182,7 @@ impl Shape {
     ) -> Option<Piece<'a>> {
         let board = Board::new(&self.land);
         let place = |forms: &'a [Form], size: f32, is_coarse| {
-            self.nearest(&board, forms, size, self.middle, is_coarse)
+            self.nearest(&board, forms, size, (self.middle, &[]), is_coarse)
         };
         // By bisection, from a size that fits.
         let from = |forms: &'a [Form], min: f32| {
@@ -189,19 +201,32 @@ impl Shape {
         from(forms.turned(tag_id), worth_turning).or(level).map(|piece| self.on_canvas(piece))
     }
 
-    /// In the land's pixels, for a position `at` on the canvas.
+    /// The box of a text that stands alone in the shape, as near to `at` as it fits.
+    pub fn room_for(&self, lettering: Arc<Lettering>, size: f32, at: Xy) -> Option<Rect> {
+        let forms = [Form::new(lettering, 0.0)];
+        let piece = self.nearest(&Board::new(&self.land), &forms, size, (at, &[]), false)?;
+        Some(self.on_canvas(piece).turned_box().bounds())
+    }
+
+    /// In the land's pixels, for a position and any spans on the canvas.
     fn nearest<'a>(
         &self,
         board: &Board<'_>,
         forms: &'a [Form],
         size: f32,
-        at: Xy,
+        (at, spans): (Xy, &[[f64; 2]]),
         is_coarse: bool,
     ) -> Option<Piece<'a>> {
         let may_fit = |form: &&Form| {
             0.6 * size * form.lettering.size.x.min(form.lettering.size.y) as f32 <= self.breadth
         };
-        let query = Query { is_coarse, ..Query::within(&self.land, f32::INFINITY) };
+        let excess = |piece: &Piece<'_>| {
+            let x = piece.center().x + self.origin.x;
+            let beyond = spans.iter().map(|[left, right]| (left - x).max(x - right));
+            beyond.reduce(f64::min).unwrap_or(0.0) as f32
+        };
+        let query =
+            Query { is_coarse, excess: &excess, ..Query::within(&self.land, f32::INFINITY) };
         query.in_any_form(&[(board, size)], forms.iter().filter(may_fit), size, at - self.origin)
     }
 

@@ -21,7 +21,7 @@ use super::scale::Scale;
 use super::{Placement, Sizing, Task};
 use crate::geometry::Xy;
 use crate::input::Label;
-use crate::layout::{DropReason, Dropped, Figure, Word, rounded};
+use crate::layout::{Dropped, Figure, Word, rounded};
 use crate::map::{Partition, Patch};
 use crate::notice::Kind;
 use crate::option_name::{OptionName, UsedOptions};
@@ -142,6 +142,7 @@ impl<'a> Regions<'a> {
                 cluster.center
             },
             is_due: rank == 0 || self.task.settings.top.is_some() || self.task.tags[*tag_id].kept,
+            spans: Vec::new(),
         };
         list.iter().enumerate().map(word).collect()
     }
@@ -267,14 +268,9 @@ impl<'a> Regions<'a> {
                 );
             }
             let Some(piece) = fit.piece().or(outside.copied()) else {
-                let reason = if matches!(fit, Fit::TooSmall) {
-                    DropReason::TooSmall
-                } else {
-                    DropReason::NoRoom
-                };
                 placement
                     .dropped
-                    .push(Dropped::new(tag.name, cluster.weight, reason).of_region(name));
+                    .push(Dropped::new(tag.name, cluster.weight, fit.reason()).of_region(name));
                 continue;
             };
             let is_on_scale =

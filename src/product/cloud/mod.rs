@@ -1,25 +1,28 @@
 //! Ordinary word clouds, whose words have no geography.
 
+mod cells;
 mod options;
 
 pub use options::{CloudMethod, CloudOptions};
 
 use super::Arrangement;
 use super::groups::{self, MAX_FRAMES, MAX_SIDE_BY_SIDE};
+use super::read::weights_and_text;
 use crate::arrange::Arranger;
 use crate::corpus::Corpus;
 use crate::error::{Error, Result};
-use crate::input::{Points, Source, TextOrTable};
+use crate::input::{Points, Source};
 use crate::layout::Layout;
 use crate::limits::MAX_NAMES;
 use crate::map::read_colors;
-use crate::metrics::CloudMetrics;
+use crate::metrics::{CellSummary, CloudMetrics};
 use crate::notice::Notice;
 use crate::option_name::{OptionName, no_effect};
 use crate::paint::paint_from_picture;
+use crate::place;
 use crate::place::plain::{self, Path, WordOrder};
 use crate::progress::Progress;
-use crate::settings::{Method, Settings};
+use crate::settings::{ColorBy, Method, Settings};
 use crate::text::Fonts;
 
 /// A word cloud of texts, or of tables of words and weights.
@@ -48,10 +51,15 @@ pub fn cloud(
     options.check()?;
     let mut settings = Settings { method: Method::default(), ..options.settings.clone() };
     progress.stage("read");
-    let (words, canvas) =
-        rayon::join(|| read(sources, options, &mut settings), || options.canvas());
+    let (read, focus) = (options.read.placeless(), options.focus.as_slice());
+    let words = || weights_and_text(sources, &read, &options.text, &mut settings, focus);
+    let (words, canvas) = rayon::join(words, || options.canvas());
     let ((points, corpus), canvas) = (words?, canvas?);
-    let points = choose_documents(points, options)?;
+    let (mut points, mut cells) = (choose_documents(points, options)?, Vec::new());
+    if options.method() == CloudMethod::Cells {
+        (points, cells) = cells::group(points, corpus.as_ref(), options, &settings)?;
+        settings = Settings { color_by: ColorBy::Group, ..settings.for_shapes() };
+    }
     let map = options.widened(canvas, points.parts.len());
     let points = points.all_at(map.mask.some_land());
     let picture = options.colors_from.as_deref().map(read_colors).transpose()?;
@@ -61,10 +69,12 @@ pub fn cloud(
     settings.keep.extend(focus.clone().filter(|word| points.tags().any(|(tag, _)| tag == word)));
 
     let arranger = Arranger::new(&points, &map, fonts, &settings, progress)?;
-    let (mut layouts, own) = arrange(&arranger, options, focus.as_deref(), corpus.as_ref())?;
+    let (mut layouts, own) =
+        arrange(&arranger, options, focus.as_deref(), corpus.as_ref(), &cells)?;
     picture.iter().for_each(|picture| paint_from_picture(&mut layouts, picture));
     let meaning = corpus.as_ref().filter(|_| options.method() == CloudMethod::Semantic);
-    let metrics = CloudMetrics::measure(&layouts, &map.mask, meaning);
+    let mut metrics = CloudMetrics::measure(&layouts, &[&map.mask], meaning);
+    metrics.cells = cells;
 
     let mut notices = Vec::new();
     if options.order != WordOrder::default()
@@ -72,12 +82,10 @@ pub fn cloud(
     {
         notices.extend(no_effect(&[OptionName::Order], "outside rows and columns"));
     }
-    match corpus {
-        Some(corpus) => notices.extend(corpus.notices),
-        None => {
-            notices.extend(no_effect(&options.text.given_with(&options.read), "on a table's tags"))
-        }
+    if options.cells.is_some() && options.method() != CloudMethod::Cells {
+        notices.extend(no_effect(&[OptionName::Cells], "without --method cells"));
     }
+    notices.extend(options.text.notices(corpus, &options.read));
     notices.extend([&points.notices(), map.notices(), &own].concat());
     let frames = if options.method() == CloudMethod::Storm { points.parts } else { Vec::new() };
     Ok(Arrangement::of_frames(layouts, frames, metrics, notices))
@@ -89,6 +97,7 @@ fn arrange(
     options: &CloudOptions,
     focus: Option<&str>,
     corpus: Option<&Corpus>,
+    cells: &[CellSummary],
 ) -> Result<(Vec<Layout>, Vec<Notice>)> {
     let task = arranger.task();
     let placement = match options.method() {
@@ -102,27 +111,15 @@ fn arrange(
             let problem = "--method semantic needs running text; name its column with --text";
             plain::semantic(task, corpus.ok_or_else(|| Error::input(&task.points.source, problem))?)
         }
+        CloudMethod::Cells => place::cells::place(
+            task,
+            &Vec::from_iter(cells.iter().map(|cell| cell.documents.clone())),
+        ),
         CloudMethod::Storm => return arranger.frames(),
     };
     let layout = arranger.finish(placement, options.method().options())?.layout;
     let notices = layout.notices().to_vec();
     Ok((vec![layout], notices))
-}
-
-/// The words' weights, and the text that they were counted in, if they were.
-fn read(
-    sources: &[Source],
-    options: &CloudOptions,
-    settings: &mut Settings,
-) -> Result<(Points, Option<Corpus>)> {
-    let read = options.read.placeless();
-    match TextOrTable::read(sources, &read)? {
-        TextOrTable::Table(points) => Ok((*points, None)),
-        TextOrTable::Texts(texts) => {
-            let corpus = options.text.corpus(texts, &read, settings, options.focus.as_slice())?;
-            Ok((corpus.counts()?, Some(corpus)))
-        }
-    }
 }
 
 fn choose_documents(points: Points, options: &CloudOptions) -> Result<Points> {
@@ -133,7 +130,7 @@ fn choose_documents(points: Points, options: &CloudOptions) -> Result<Points> {
     let max = match options.method() {
         Storm => MAX_FRAMES,
         Columns => MAX_SIDE_BY_SIDE,
-        Spiral | Rectangular | Radial | Shape | Rows | Semantic => MAX_NAMES,
+        Spiral | Rectangular | Radial | Shape | Rows | Semantic | Cells => MAX_NAMES,
     };
     let points = groups::choose(points, &options.groups, 1..=max, "give several files, or --by")?;
     if options.method() == Columns && points.parts.len() > 1 && options.has_shape() {

@@ -7,7 +7,7 @@ use crate::input::ReadOptions;
 use crate::map::{Map, MapOptions, Plain, shape_alone};
 use crate::option_name::{OptionName, UsedOptions};
 use crate::place::plain::{self, WordOrder};
-use crate::place::series;
+use crate::place::{cells, series};
 use crate::product::TextOptions;
 use crate::settings::{Settings, within};
 
@@ -17,6 +17,9 @@ const DEFAULT_ASPECT: f64 = 1.6;
 const COLUMN_WIDTH: f64 = 200.0;
 /// Every pair of words is compared, so the time grows with the square of their number.
 const MAX_SEMANTIC_WORDS: usize = 2000;
+
+/// More have no room for their words.
+const MAX_CELLS: f64 = 30.0;
 
 /// How the words of a plain cloud are arranged.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,6 +42,8 @@ pub enum CloudMethod {
     Semantic,
     /// A frame for each document, in which each word keeps its place
     Storm,
+    /// Like documents share a cell, which their typical words fill
+    Cells,
 }
 
 /// The options of [`cloud`](crate::cloud).
@@ -65,6 +70,8 @@ pub struct CloudOptions {
     pub aspect: Option<f64>,
     /// A picture whose colour in its place each word takes.
     pub colors_from: Option<PathBuf>,
+    /// The number of [cells](CloudMethod::Cells), up to 30. By default it suits the documents.
+    pub cells: Option<usize>,
 }
 
 impl CloudMethod {
@@ -74,6 +81,7 @@ impl CloudMethod {
             Self::Rows | Self::Columns => plain::LINE_OPTIONS,
             Self::Semantic => plain::SEMANTIC_OPTIONS,
             Self::Storm => series::OPTIONS,
+            Self::Cells => cells::OPTIONS,
         }
     }
 }
@@ -103,6 +111,7 @@ impl CloudOptions {
                 format!("--max-words is at most {MAX_SEMANTIC_WORDS} for --method semantic");
             return Err(Error::option(&[OptionName::MaxWords, OptionName::Method], problem));
         }
+        within(OptionName::Cells, self.cells.map(|cells| cells as f64), 1.0..=MAX_CELLS)?;
         within(OptionName::Aspect, self.aspect, 0.1..=10.0)?;
         self.settings.check()
     }
@@ -115,7 +124,7 @@ impl CloudOptions {
             return shape_alone(&MapOptions { words, ..self.map.clone() });
         }
         let room = match self.method() {
-            Rectangular | Rows | Columns => Plain::Rectangle,
+            Rectangular | Rows | Columns | Cells => Plain::Rectangle,
             Spiral | Radial | Shape | Semantic | Storm => Plain::Oval,
         };
         Ok(room.map(self.aspect.unwrap_or(DEFAULT_ASPECT), words))

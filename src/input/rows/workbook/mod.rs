@@ -8,6 +8,7 @@ mod xlsx;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::{Format, Row, Sink, Test};
 use crate::error::{Error, Result};
@@ -56,6 +57,18 @@ trait Workbook {
 
 /// Reads the `chosen` sheet, or else the first with a table. Names it if the user had a choice.
 pub(super) fn read(
+    content: Content<'_>,
+    name: &str,
+    chosen: Option<&str>,
+    is_table: Test<'_>,
+    sink: Sink<'_>,
+) -> Result<Option<String>> {
+    // calamine trusts the lengths within some records, and panics if they are wrong.
+    let read = AssertUnwindSafe(|| read_sheet(content, name, chosen, is_table, sink));
+    catch_unwind(read).unwrap_or_else(|_| Err(damaged(name, "a record is broken")))
+}
+
+fn read_sheet(
     content: Content<'_>,
     name: &str,
     chosen: Option<&str>,

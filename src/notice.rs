@@ -117,6 +117,9 @@ pub(crate) enum Kind {
     GuessedHeader(u64, Vec<String>),
     /// Options that were given, and when they have no effect.
     NoEffect(Vec<&'static str>, &'static str),
+    BandsCountWords,
+    /// A column that may hold weights.
+    UnusedCounts(String),
     /// The groups that share the last band of a stream.
     JoinedBands(Vec<String>),
     /// Documents that have no word left.
@@ -170,6 +173,8 @@ impl Notice {
                 | ShortYears(_)
                 | OrderedByName(_)
                 | JoinedBands(_)
+                | BandsCountWords
+                | UnusedCounts(_)
                 | ReadPlaces(_)
                 | DoubtfulPlaces(..)
                 | SpreadAlike
@@ -394,9 +399,11 @@ impl fmt::Display for Notice {
             }
             Kind::OrderedByName(column) => write!(
                 f,
-                "column {} holds no dates that are known, so its values are ordered by name; --per month reads such as Mar-21",
+                "column {} holds no dates, so its values are ordered by name; for months such as Mar-21, give --per month",
                 quoted(column)
             ),
+            Kind::BandsCountWords => f.write_str("a band is as thick as its words are many, so a long text counts for more than a short one"),
+            Kind::UnusedCounts(column) => write!(f, "each row weighs 1; if {0} counts something, give --weight {0}", quoted(column)),
             Kind::JoinedBands(names) => write!(
                 f,
                 "the lightest share one band ({}); raise --bands, or choose with --groups",

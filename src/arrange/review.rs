@@ -107,7 +107,7 @@ pub(super) fn left_out<'a>(
             || is_selection && matches!(reason, DropReason::OverBudget | DropReason::TooSmall);
         let why = match reason {
             DropReason::NoRoom if words.iter().any(|word| word.during.is_some()) => {
-                "no room in their band at their time; lower --max-size and --min-size"
+                "no room in their band at their time, though their tags may stand at others; lower --max-size and --min-size"
             }
             _ => reason.advice(),
         };

@@ -95,7 +95,10 @@ impl Corpus {
         }
         phrases::join(&mut passages, &mut vocabulary, rules);
 
-        let mut has_words = vec![false; documents.len()];
+        // A period in which nothing was written is no news.
+        let (mut has_text, mut has_words) =
+            (vec![false; documents.len()], vec![false; documents.len()]);
+        passages.iter().for_each(|passage| has_text[passage.document] = true);
         passages
             .iter()
             .for_each(|passage| has_words[passage.document] |= passage.terms().next().is_some());
@@ -103,8 +106,9 @@ impl Corpus {
             let problem = "no word is left to draw; check the text, --stop-words and --min-length";
             return Err(Error::input(source, problem));
         }
-        let wordless = documents.iter().zip(has_words).filter(|(_, has_words)| !has_words);
-        let wordless: Vec<String> = wordless.map(|(name, _)| name.clone()).collect();
+        let wordless =
+            (0..documents.len()).filter(|&document| has_text[document] && !has_words[document]);
+        let wordless: Vec<String> = wordless.map(|document| documents[document].clone()).collect();
         notices.extend((!wordless.is_empty()).then(|| Kind::Wordless(wordless).into()));
         Ok(Self { source, documents, groups, vocabulary, passages, notices })
     }

@@ -82,7 +82,7 @@ impl GroupScores {
         let score = |(&tag_here, &all_here)| {
             let counts = Counts { tag_here, all_here, tag, all };
             counts.score(self.unit).min(if tag_here < 2.0 * counts.expected() {
-                0.0
+                MIN_SCORE / 2.0
             } else {
                 f64::MAX
             })

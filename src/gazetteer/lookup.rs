@@ -15,7 +15,7 @@ const NAME_BONUS: f64 = 0.4;
 const OFF_MAP: f64 = 0.7;
 /// A reading that is less plain must win by this share of the votes.
 const MARGIN: f64 = 0.02;
-/// A town is far the largest of its name if it has this many times the people of the next.
+/// A town is by far the largest of its name if it has this many times the people of the next.
 const FAR_LARGER: u32 = 4;
 /// A town of this many people is known abroad, and its name is no mere chance.
 pub(super) const WELL_KNOWN: u32 = 100_000;

@@ -15,6 +15,8 @@ pub(super) struct Columns {
     pub is_text: bool,
     pub place: Place,
     pub weight: Option<usize>,
+    /// Without weights, a column that may hold them.
+    pub counts: Option<usize>,
     pub region: Option<usize>,
     pub group: Option<usize>,
     pub part: Option<usize>,
@@ -80,7 +82,11 @@ impl Columns {
         let weight = weight.filter(|column| {
             options.weight.is_some() || (*column != tag && !placed.contains(column))
         });
+        let filtered = finder.all_chosen("filter", filter.columns())?;
+        let used: Vec<usize> =
+            taken.into_iter().chain([tag]).chain(group).chain(filtered.clone()).collect();
         Ok(Self {
+            counts: finder.only_counts(&used).filter(|_| weight.is_none()),
             tag,
             is_text,
             place,
@@ -88,7 +94,7 @@ impl Columns {
             region,
             group,
             part,
-            filtered: finder.all_chosen("filter", filter.columns())?,
+            filtered,
             coordinates,
             order,
             names: finder.names,

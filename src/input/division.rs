@@ -20,6 +20,8 @@ pub enum Per {
     Month,
     /// A day
     Day,
+    /// A week, named by its Monday
+    Week,
 }
 
 /// The column that divides the points.

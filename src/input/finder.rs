@@ -141,7 +141,11 @@ impl<'a> Finder<'a> {
         if let Some(column) = self.chosen("text", &options.text)? {
             return Ok((column, true));
         }
-        if let Some(column) = self.optional("tag", &options.tag, &TAG)? {
+        // A stream's bands may well be called `category`.
+        let is_free = |column: &usize| {
+            options.tag.is_some() || options.time.is_none() || !taken.contains(column)
+        };
+        if let Some(column) = self.optional("tag", &options.tag, &TAG)?.filter(is_free) {
             return Ok((column, false));
         }
         let free = |column_type| {
@@ -156,6 +160,21 @@ impl<'a> Finder<'a> {
             // The order of a file without a header is tag, x, y and then the rest.
             [0, ..] if self.head.header.is_none() && taken.starts_with(&[1, 2]) => Ok((0, false)),
             _ => Err(self.open("the tags", "--tag, or --text for free text")),
+        }
+    }
+
+    /// The only column of whole numbers that is not `taken`, unless its name says that it is no count.
+    pub fn only_counts(&self, taken: &[usize]) -> Option<usize> {
+        let is_free = |column: usize| {
+            !taken.contains(&column) && self.types[column] == ColumnType::WholeNumbers
+        };
+        let is_named = |column: usize| self.names[column].contains(char::is_alphabetic);
+        let may_count = |column: usize| {
+            !self.is_like(column, NO_WEIGHT) && Level::of_column(&self.names[column]).is_none()
+        };
+        match self.matching(|column| is_free(column) && is_named(column) && may_count(column))[..] {
+            [column] => Some(column),
+            _ => None,
         }
     }
 

@@ -182,6 +182,12 @@ mod tests {
     }
 
     #[test]
+    fn a_week_runs_from_monday_to_sunday() {
+        let weeks = parts("1969-12-28|1969-12-29|1970-01-04|1970-01-05", Some(Per::Week)).unwrap();
+        assert_eq!(weeks, ["1969-12-22", "1969-12-29", "1970-01-05"]);
+    }
+
+    #[test]
     fn an_open_order_is_asked_about_only_where_it_matters() {
         let error = parts("01/02/2020|03/04/2020", Some(Per::Month)).unwrap_err().to_string();
         assert!(error.contains("row 2") && error.contains("--date-order"), "{error}");

@@ -1,4 +1,4 @@
-//! From the values of a column of dates to years, months or days.
+//! From the values of a column of dates to years, months, weeks or days.
 
 use super::division::{Division, Per};
 use super::points::Points;
@@ -87,6 +87,7 @@ impl Points {
             dates.iter().enumerate().min_by_key(|(_, dated)| dated.precision).expect("a value");
         let period = match division.per {
             Some(Per::Day) => Period::Day,
+            Some(Per::Week) => Period::Week,
             Some(Per::Month) => Period::Month,
             Some(_) => Period::Year,
             None => {

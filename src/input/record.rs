@@ -63,6 +63,9 @@ impl<'a> Reader<'a> {
         if let Some(guessed) = guessed_roles(&report.columns, options) {
             report.note(Kind::GuessedColumns(guessed));
         }
+        if let Some(column) = columns.counts {
+            report.note(Kind::UnusedCounts(columns.names[column].clone()));
+        }
         let texts: Vec<&str> = head.values(columns.tag).collect();
         if !columns.is_text && options.tag_separator.is_none() && are_sentences(&texts) {
             report.note(Kind::Sentences(columns.names[columns.tag].clone()));

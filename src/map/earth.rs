@@ -77,7 +77,7 @@ impl Earth {
             Error::input(
                 "the map",
                 "it has no place on the Earth, which GeoJSON needs; \
-                 give points in degrees, or name their system with --crs",
+                 draw a map of points in degrees or with --crs, or write a .csv",
             )
         })
     }

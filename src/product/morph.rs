@@ -75,14 +75,17 @@ pub fn morph(
         let (shapes, frames) =
             (counted(options.shapes.len(), "shape"), counted(points.parts.len(), "frame"));
         let names = some_names(&points.parts);
-        let problem = format!(
-            "--morph has {shapes} for {frames} ({names}); give one for each, or choose frames with --groups"
-        );
+        let fix = match points.parts.len() {
+            1 if read.by.is_none() => "name the column of the frames with --by",
+            _ => "give one for each, or choose frames with --groups",
+        };
+        let problem = format!("--morph has {shapes} for {frames} ({names}); {fix}");
         return Err(Error::option(&[OptionName::Morph], problem));
     }
 
     progress.stage("map");
-    let own: Vec<Result<Map>> = options.shapes.par_iter().map(shape_alone).collect();
+    let own: Vec<Result<Map>> =
+        options.shapes.par_iter().map(|shape| shape_alone(shape).map_err(of_morph)).collect();
     let own: Vec<Map> = own.into_iter().collect::<Result<_>>()?;
     let [width, height] =
         [Map::width, Map::height].map(|side| own.iter().map(side).max().unwrap_or(1));
@@ -105,4 +108,14 @@ pub fn morph(
         notices.extend((!notices.contains(notice)).then(|| notice.clone()));
     }
     Ok(Arrangement::of_frames(layouts, points.parts, metrics, notices))
+}
+
+/// An error in the name of a map is one of this option.
+fn of_morph(error: Error) -> Error {
+    match error {
+        Error::Input { input, row, problem } if input.starts_with("--map ") => {
+            Error::Input { input: input.replacen("--map", "--morph", 1), row, problem }
+        }
+        other => other,
+    }
 }

@@ -8,7 +8,7 @@ use crate::input::{Points, ReadOptions, Source};
 use crate::limits::MAX_NAMES;
 use crate::map::Plain;
 use crate::metrics::CloudMetrics;
-use crate::notice::Notice;
+use crate::notice::{Kind, Notice};
 use crate::option_name::{OptionName, no_effect};
 use crate::place::stream::{self, Bands};
 use crate::progress::Progress;
@@ -76,12 +76,13 @@ pub fn stream(
     progress.stage("read");
     let (points, bands, mut notices) = read(source, options, &mut settings)?;
     if points.parts.len() < 2 {
-        let fix = if options.time.is_some() {
-            "give --time another column, or a finer --per"
-        } else {
-            "name the column of dates with --time"
+        let problem = match options.time {
+            Some(_) => "all of this is at one time; give --time another column, or a finer --per",
+            None => {
+                "a stream needs a text for each step, or a table; name its column of dates with --time"
+            }
         };
-        return Err(Error::input(source, format!("all of this is at one time; {fix}")));
+        return Err(Error::input(source, problem));
     }
     settings.color_by = if points.groups.is_empty() { ColorBy::Tag } else { ColorBy::Group };
     let map = Plain::Rectangle.with_side(options.aspect.unwrap_or(DEFAULT_ASPECT), SIDE);
@@ -98,7 +99,10 @@ pub fn stream(
 impl StreamOptions {
     fn check(&self) -> Result<()> {
         if self.read.by.is_some() && self.time.is_none() {
-            return Err(Error::option(&[OptionName::By], "name the column of dates with --time"));
+            return Err(Error::option(
+                &[OptionName::By],
+                "--by names the bands; name the column of dates with --time",
+            ));
         }
         if self.read.by.is_none() && !self.groups.is_empty() {
             return Err(Error::option(
@@ -127,7 +131,9 @@ fn read(
         topics::name_by_words(&mut points, settings);
         return Ok((points, Bands::Topics, corpus.notices.clone()));
     }
+    let counts_words = corpus.is_some();
     let mut notices = options.text.notices(corpus, &read);
+    notices.extend(counts_words.then(|| Kind::BandsCountWords.into()));
     if read.by.is_none() {
         notices.extend(
             options.bands.and_then(|_| no_effect(&[OptionName::Bands], "on tags without --by")),

@@ -22,8 +22,9 @@ impl Fonts {
                 .chain((2..=lines).filter_map(|count| wrapped(&text, count)));
             forms.filter_map(|form| self.set(&form)).find(|set| set.size.x <= ems)
         };
-        self.set(&name)?;
-        [name.clone()].into_iter().chain(shortened).find_map(fitting)
+        self.set_tag(&name)?;
+        let whole = name.graphemes(true).nth(MAX_LENGTH).is_none().then(|| name.clone());
+        whole.into_iter().chain(shortened).find_map(fitting)
     }
 }
 

@@ -11,6 +11,7 @@ use super::Fonts;
 use super::face::EM;
 use super::runs::visual_runs;
 use crate::geometry::{Xy, sin_cos};
+use crate::limits::MAX_TAG;
 
 /// The distance between baselines, in ems.
 const LINE_PITCH: f32 = 1.05;
@@ -56,8 +57,12 @@ fn is_emoticon(text: &str) -> bool {
 }
 
 impl Fonts {
-    /// Sets a tag on one line, whatever tabs and line ends it holds. None if it has no ink.
+    /// Sets a tag on one line, whatever tabs and line ends it holds. None if it has no ink. A caption
+    /// or a name that is longer than any tag may be is cut short.
     pub(crate) fn set_tag(&self, tag: &str) -> Option<Lettering> {
+        if let Some((end, _)) = tag.char_indices().nth(MAX_TAG) {
+            return self.set(&(one_line(&tag[..end]) + "…"));
+        }
         let mut lettering = self.set(&one_line(tag))?;
         let stacks = |character: char| {
             matches!(character.script(), Script::Han | Script::Hiragana | Script::Katakana)

@@ -175,3 +175,13 @@ fn emoji_need_no_font_and_stay_upright_and_chinese_is_stacked() {
     );
     assert_no_overlap(&layout);
 }
+
+#[test]
+fn an_islet_does_not_take_its_division_and_the_coast_beside_that_into_an_inset() {
+    let sandbox = Sandbox::empty();
+    let towns = "London,-0.1,51.5\nYork,-1.1,54\nExeter,-3.5,50.7\nPortree,-6.2,57.41\nStornoway,-6.39,58.21";
+    sandbox.write("t.csv", format!("tag,lon,lat\n{towns}\n"));
+    sandbox.run("render t.csv --map GB --effort fast --layout l.json").succeeds();
+    assert!(sandbox.stored_json("l.json")["earth"]["insets"].as_array().is_none_or(Vec::is_empty));
+    assert_eq!(sandbox.stored("l.json").words.len(), 5);
+}

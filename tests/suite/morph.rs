@@ -102,6 +102,7 @@ fn a_shape_may_be_a_built_in_map_and_each_frame_needs_one() {
         2,
         &["3 shapes", "2 frames", "--groups"],
     );
+    sandbox.refuses(&format!("{MORPH} left.png,Atlantys"), 1, &["--morph", "Atlantys"]);
     sandbox.refuses(&format!("{MORPH} left.png,none.png"), 1, &["none.png"]);
     sandbox.refuses(&format!("{MORPH} left.png,right.png -o right.png"), 1, &["input"]);
     sandbox.run(&format!("{MORPH} France,right.png -o a.png --save-settings s.toml")).succeeds();

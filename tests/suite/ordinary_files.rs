@@ -105,3 +105,14 @@ fn a_row_that_is_a_header_on_weak_evidence_is_named() {
     sandbox.write("t.csv", "Baum,Ort\nEiche,Park\nEiche,Wald\n");
     sandbox.run("cloud t.csv --tag 1").says(&["row 1", "Baum"]);
 }
+
+#[test]
+fn a_column_that_may_count_is_proposed_and_not_used() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("t.csv", "id,name,lon,lat,Orders\n7,Bagel,2.5,48.5,2400\n");
+    assert_eq!(
+        sandbox.run("inspect t.csv --json").says(&["--weight \"Orders\""]).json()["weight"],
+        1.0
+    );
+    assert!(!sandbox.run("inspect t.csv --weight Orders").stderr.contains("weighs 1"));
+}

@@ -28,7 +28,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "COLUMN")]
     time: Option<String>,
     /// The column whose values are the bands [default: the topics of free text, or one band]
-    #[arg(long, value_name = "COLUMN", requires = "time")]
+    #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
     /// The most bands; the lightest values share one [default: 12, or 6 topics]
     #[arg(long, value_name = "N")]

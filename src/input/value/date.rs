@@ -32,6 +32,7 @@ pub enum DateOrder {
 pub(crate) enum Period {
     Year,
     Month,
+    Week,
     Day,
 }
 
@@ -72,6 +73,8 @@ impl Period {
         match self {
             Self::Year => date.year().into(),
             Self::Month => 12 * i64::from(date.year()) + i64::from(date.month() - 1),
+            // The first day was a Thursday.
+            Self::Week => (Self::Day.index(date) + 3).div_euclid(7),
             Self::Day => date.duration_since(Self::FIRST_DAY).as_hours() / 24,
         }
     }
@@ -80,6 +83,7 @@ impl Period {
         match self {
             Self::Year => "year",
             Self::Month => "month",
+            Self::Week => "week",
             Self::Day => "day",
         }
     }
@@ -88,6 +92,7 @@ impl Period {
         match self {
             Self::Year => index.to_string(),
             Self::Month => format!("{}-{:02}", index / 12, index % 12 + 1),
+            Self::Week => Self::Day.name(7 * index - 3),
             Self::Day => Self::FIRST_DAY
                 .saturating_add(jiff::SignedDuration::from_hours(24 * index))
                 .to_string(),

@@ -39,7 +39,7 @@ fn readings(word: &str) -> impl Iterator<Item = (&str, bool)> {
             let stem = word.strip_suffix(particle)?;
             let last = stem.chars().next_back()?;
             // Syllables come in runs of 28, of which the first has no final consonant.
-            let has_consonant = (last as u32).wrapping_sub('가' as u32) % 28 != 0;
+            let has_consonant = !(last as u32).wrapping_sub('가' as u32).is_multiple_of(28);
             let agrees = after == After::Any
                 || !is_hangul(last)
                 || has_consonant == (after == After::Consonant);

@@ -25,7 +25,7 @@ const SAMPLE: usize = 200;
 /// The main part of a `country`, and each far-off part that has some of the `points`; none if no
 /// part is such.
 pub(super) fn split(country: &Layer, points: &Points) -> Option<(Layer, Vec<Layer>)> {
-    let far = far_parts(country);
+    let (core, far) = far_parts(country);
     let only = |polygons: &HashSet<usize>| {
         let mut layer = country.copy();
         keep(&mut layer, polygons);
@@ -36,8 +36,25 @@ pub(super) fn split(country: &Layer, points: &Points) -> Option<(Layer, Vec<Laye
     let count = points.tags.iter().map(|tag| tag.points.len()).sum::<usize>() as f64;
     let (mut insets, mut in_insets) = (Vec::new(), 0.0);
     for part in &far {
-        let polygons = part.polygons.iter().copied().chain(rest_of_divisions(country, part));
-        let polygons: HashSet<usize> = polygons.filter(|number| free.contains(number)).collect();
+        let with = |more: Vec<usize>| -> HashSet<usize> {
+            part.polygons
+                .iter()
+                .copied()
+                .chain(more)
+                .filter(|number| free.contains(number))
+                .collect()
+        };
+        // An inset takes all points within its bounds. Rockall's division would take those of Skye.
+        let reaches_core = |polygons: &HashSet<usize>| {
+            let bounds = Bounds::around(only(polygons).vertices());
+            bounds.is_some_and(|bounds| only(&core).vertices().any(|at| bounds.contains(at)))
+        };
+        let whole = with(rest_of_divisions(country, part));
+        let polygons = if whole.len() > part.polygons.len() && reaches_core(&whole) {
+            with(Vec::new())
+        } else {
+            whole
+        };
         let layer = only(&polygons);
         let own = count_in(&layer, points);
         if own > 0.0 && (points.are_areas || own >= MIN_SHARE * count) {
@@ -51,26 +68,28 @@ pub(super) fn split(country: &Layer, points: &Points) -> Option<(Layer, Vec<Laye
         .then(|| (only(&free), insets))
 }
 
-/// The parts that would shrink the map: those that lie apart, and the small islands at the end of a
-/// long chain. The largest come first.
-fn far_parts(country: &Layer) -> Vec<Part> {
+/// The polygons of the mainland and the large islands near it, and the parts that would shrink the
+/// map: those that lie apart, and the small islands at the end of a long chain. The largest come first.
+fn far_parts(country: &Layer) -> (HashSet<usize>, Vec<Part>) {
     let mut apart = parts(country, SAME_PART_KM);
     if apart.is_empty() {
-        return apart;
+        return Default::default();
     }
     let main = apart.remove(0);
     let (gap, area, growth) = CHAIN;
     let mut islands = parts(country, gap);
     islands.retain(|island| main.polygons.contains(&island.polygons[0]));
-    let large = islands.extract_if(.., |island| island.area >= area * main.area);
-    let core = large.map(|island| island.extent).reduce(Extent::union).unwrap_or(main.extent);
+    let large: Vec<Part> =
+        islands.extract_if(.., |island| island.area >= area * main.area).collect();
+    let core =
+        large.iter().map(|island| island.extent).reduce(Extent::union).unwrap_or(main.extent);
     let grows = |part: &Part, factor: f64| {
         core.union(part.extent).diagonal_km() > factor * core.diagonal_km()
     };
     apart.retain(|part| grows(part, HARMLESS_GROWTH));
     apart.extend(islands.into_iter().filter(|island| grows(island, growth)));
     apart.sort_by(|a, b| b.area.total_cmp(&a.area));
-    apart
+    (large.into_iter().flat_map(|island| island.polygons).collect(), apart)
 }
 
 /// About how many `points` are on a `part` or in the sea around it.

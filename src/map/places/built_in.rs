@@ -47,7 +47,9 @@ pub(super) fn resolve(
     for (position, name) in places.names.iter().enumerate() {
         outcomes.push(match column.settle(position, name) {
             Match::Sure(entry) => found(entry, None),
-            Match::Largest(entry) => found(entry, Some("took far the largest town of a name")),
+            Match::Largest(entry) => {
+                found(entry, Some("took the town that is much larger than its namesakes"))
+            }
             Match::OtherLevel(entry) => found(entry, Some("took a place of another kind")),
             Match::Ambiguous(entries) => {
                 let listed = first_few(entries.iter().map(|entry| format!("\"{entry}\"")), 2);

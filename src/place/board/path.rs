@@ -6,11 +6,20 @@
 use super::{Block, Board, Piece, shared_gap};
 use crate::geometry::Xy;
 
+/// After so many pieces, one no longer searches where a like one found no room. Until then that
+/// costs little, and finds a few more gaps.
+const THOROUGH: usize = 200;
+/// A piece is like another if it has this share of its width and of its height, or more.
+const ALIKE: f32 = 0.9;
+
 /// Positions in the order that they are tried.
 #[derive(Clone)]
 pub(crate) struct SearchPath {
     /// The last first, since those that are struck are near the start.
-    spots: Vec<[f32; 2]>,
+    /// Each has the number that it had before any was struck.
+    spots: Vec<([f32; 2], u32)>,
+    /// The sizes of pieces, each with the number of the first spot that had room for it.
+    firsts: Vec<([f32; 2], u32)>,
     /// How many of them are still to come after the last that a piece took.
     beyond: usize,
 }
@@ -25,8 +34,8 @@ struct Obstacle {
 
 impl SearchPath {
     pub fn new(spots: impl DoubleEndedIterator<Item = Xy>) -> Self {
-        let spots: Vec<[f32; 2]> = spots.rev().map(|at| [at.x as f32, at.y as f32]).collect();
-        Self { beyond: spots.len(), spots }
+        let spots: Vec<_> = spots.rev().map(|at| [at.x as f32, at.y as f32]).zip(0..).collect();
+        Self { beyond: spots.len(), spots, firsts: Vec::new() }
     }
 
     /// `piece` at the first position where it fits and `is_allowed`.
@@ -39,7 +48,23 @@ impl SearchPath {
         self.search(board, piece, self.spots.len(), is_allowed)
     }
 
-    /// The same, but starting a `share` of the way back from the last piece to the start.
+    /// About the same where all positions are allowed, in a time that does not grow with the cloud.
+    pub fn first_likely<'f>(&mut self, board: &Board<'_>, piece: &Piece<'f>) -> Option<Piece<'f>> {
+        let own = [piece.bounds().width(), piece.bounds().height()];
+        let is_like =
+            |(size, _): &&([f32; 2], u32)| own[0] >= ALIKE * size[0] && own[1] >= ALIKE * size[1];
+        let like = self.firsts.iter().filter(|_| self.firsts.len() >= THOROUGH).filter(is_like);
+        let (size, first) =
+            like.min_by_key(|(_, first)| *first).copied().unwrap_or((own, u32::MAX));
+        let end = self.spots.partition_point(|&(_, number)| number <= first);
+        let found = self.search(board, piece, end, |_| true)?;
+        // The spots before `end` were tried only by the other piece.
+        let reached = self.beyond.checked_sub(1).map_or(0, |next| self.spots[next].1);
+        self.firsts.push(([own[0].max(size[0]), own[1].max(size[1])], reached));
+        Some(found)
+    }
+
+    /// As [`first_free`](Self::first_free), but starting a `share` of the way back from the last piece to the start.
     pub fn next_free<'f>(
         &mut self,
         board: &Board<'_>,
@@ -61,17 +86,17 @@ impl SearchPath {
         let (mut kept, mut next, mut found) = (end, end, None);
         while next > 0 && found.is_none() {
             next -= 1;
-            let [x, y] = self.spots[next];
+            let ([x, y], _) = self.spots[next];
             let (spot, moved) = (Block::at(x, y), Piece { x, y, ..*piece });
-            if !last.shadow.holds(spot) && board.land.holds(&moved) && is_allowed(&moved) {
+            if !last.shadow.holds(spot) && is_allowed(&moved) {
                 match board.obstacle(&moved) {
                     Some(obstacle) => last = obstacle,
-                    None => found = Some(moved),
+                    None => found = board.land.holds(&moved).then_some(moved),
                 }
             }
             if !last.solid.holds(spot) {
                 kept -= 1;
-                self.spots[kept] = [x, y];
+                self.spots[kept] = self.spots[next];
             }
         }
         self.spots.drain(next..kept);

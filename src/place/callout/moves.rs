@@ -31,7 +31,7 @@ const TEMPERATURES: [f64; 2] = [20.0, 0.5];
 const TRIES: usize = 8;
 /// About half a second of proposals, which the sweeps share as far as their number allows.
 const PROPOSALS: usize = 5_000_000;
-const SWEEPS: [usize; 2] = [100, 1500];
+const SWEEPS: [usize; 2] = [60, 1500];
 /// The share of the proposals that are jumps, and not steps.
 const JUMPS: f64 = 0.4;
 /// In ems: about two labels. So near to one at fault, a label may be in its way.

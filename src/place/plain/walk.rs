@@ -57,7 +57,7 @@ pub(super) fn place(task: Task<'_>, list: WordList, path: Path, focus: Option<&s
                 let piece = Piece::new(form, size);
                 let onward =
                     (path == Path::Rings).then(|| positions.next_free(&board, &piece, BACKTRACK));
-                onward.flatten().or_else(|| positions.first_free(&board, &piece, |_| true))
+                onward.flatten().or_else(|| positions.first_likely(&board, &piece))
             };
             pieces[index] = forms.iter().find_map(&mut find);
             match pieces[index] {

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use rayon::prelude::*;
+
 use super::candidate::{Candidate, Priority};
 use super::coast_rule::CoastRule;
 use super::greedy::{Chosen, Greedy};
@@ -50,21 +52,19 @@ pub(super) fn placement<'a>(
 
     let mut placement = Placement::default();
     words.sort_by_key(|placed| placed.word.tag_id);
-    for words in words.chunk_by(|a, b| a.word.tag_id == b.word.tag_id) {
+    let of_tag = |words: &[Placed<'_>]| {
         let tag_id = words[0].word.tag_id;
-        let expand = context.tags[tag_id].expander();
-        for Placed { word, piece, coast_rule, points } in words {
-            let Some(cluster) = Cluster::new(expand(points)) else { continue };
-            let (mut drawn, marker) = (piece.word(task.tags[tag_id].name), word.node.medoid);
-            drawn.anchor =
-                (*coast_rule == CoastRule::Leader).then(|| [marker.x, marker.y].map(rounded));
-            placement.add(
-                task,
-                drawn,
-                cluster,
-                scale.true_size(word.demand(context, &scale)).into(),
-            );
-        }
+        let expand = context.tags[tag_id].expander(&task.tags[tag_id].points);
+        Vec::from_iter(words.iter().map(|placed| Cluster::new(expand(&placed.points))))
+    };
+    let clusters: Vec<_> =
+        words.par_chunk_by(|a, b| a.word.tag_id == b.word.tag_id).flat_map_iter(of_tag).collect();
+    for (Placed { word, piece, coast_rule, .. }, cluster) in words.iter().zip(clusters) {
+        let Some(cluster) = cluster else { continue };
+        let (mut drawn, marker) = (piece.word(task.tags[word.tag_id].name), word.node.medoid);
+        drawn.anchor =
+            (*coast_rule == CoastRule::Leader).then(|| [marker.x, marker.y].map(rounded));
+        placement.add(task, drawn, cluster, scale.true_size(word.demand(context, &scale)).into());
     }
     if scale.power != task.settings.size_power {
         placement.sizing = Sizing::Flattened(scale.power);

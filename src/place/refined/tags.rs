@@ -22,7 +22,8 @@ const GRAIN: f64 = 0.3;
 pub(super) struct TagPoints {
     /// Of the points, or of the sites that stand for them.
     pub tree: Tree,
-    summary: Option<Sites>,
+    /// The number of sites that were asked for, if there are sites.
+    sites: Option<usize>,
     /// If some points are off the map.
     with_off_map: Option<Vec<Point>>,
 }
@@ -33,17 +34,14 @@ pub(super) fn prepare(task: Task<'_>) -> Vec<TagPoints> {
     let grain = if is_auto { GRAIN * Canvas::of(task.map).tolerance() } else { f64::INFINITY };
     let count: usize = task.tags.iter().map(|tag| tag.points.len().min(MAX_POINTS)).sum();
     let max = (MAX_POINTS * ALL_SITES / count).clamp(MIN_SITES, MAX_POINTS);
-    let reduced =
-        |points: &[Point]| (is_auto && points.len() > max).then(|| Sites::new(points, max));
-    let few = |points: &[Point], summary: &Option<Sites>| {
-        summary.as_ref().map_or_else(|| points.to_vec(), Sites::medoids)
+    let sites = |points: &[Point]| (is_auto && points.len() > max).then_some(max);
+    let few = |points: &[Point]| {
+        sites(points).map_or_else(|| points.to_vec(), |max| Sites::new(points, max).medoids())
     };
-    let prepared = |tag: &DrawableTag<'_>| {
-        let all_points = tag.all_points;
-        let summary = reduced(&tag.points);
-        let with_off_map =
-            (all_points.len() > tag.points.len()).then(|| few(all_points, &reduced(all_points)));
-        TagPoints { tree: Tree::new(few(&tag.points, &summary), grain), summary, with_off_map }
+    let prepared = |tag: &DrawableTag<'_>| TagPoints {
+        tree: Tree::new(few(&tag.points), grain),
+        sites: sites(&tag.points),
+        with_off_map: (tag.all_points.len() > tag.points.len()).then(|| few(tag.all_points)),
     };
     task.tags.par_iter().map(prepared).collect()
 }
@@ -58,12 +56,14 @@ impl TagPoints {
         &self.tree.points[node.range.clone()]
     }
 
-    /// A function from some of the tree's points to the tag's own points that they stand for.
-    pub fn expander(&self) -> impl Fn(&[Point]) -> Vec<Point> {
+    /// A function from some of the tree's points to those that they stand for among the tag's `own`.
+    pub fn expander(&self, own: &[Point]) -> impl Fn(&[Point]) -> Vec<Point> + use<> {
+        // Found again, since keeping them would hold every point twice.
+        let summary = self.sites.map(|max| Sites::new(own, max));
         let key = |point: &Point| [point.at.x, point.at.y].map(f64::to_bits);
-        let medoids = self.summary.iter().flat_map(Sites::medoids);
+        let medoids = summary.iter().flat_map(Sites::medoids);
         let sites: HashMap<_, usize> = medoids.map(|site| key(&site)).zip(0..).collect();
-        move |points| match &self.summary {
+        move |points| match &summary {
             Some(summary) => points
                 .iter()
                 .flat_map(|site| summary.points_of(sites[&key(site)]))

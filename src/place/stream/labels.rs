@@ -136,7 +136,8 @@ pub(super) fn times(task: Task<'_>, axis: &Axis, frame: Rect) -> Vec<Annotation>
 fn ticks(task: Task<'_>, axis: &Axis, size: f64) -> Vec<(f64, Lettering)> {
     let (times, names) = (&axis.times, &task.points.parts);
     let (first, last) = (times[0], times[times.len() - 1]);
-    let max = MAX_TIMES.min((axis.width() / size / 4.0) as usize).max(2);
+    let ems_apart = if axis.unit == TimeUnit::Day { 7.5 } else { 4.5 };
+    let max = MAX_TIMES.min((axis.width() / size / ems_apart) as usize).max(2);
     let round = |step: f64| {
         Vec::from_iter((first / step).ceil() as i64..=(last / step).floor() as i64)
             .into_iter()

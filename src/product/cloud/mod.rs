@@ -16,7 +16,7 @@ use crate::layout::Layout;
 use crate::limits::MAX_NAMES;
 use crate::map::read_colors;
 use crate::metrics::{CellSummary, CloudMetrics};
-use crate::notice::Notice;
+use crate::notice::{Kind, Notice};
 use crate::option_name::{OptionName, no_effect};
 use crate::paint::paint_from_picture;
 use crate::place;
@@ -74,6 +74,7 @@ pub fn cloud(
     picture.iter().for_each(|picture| paint_from_picture(&mut layouts, picture));
     let meaning = corpus.as_ref().filter(|_| options.method() == CloudMethod::Semantic);
     let mut metrics = CloudMetrics::measure(&layouts, &[&map.mask], meaning);
+    let cell_count = cells.len();
     metrics.cells = cells;
 
     let mut notices = Vec::new();
@@ -82,8 +83,12 @@ pub fn cloud(
     {
         notices.extend(no_effect(&[OptionName::Order], "outside rows and columns"));
     }
-    if options.cells.is_some() && options.method() != CloudMethod::Cells {
-        notices.extend(no_effect(&[OptionName::Cells], "without --method cells"));
+    if options.method() != CloudMethod::Cells {
+        notices.extend(
+            options.cells.and_then(|_| no_effect(&[OptionName::Cells], "without --method cells")),
+        );
+    } else if options.cells != Some(cell_count) {
+        notices.push(Kind::Chose { what: "cells", name: cell_count.to_string() }.into());
     }
     notices.extend(options.text.notices(corpus, &options.read));
     notices.extend([&points.notices(), map.notices(), &own].concat());

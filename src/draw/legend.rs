@@ -41,6 +41,11 @@ pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
         );
         band.paragraph(&note, TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
     }
+    if layout.words.iter().any(|word| word.during.is_some()) {
+        band.skip(GAP / 1.5);
+        let note = "A word stands for the sum of the periods around it, and a band's thickness for the total of each.";
+        band.paragraph(note, TEXT_SIZE, layout.style.quiet_ink(), Role::Label);
+    }
     let notes = notes(layout, if layout.scale.is_none() { heading } else { "" });
     if !notes.is_empty() {
         band.skip(GAP / 1.5);

@@ -164,7 +164,9 @@ impl Gathered {
             self.report.note(Kind::UnknownTags { option: "--filter", tags: unmet.to_vec() });
         }
         let places = Some(self.places).filter(|places| !places.columns.is_empty());
-        if let Some(side) = self.cell.filter(|_| places.is_none()) {
+        let has_positions = self.report.column("x").or(self.report.column("position")).is_some()
+            || self.report.columns.is_empty();
+        if let Some(side) = self.cell.filter(|_| has_positions) {
             self.report.note(Kind::Gathered { cells: self.count, side });
         }
         let tags = self.tags.names.into_iter().zip(self.points);
@@ -175,9 +177,7 @@ impl Gathered {
             group_values: measures(&self.groups.names),
             groups: self.groups.names,
             parts: self.parts.names,
-            is_placeless: self.report.column("x").or(self.report.column("position")).is_none()
-                && places.is_none()
-                && !self.report.columns.is_empty(),
+            is_placeless: !has_positions && places.is_none(),
             places,
             are_areas: false,
             is_distinctive: false,

@@ -21,6 +21,7 @@ use loss::{Loss, MIN_LEADER};
 use moves::Mover;
 use rand::Rng;
 use rand::seq::SliceRandom;
+use rayon::prelude::*;
 
 use super::{Placement, Sizing, Task};
 use crate::cluster::Cluster;
@@ -41,9 +42,10 @@ const CAPACITIES: [(f64, usize); 3] = [(1.0, 48), (8.0, 96), (32.0, 256)];
 const DEFAULT_SIZE: f64 = 18.0;
 /// …this share of the land.
 const FILL: f64 = 0.3;
-/// A crowd that leaves labels out is tried again at this share of the size, so many times.
-const SHRINK: f64 = 0.85;
-const RETRIES: usize = 2;
+/// While labels are left out, the next of these is taken.
+const SHARES_OF_SIZE: [f64; 3] = [1.0, 0.85, 0.72];
+/// Of more labels than this some are nearly always left out, so only the last size is tried.
+const CROWD: usize = 1000;
 const ROUNDS: usize = 6;
 /// Labels × rounds of descent. In a larger crowd the annealing undoes what further rounds gain.
 const LABEL_ROUNDS: usize = 1000;
@@ -89,10 +91,14 @@ pub(crate) fn place(task: Task<'_>, penalties: Penalties) -> (Placement, Outcome
         DEFAULT_SIZE * f64::from(task.map.width().max(task.map.height())) / DEFAULT_CANVAS;
     let sizes = task.sizes(spots.len());
     let roomy = (FILL * task.map.mask.area() as f64 / ems).sqrt();
-    let mut size = roomy.min(task.settings.max_size.unwrap_or(default)).max(*sizes.start());
-    let (mut retries, canvas) =
-        (0..RETRIES, Xy::new(task.map.width().into(), task.map.height().into()));
-    let (callouts, loss) = loop {
+    let first = roomy.min(task.settings.max_size.unwrap_or(default));
+    let mut tried = Vec::from_iter(SHARES_OF_SIZE.map(|share| (share * first).max(*sizes.start())));
+    tried.dedup();
+    if spots.len() > CROWD {
+        tried.drain(..tried.len() - 1);
+    }
+    let canvas = Xy::new(task.map.width().into(), task.map.height().into());
+    let attempt = |&size: &f64| {
         let loss = Loss {
             penalties,
             canvas: Rect { min: Xy::default(), max: canvas * size.recip() }.grown(-PADDING),
@@ -106,17 +112,16 @@ pub(crate) fn place(task: Task<'_>, penalties: Penalties) -> (Placement, Outcome
             .iter()
             .zip(arrange(labels, &loss, task.settings.seed))
             .for_each(|(&index, callout)| callouts[index] = callout);
-        if callouts.iter().all(Option::is_some)
-            || size <= *sizes.start()
-            || retries.next().is_none()
-        {
-            break (callouts, loss);
-        }
-        // One step down will not make room for many.
-        let missing = callouts.iter().filter(|callout| callout.is_none()).count();
-        let steps = if 20 * missing > callouts.len() { 1 + retries.by_ref().count() } else { 1 };
-        size = (SHRINK.powi(steps as i32) * size).max(*sizes.start());
+        (size, callouts, loss)
     };
+    let has_all = |callouts: &[Option<Callout>]| callouts.iter().all(Option::is_some);
+    let mut best = attempt(&tried[0]);
+    if !has_all(&best.1) {
+        for next in tried[1..].par_iter().map(attempt).collect::<Vec<_>>() {
+            best = if has_all(&best.1) { best } else { next };
+        }
+    }
+    let (size, callouts, loss) = best;
 
     let shown: Vec<Callout> = callouts.iter().flatten().copied().collect();
     let outcome = Outcome {

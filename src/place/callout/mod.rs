@@ -44,8 +44,6 @@ const DEFAULT_SIZE: f64 = 18.0;
 const FILL: f64 = 0.3;
 /// While labels are left out, the next of these is taken.
 const SHARES_OF_SIZE: [f64; 3] = [1.0, 0.85, 0.72];
-/// Of more labels than this some are nearly always left out, so only the last size is tried.
-const CROWD: usize = 1000;
 const ROUNDS: usize = 6;
 /// Labels × rounds of descent. In a larger crowd the annealing undoes what further rounds gain.
 const LABEL_ROUNDS: usize = 1000;
@@ -94,7 +92,8 @@ pub(crate) fn place(task: Task<'_>, penalties: Penalties) -> (Placement, Outcome
     let first = roomy.min(task.settings.max_size.unwrap_or(default));
     let mut tried = Vec::from_iter(SHARES_OF_SIZE.map(|share| (share * first).max(*sizes.start())));
     tried.dedup();
-    if spots.len() > CROWD {
+    // Of so many, some are nearly always left out.
+    if spots.len() > DEFAULT_LABELS {
         tried.drain(..tried.len() - 1);
     }
     let canvas = Xy::new(task.map.width().into(), task.map.height().into());

@@ -56,4 +56,6 @@ pub(crate) use rows::json_fault;
 pub use source::Source;
 pub(crate) use timeline::TimeUnit;
 pub use value::date::DateOrder;
-pub(crate) use vector::shapefile::{companion, companions};
+pub(crate) use vector::shapefile::companion;
+#[cfg(feature = "cli")]
+pub(crate) use vector::shapefile::companions;

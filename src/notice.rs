@@ -383,7 +383,7 @@ impl fmt::Display for Notice {
             Kind::SpreadIsFree => write!(f, "--spread above 0.5 has misplaced no word here"),
             Kind::Flattened(power) => write!(
                 f,
-                "flattened the scale to --size-power {power}, since few words could be read on the true one"
+                "flattened the scale to --size-power {power}, since most words are too light for the true one"
             ),
             Kind::Omitted { tags, share, why, .. } => {
                 write!(f, "left out {} of the weight", percent(*share))?;

@@ -71,6 +71,7 @@ option_names! {
     MinSize = "min-size",
     Morph = "morph",
     NoInsets = "no-insets",
+    NoMinor = "no-minor",
     NoPhrases = "no-phrases",
     NoWrap = "no-wrap",
     Numbers = "numbers",

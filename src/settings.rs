@@ -10,6 +10,8 @@ use crate::option_name::OptionName;
 
 /// The middle of its range, and the highest that misplaces no word.
 const DEFAULT_SPREAD: f64 = 0.5;
+/// In pixels of the map: from type that a poster shows, to type that is larger than any map.
+const FONT_SIZES: RangeInclusive<f64> = 1.0..=10_000.0;
 
 /// How words are arranged.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -136,7 +138,8 @@ pub struct Settings {
     pub seed: u64,
     /// How many words each tag has.
     pub clusters: Clusters,
-    /// The most words to draw, not counting filler. By default it suits the tags and the map.
+    /// The most words to draw, not counting filler. With the default method it only takes the
+    /// lightest words away, and by default there is no such cap.
     pub max_words: Option<usize>,
     /// Tags that get a word however light they are.
     pub keep: Vec<String>,
@@ -171,6 +174,8 @@ pub struct Settings {
     pub directions: Directions,
     /// Whether long tags may take several lines.
     pub wrap: bool,
+    /// Whether what is too light for the scale is drawn as [minor words](crate::Word::minor).
+    pub minor_words: bool,
     /// Completes the shape with these small, muted words; if there are none, with the nearest tags.
     pub fill: Option<Vec<String>>,
     /// What words of one colour have in common.
@@ -179,6 +184,9 @@ pub struct Settings {
     pub palette: Option<Palette>,
     /// The colour behind the map. By default it suits the palette.
     pub background: Option<Color>,
+    /// The smallest and the largest font size as shares of the map's width, if they were given in
+    /// points. They take the place of `min_size` and `max_size` once the map is known.
+    pub(crate) size_shares: [Option<f64>; 2],
     /// Whether each word has a line of its weight through the points' parts.
     pub(crate) has_trends: bool,
     /// In a series, a factor on how far a word's points may move before it follows.
@@ -203,6 +211,7 @@ impl Default for Settings {
             flatten: true,
             directions: Directions::default(),
             wrap: true,
+            minor_words: true,
             fill: None,
             color_by: ColorBy::default(),
             seed: 1,
@@ -212,6 +221,7 @@ impl Default for Settings {
             penalty_weight: 0.5,
             palette: None,
             background: None,
+            size_shares: [None; 2],
             has_trends: false,
             steadiness: 1.0,
         }
@@ -220,7 +230,6 @@ impl Default for Settings {
 
 impl Settings {
     pub(crate) fn check(&self) -> Result<()> {
-        const FONT_SIZES: RangeInclusive<f64> = 1.0..=10_000.0;
         within(OptionName::MinSize, self.min_size, FONT_SIZES)?;
         within(OptionName::MaxSize, self.max_size, FONT_SIZES)?;
         within(OptionName::PenaltyWeight, Some(self.penalty_weight), 0.0..=1.0)?;
@@ -271,6 +280,7 @@ impl Settings {
             penalty_weight,
             directions,
             wrap,
+            minor_words,
             steadiness,
             top,
             scale_by_region,
@@ -285,6 +295,7 @@ impl Settings {
             color_by: _,
             palette: _,
             background: _,
+            size_shares: _,
             has_trends: _,
         } = self;
         let default = Self::default();
@@ -295,6 +306,7 @@ impl Settings {
             (OptionName::Coast, *coast != default.coast),
             (OptionName::Directions, *directions != default.directions),
             (OptionName::NoWrap, *wrap != default.wrap),
+            (OptionName::NoMinor, *minor_words != default.minor_words),
             (OptionName::PenaltyWeight, *penalty_weight != default.penalty_weight),
             (OptionName::Clusters, *clusters != default.clusters),
             (OptionName::Top, top.is_some()),
@@ -308,7 +320,23 @@ impl Settings {
         ])
     }
 
-    /// The same for words that have shapes and no positions, and so no method, filler or column to colour by.
+    /// With every font size in pixels of a map of this `width`.
+    pub(crate) fn in_pixels(&self, width: u32) -> Result<Self> {
+        let [min, max] = self.size_shares.map(|share| Some(share? * f64::from(width)));
+        if min.into_iter().chain(max).any(|size| !FONT_SIZES.contains(&size)) {
+            let (smallest, largest) = (FONT_SIZES.start(), FONT_SIZES.end());
+            return Err(Error::option(
+                &[OptionName::MinSize, OptionName::MaxSize, OptionName::Width],
+                format!(
+                    "at this --width, a size in points is not {smallest} to {largest} of the map's {width} pixels; change either, or use a larger mask"
+                ),
+            ));
+        }
+        let (min_size, max_size) = (min.or(self.min_size), max.or(self.max_size));
+        Ok(Self { min_size, max_size, size_shares: [None; 2], ..self.clone() })
+    }
+
+    /// The same settings for words that have shapes and no positions, and so no method, filler or column to colour by.
     pub(crate) fn for_shapes(&self) -> Self {
         Self { method: Method::default(), fill: None, color_by: ColorBy::Tag, ..self.clone() }
     }

@@ -125,7 +125,7 @@ impl Arranger<'_> {
             .iter_mut()
             .for_each(|layout| (layout.scale, layout.size_notes) = (scale.clone(), notes.clone()));
         ramp::apply(self.task(), layouts);
-        paint(layouts, self.settings);
+        paint(layouts, &self.settings);
         notices.extend(review::unknown_colors(self.settings.palette.as_ref(), self.points));
         Ok(notices)
     }

@@ -55,7 +55,7 @@ pub(crate) struct Arranger<'a> {
     points: &'a Points,
     fonts: &'a Fonts,
     map: &'a Map,
-    settings: &'a Settings,
+    settings: Settings,
     progress: &'a dyn Progress,
     tags: Vec<DrawableTag<'a>>,
     dropped: Vec<Dropped>,
@@ -76,6 +76,7 @@ impl<'a> Arranger<'a> {
         settings: &'a Settings,
         progress: &'a dyn Progress,
     ) -> Result<Self> {
+        let settings = &settings.in_pixels(map.width())?;
         settings.check()?;
         check_regions_and_groups(points, settings)?;
         if settings.has_trends && points.parts.is_empty() {
@@ -101,11 +102,20 @@ impl<'a> Arranger<'a> {
         if tags.is_empty() {
             return Err(review::nothing_to_draw(points, dropped.iter()));
         }
-        Ok(Self { points, fonts, map, settings, progress, tags, dropped, notices })
+        Ok(Self {
+            points,
+            fonts,
+            map,
+            settings: settings.clone(),
+            progress,
+            tags,
+            dropped,
+            notices,
+        })
     }
 
     pub fn task(&self) -> Task<'_> {
-        let Self { points, fonts, map, settings, progress, .. } = *self;
+        let Self { points, fonts, map, ref settings, progress, .. } = *self;
         Task { tags: &self.tags, points, map, fonts, settings, progress }
     }
 
@@ -164,7 +174,9 @@ impl<'a> Arranger<'a> {
     #[cfg(feature = "cli")]
     pub fn first_clusters(&self) -> Vec<(String, Vec<Cluster>)> {
         let clusters = match self.settings.method {
-            Method::Refined => refined::clusters(self.task(), refined::DEFAULT_WORDS),
+            Method::Refined => {
+                refined::clusters(self.task(), self.settings.max_words.unwrap_or(usize::MAX))
+            }
             Method::Classic | Method::Predominance | Method::Regions => self.task().clusters(),
         };
         let mut by_tag = std::collections::BTreeMap::<usize, Vec<Cluster>>::new();

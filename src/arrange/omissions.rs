@@ -2,7 +2,7 @@
 //!
 //! A tag is named only if it has no word at all. The weight that a drawn tag has elsewhere is counted.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::layout::{DropReason, Dropped, Word};
 use crate::notice::{Kind, Notice};
@@ -40,7 +40,7 @@ pub(super) fn notices(
     // The tags that a reader looks for, or that the user has asked for.
     let threshold = task.points.tags.get(TOP_TAGS).map_or(0.0, |tag| tag.weight);
     let top = task.points.tags.iter().take_while(|tag| tag.weight > threshold);
-    let asked = task.tags.iter().filter(|tag| tag.kept || task.wants_every_tag());
+    let asked = task.tags.iter().filter(|tag| tag.kept);
     let due: HashSet<&str> =
         top.map(|tag| tag.name.as_str()).chain(asked.map(|tag| tag.name)).collect();
 
@@ -56,13 +56,19 @@ pub(super) fn notices(
             own().filter(|word| seen.insert(&word.tag)).map(|word| word.tag.clone()).collect();
         let is_warning = tags.iter().any(|tag| due.contains(tag.as_str()))
             || is_off_map && share >= NOTABLY_OFF_MAP;
-        let why = match own().map(|word| word.reason).max()? {
-            DropReason::OffMap => DropReason::OffMap.advice(),
-            DropReason::OverBudget if task.settings.max_words.is_some() => {
-                DropReason::OverBudget.advice()
-            }
-            _ => "too light, or no room nearby; see --max-words, --min-size and --keep",
+        let weight_for = |reason| {
+            own().filter(|word| word.reason == reason).map(|word| word.weight).sum::<f64>()
         };
+        let reasons: BTreeSet<DropReason> = own().map(|word| word.reason).collect();
+        let why =
+            match reasons.into_iter().max_by(|&a, &b| weight_for(a).total_cmp(&weight_for(b)))? {
+                DropReason::OffMap => DropReason::OffMap.advice(),
+                DropReason::TooSmall if !task.settings.minor_words => {
+                    "too light for the scale; without --no-minor they are drawn where there is room"
+                }
+                DropReason::OverBudget => DropReason::OverBudget.advice(),
+                _ => "no room near their points; lower --min-size, or name some with --keep",
+            };
         (share >= NEGLIGIBLE || !tags.is_empty())
             .then(|| Kind::Omitted { tags, share, why, is_warning }.into())
     };

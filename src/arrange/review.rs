@@ -116,7 +116,9 @@ pub(super) fn left_out<'a>(
     by_reason.into_iter().map(notice).collect()
 }
 
+/// Minor words are off the scale by design, and their colour says so.
 pub(super) fn off_scale(words: &[&Word]) -> impl Iterator<Item = Notice> {
+    let words: Vec<&Word> = words.iter().copied().filter(|word| !word.minor).collect();
     let tags = |is_off: fn(f64) -> bool| {
         let off = words
             .iter()

@@ -140,7 +140,7 @@ impl Job {
             || edits.and_then(|path| ReplayOptions::read(path).ok()).map(|edits| edits.crop());
         let of_method = (self.layout_args.method == Some(Method::Classic)).then_some(Crop::Whole);
         let crop = self.map.crop.or(of_method).or_else(of_edits).unwrap_or_default();
-        MapOptions { crop, ..self.map.options(self.layout_args.words.max_words) }
+        MapOptions { crop, ..self.map.options(self.layout_args.words_to_make_room_for()) }
     }
 
     /// The checked options of the one library function that makes this cloud.

@@ -3,10 +3,9 @@
 mod axis;
 mod count;
 mod kmeans;
-pub(crate) mod medoids;
 mod packed;
 mod sites;
-mod tree;
+mod summary;
 
 use std::collections::BTreeMap;
 
@@ -15,7 +14,7 @@ pub(crate) use count::{natural_count, region_count};
 pub(crate) use kmeans::centers;
 pub(crate) use packed::{Box32, PackedPoints, total};
 pub(crate) use sites::Sites;
-pub(crate) use tree::{Node, Tree};
+pub(crate) use summary::Summary;
 
 use crate::geometry::{Rect, Xy};
 use crate::input::Point;

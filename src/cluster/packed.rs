@@ -48,11 +48,6 @@ impl Box32 {
 }
 
 impl PackedPoints {
-    pub fn clear(&mut self) {
-        self.lanes.clear();
-        self.count = 0;
-    }
-
     pub fn len(&self) -> usize {
         self.count
     }

@@ -21,6 +21,11 @@ pub(crate) struct Sites {
 impl Sites {
     /// Between 1 and `max` sites. There must be a point.
     pub fn new(points: &[Point], max: usize) -> Self {
+        Self::with_grain(points, max, 0.0)
+    }
+
+    /// The same, but a cell is not cut once all its points are within `grain` of one of them.
+    pub fn with_grain(points: &[Point], max: usize, grain: f64) -> Self {
         let mut points = points.to_vec();
         // Positive floats order as their bits do.
         let entry = |points: &[Point], cell: Range<usize>| {
@@ -31,7 +36,10 @@ impl Sites {
         let mut cells = Vec::new();
         while let Some((_, start, end, wide)) = open.pop() {
             let has_room = open.len() + cells.len() + 2 <= max;
-            let cut = start + if has_room { halve(&mut points[start..end], wide) } else { 0 };
+            let is_far =
+                |point: &Point| point.at.squared_distance(points[start].at) > grain * grain;
+            let is_cut = has_room && points[start..end].iter().any(is_far);
+            let cut = start + if is_cut { halve(&mut points[start..end], wide) } else { 0 };
             if cut == start || cut == end {
                 cells.push(start..end);
             } else {

@@ -23,7 +23,8 @@ pub(super) fn groups(layout: &Layout) -> Vec<(&str, Color)> {
         return Vec::new();
     }
     let mut seen = HashSet::new();
-    let named = layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.color)));
+    let named =
+        layout.words.iter().filter_map(|word| Some((word.group.as_deref()?, word.key_color())));
     let mut groups: Vec<_> = named.filter(|(name, _)| seen.insert(*name)).collect();
     groups.sort_by_cached_key(|&(name, _)| (name.is_empty(), sort_key(name)));
     groups

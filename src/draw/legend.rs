@@ -25,7 +25,7 @@ pub(super) fn add(band: &mut Band<'_>, layout: &Layout, heading: &str) {
         if layout.legend_in_words {
             band.skip(GAP / 3.0);
             band.paragraph(
-                &meaning(layout, scale, unit),
+                &(meaning(layout, scale, unit) + &minor_words(layout).unwrap_or_default()),
                 TEXT_SIZE,
                 layout.style.quiet_ink(),
                 Role::Label,
@@ -73,6 +73,15 @@ fn meaning(layout: &Layout, scale: &SizeScale, unit: &str) -> String {
         ),
         false => format!("Size shows {what}."),
     }
+}
+
+/// What the smallest size covers, as a further sentence, if there are minor words.
+fn minor_words(layout: &Layout) -> Option<String> {
+    let weights = || layout.words.iter().filter(|word| word.minor).map(|word| word.weight);
+    let (lightest, heaviest) = (weights().reduce(f64::min)?, weights().reduce(f64::max)?);
+    let amount =
+        if lightest == heaviest { figure(heaviest) } else { format!("up to {}", figure(heaviest)) };
+    Some(format!(" The smallest, muted words are not to scale: each stands for {amount}."))
 }
 
 /// What size and hatching mean, as sentences after any `heading` that the scale does not show.
@@ -128,7 +137,7 @@ pub(super) fn flaw(layout: &Layout) -> Option<Kind> {
         return Some(Kind::NoSizeScale);
     }
     let (mut off, mut all) = (0.0, 0.0);
-    for word in &layout.words {
+    for word in layout.words.iter().filter(|word| !word.minor) {
         let ratio = word.wanted_size.map_or(1.0, |wanted| word.font_size / wanted);
         off += if ratio.max(ratio.recip()) > MAX_SIZE_RATIO { word.weight } else { 0.0 };
         all += word.weight;
@@ -147,7 +156,7 @@ fn sizes(band: &mut Band<'_>, layout: &Layout, scale: &SizeScale, heading: &str)
     };
     let gap = GAP * band.unit;
     let advance = |label: &Label| label.extent().x + gap + 0.3 * label.size;
-    let real = layout.real_words();
+    let real = layout.real_words().filter(|word| !word.minor);
     let lightest = real.fold(scale.weight, |min, word| min.min(word.lead.unwrap_or(word.weight)));
     let mut samples: Vec<Label> = Vec::new();
     let mut room = band.width * 0.75;

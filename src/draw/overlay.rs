@@ -17,7 +17,7 @@ pub(super) fn add(scene: &mut Scene, layout: &Layout, points: Option<&Points>, t
     let palette = Palette::suited_to(layout.style.land).colors();
     let color = |word: &Word| {
         let rank = tags.iter().position(|tag| *tag == word.tag);
-        rank.map_or(word.color, |rank| palette[rank % palette.len()])
+        rank.map_or(word.key_color(), |rank| palette[rank % palette.len()])
     };
     for mark in &mut scene.marks {
         mark.color = match mark.shape {

@@ -49,14 +49,14 @@ impl<'a> Context<'a> {
         Layout { words, dropped: cloud.dropped.clone(), ..self.base.clone() }
     }
 
-    /// The cloud after `edit` and the tags of words that it left no room for, or why it cannot be done.
+    /// The cloud after `edit` and the words that it left no room for, or why it cannot be done.
     /// Unless it `is_limited`, a word that the user has changed goes to any position that has room.
     pub fn apply(
         &self,
         before: &Cloud,
         edit: &Edit,
         is_limited: bool,
-    ) -> Result<(Cloud, Vec<String>), String> {
+    ) -> Result<(Cloud, Vec<Word>), String> {
         let tag = quoted(&edit.tag);
         let tag_id = self.tag_ids.get(normal_form(&edit.tag).as_ref());
         let tag_id = *tag_id.ok_or_else(|| format!("no point on the map has the tag {tag}"))?;
@@ -68,7 +68,7 @@ impl<'a> Context<'a> {
 
         let (inserted, insertion) = match edit.action {
             Action::Recolor { .. } | Action::Pin {} | Action::Unpin {} => {
-                return Ok((before.marked(&gone, edit.action), Vec::new()));
+                return Ok((before.marked(&gone, edit.action, &self.base.style), Vec::new()));
             }
             Action::Remove {} if cloud.items.is_empty() => {
                 return Err("a cloud needs a word".into());
@@ -130,7 +130,7 @@ impl<'a> Context<'a> {
             cloud.filler = refill(self.task, &old, &new, &before.filler, given);
             cloud.filler.iter_mut().for_each(|word| word.color = self.base.style.coast);
         }
-        Ok((cloud, lost.into_iter().map(|item| item.word.tag).collect()))
+        Ok((cloud, lost.into_iter().map(|item| item.word).collect()))
     }
 
     /// A word for each of `k` clusters of all the tag's points, in place of the `old` ones.
@@ -163,8 +163,8 @@ impl<'a> Context<'a> {
         let mut items: Vec<EditableWord> = Vec::new();
         for (mut word, cluster) in self.rearranger.words_for(tag_id, old, clusters, scale) {
             let siblings = old.iter().chain(&items).map(|item| &item.word);
-            word.color =
-                color_among(&word, siblings, cloud.items.iter().map(|item| &item.word).collect());
+            let others = cloud.items.iter().map(|item| &item.word).collect();
+            word.paint(color_among(&word, siblings, others), &self.base.style);
             items.push(EditableWord::new(self.task, cloud.ids, word, tag_id, cluster));
             cloud.ids += 1;
         }
@@ -187,6 +187,11 @@ impl<'a> Context<'a> {
                     return Err(format!("{} has the minimum size", quoted(&word.tag)));
                 }
                 word.font_size = (word.font_size * by).max(min);
+                // A minor word has the smallest size, so one that is enlarged is no longer minor.
+                if by > 1.0 {
+                    word.minor = false;
+                    word.paint(word.key_color(), &self.base.style);
+                }
             }
             Action::Turn { angle } => item.turn_to(angle),
             _ => {

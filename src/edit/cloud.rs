@@ -1,7 +1,7 @@
 //! The words of a cloud that is being edited.
 
 use super::action::{Action, Edit};
-use crate::layout::{DropReason, Dropped, Word};
+use crate::layout::{DropReason, Dropped, Style, Word};
 use crate::place::local::EditableWord;
 
 /// All that edits change.
@@ -44,20 +44,26 @@ impl Cloud {
             let remoteness =
                 |word: &Word| near.map_or(-word.weight, |at| word.center().distance(at.into()));
             let own = self.items.iter().enumerate().filter(|(_, item)| item.tag_id == tag_id);
-            let (index, _) =
-                own.min_by(|a, b| remoteness(&a.1.word).total_cmp(&remoteness(&b.1.word)))?;
+            // An edit that was made on another layout meant a word that a reader would notice.
+            let is_passed_over = |word: &Word| {
+                word.minor && near.is_none_or(|at| !word.turned_box().contains(at.into()))
+            };
+            let (index, _) = own.min_by(|(_, a), (_, b)| {
+                let by_kind = is_passed_over(&a.word).cmp(&is_passed_over(&b.word));
+                by_kind.then(remoteness(&a.word).total_cmp(&remoteness(&b.word)))
+            })?;
             Some(self.items.remove(index))
         };
         near.into_iter().filter_map(take_one).collect()
     }
 
     /// After an action that moves nothing.
-    pub(super) fn marked(&self, chosen: &[EditableWord], action: Action) -> Self {
+    pub(super) fn marked(&self, chosen: &[EditableWord], action: Action, style: &Style) -> Self {
         let mut cloud = self.clone();
         for item in cloud.items.iter_mut().filter(|item| chosen.iter().any(|own| own.id == item.id))
         {
             match action {
-                Action::Recolor { color } => item.word.color = color,
+                Action::Recolor { color } => item.word.paint(color, style),
                 _ => item.is_pinned = action == Action::Pin {},
             }
         }

@@ -69,8 +69,11 @@ impl<'a> Replay<'a> {
         let (cloud, lost) =
             self.context.apply(self.cloud(), &edit.clone().scaled(self.factor), is_limited)?;
         let why = "the edit left them no room near their points";
-        let notice =
-            (!lost.is_empty()).then(|| Kind::Dropped { tags: lost, why, is_usual: false }.into());
+        // Minor words stand wherever there is room, so they are expected to give way.
+        let is_usual = lost.iter().all(|word| word.minor);
+        let named = lost.into_iter().filter(|word| word.minor == is_usual);
+        let tags: Vec<String> = named.map(|word| word.tag).collect();
+        let notice = (!tags.is_empty()).then(|| Kind::Dropped { tags, why, is_usual }.into());
         Ok(Step { cloud, notice })
     }
 }

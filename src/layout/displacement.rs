@@ -38,13 +38,6 @@ impl Catchment {
         Self::of(core, points, &nearest(core, weight, points))
     }
 
-    /// Of one point.
-    pub fn at(position: Xy) -> Self {
-        let mut points = PackedPoints::default();
-        points.push(position, 1.0);
-        Self { points, best: position, least_mean: 0.0 }
-    }
-
     /// Of the points that [`nearest`] has `taken`.
     pub fn of(core: Box32, points: &[Point], taken: &[(usize, f64)]) -> Self {
         let mut packed = PackedPoints::default();

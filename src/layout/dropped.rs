@@ -38,7 +38,7 @@ pub enum DropReason {
     OverBudget,
     /// Its weight calls for less than the minimum size.
     TooSmall,
-    /// It fits nowhere that it may stand, even at the minimum size.
+    /// Other words or the coast leave it no room near its points.
     NoRoom,
     /// It is not among the [leading tags](crate::Settings::top) of its region.
     BeyondTop,

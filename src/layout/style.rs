@@ -43,6 +43,12 @@ impl Style {
         Color::hex(if self.land.is_dark() { 0xf0f2f5 } else { 0x22252a })
     }
 
+    /// The colour of a minor word whose tag has this `color`. It keeps a trace of the hue, so that
+    /// neighbours do not read as a phrase, and the grey that it tends to is readable on the land.
+    pub fn muted(&self, color: Color) -> Color {
+        color.toward(self.ink().toward(self.ground(), 0.45), 0.62)
+    }
+
     /// For notes.
     pub fn quiet_ink(&self) -> Color {
         self.ink().toward(self.ground(), 0.32)

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::rounded;
+use super::{Style, rounded};
 use crate::color::Color;
 use crate::geometry::{TurnedBox, Xy};
 use crate::text::Lettering;
@@ -37,6 +37,13 @@ pub struct Word {
     /// Whether the word only completes the shape, and stands for no points.
     #[serde(default)]
     pub filler: bool,
+    /// Whether its weight is too light for the scale, so that it has the smallest size and a muted
+    /// colour. Unlike filler, it stands on points of its own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub minor: bool,
+    /// For a minor word, the colour of its tag or group, which `color` is a muted form of.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) full_color: Option<Color>,
     /// The marker that a leader line ties the word to, if it could not stand on its points.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub anchor: Option<[f64; 2]>,
@@ -90,6 +97,8 @@ impl Word {
             font_size: rounded(font_size),
             color: Color::BLACK,
             filler: false,
+            minor: false,
+            full_color: None,
             anchor: None,
             wanted_size: None,
             cluster_center: None,
@@ -107,6 +116,17 @@ impl Word {
     pub(crate) fn take_pose(&mut self, other: Self) {
         let Self { text, x, y, width, height, angle, font_size, .. } = other;
         *self = Self { text, x, y, width, height, angle, font_size, ..self.clone() };
+    }
+
+    /// Gives it the `color` of its tag or group, muted if it is a minor word.
+    pub(crate) fn paint(&mut self, color: Color, style: &Style) {
+        self.full_color = self.minor.then_some(color);
+        self.color = if self.minor { style.muted(color) } else { color };
+    }
+
+    /// The colour of its tag or group, which a key shows.
+    pub(crate) fn key_color(&self) -> Color {
+        self.full_color.unwrap_or(self.color)
     }
 
     /// Words with the same key have the same colour.

@@ -50,7 +50,7 @@ pub(crate) use regions::{Partition, Patch};
 pub(crate) use {locate::oriented, picture::Picture};
 
 use crate::error::{Error, Result};
-use crate::geometry::Xy;
+use crate::geometry::{Rect, Xy};
 use crate::limits::MAX_PIXELS;
 use crate::notice::Notice;
 
@@ -125,6 +125,11 @@ impl Map {
         (0.0..=self.width().into()).contains(&at.x)
             && (0.0..=self.height().into()).contains(&at.y)
             && !self.is_abroad(at)
+    }
+
+    /// The frame of each inset.
+    pub(crate) fn insets(&self) -> impl Iterator<Item = Rect> {
+        self.earth.iter().flat_map(|earth| &earth.insets).map(|inset| inset.area())
     }
 
     pub(crate) fn is_abroad(&self, at: Xy) -> bool {

@@ -3,8 +3,11 @@
 use super::{Shown, share};
 use crate::layout::Word;
 
+/// Minor words are not on the scale, so they and the weight that they stand for are left out.
 pub(super) fn error(words: &[&Word], shown: &[Shown<'_>]) -> f64 {
-    let weight: f64 = shown.iter().map(|shown| shown.tag.weight).sum();
+    let (minor, words): (Vec<&Word>, Vec<&Word>) = words.iter().partition(|word| word.minor);
+    let weight = shown.iter().map(|shown| shown.tag.weight).sum::<f64>()
+        - minor.iter().map(|word| word.weight).sum::<f64>();
     let area: f64 = words.iter().map(|word| word.font_size.powi(2)).sum();
     let missized = |word: &&Word| share(word.font_size.powi(2), area) - share(word.weight, weight);
     let unclaimed = |shown: &Shown| {

@@ -15,7 +15,7 @@ pub(crate) fn color_among<'a>(
 ) -> Color {
     let has_key = |other: &&Word| other.color_key() == word.color_key();
     if let Some(same) = siblings.chain(others.iter().copied()).find(has_key) {
-        return same.color;
+        return same.key_color();
     }
     // On a ramp, that of the nearest value.
     let gap = |other: &Word| {
@@ -27,7 +27,7 @@ pub(crate) fn color_among<'a>(
     };
     if let Some((_, color)) = others
         .iter()
-        .filter_map(|other| Some((gap(other)?, other.color)))
+        .filter_map(|other| Some((gap(other)?, other.key_color())))
         .min_by(|a, b| a.0.total_cmp(&b.0))
     {
         return color;
@@ -38,9 +38,9 @@ pub(crate) fn color_among<'a>(
         others
             .iter()
             .take(NEIGHBOURS)
-            .map(|other| other.color.difference(color))
+            .map(|other| other.key_color().difference(color))
             .fold(f32::MAX, f32::min)
     };
-    let colors = others.iter().map(|other| other.color);
+    let colors = others.iter().map(|other| other.key_color());
     colors.max_by(|&a, &b| contrast(a).total_cmp(&contrast(b))).unwrap_or(word.color)
 }

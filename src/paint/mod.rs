@@ -125,7 +125,9 @@ fn paint_words(layouts: &mut [Layout], palette: &Palette, seed: u64) {
 /// Gives each word and annotation the colour of its key, where that has one.
 fn apply(layout: &mut Layout, color_of: impl Fn(&str) -> Option<Color>) {
     for word in layout.words.iter_mut().filter(|word| !word.filler && !word.neutral) {
-        word.color = color_of(word.color_key()).unwrap_or(word.color);
+        if let Some(color) = color_of(word.color_key()) {
+            word.paint(color, &layout.style);
+        }
     }
     for note in &mut layout.annotations {
         note.of.as_deref().and_then(&color_of).inspect(|&color| note.tint(color));

@@ -4,25 +4,30 @@
 //! their size on the screen, so words part as the map grows. The heaviest word goes first, to the
 //! nearest free position within its limit, and one that finds none waits for the next level.
 
-use foldhash::HashMap;
 use rand::Rng;
+use rayon::prelude::*;
 
 use super::LEGIBLE;
-use crate::geometry::{Rect, Xy};
+use super::board::{Board, Form, Land, Piece};
+use crate::geometry::Xy;
 use crate::input::Tag;
 use crate::layout::Canvas;
+use crate::map::Mask;
 use crate::random::stream;
+use crate::text::Lettering;
 
 /// Each level is this many times as large as the one before.
-pub(crate) const ZOOM_STEP: f64 = 3.0;
+const ZOOM_STEP: f64 = 3.0;
 /// In tolerances of displacement: the side of a cell, and how far a word may move from the centre of
 /// its points. Together they keep it within one tolerance of them.
 const CELL: f64 = 0.9;
 const MAX_SHIFT: f64 = 0.35;
 /// In minimum sizes: the heaviest word of a level is no larger, by a flatter scale if need be.
 const MAX_SIZE: f64 = 3.2;
-/// In ems of the minimum size, across and down.
-const GAP: Xy = Xy::new(0.7, 0.3);
+/// In ems, across and down: the page rounds positions and sizes, so words keep this much beyond the usual gap.
+const PADDING: Xy = Xy::new(0.3, 0.15);
+/// In minimum sizes: the side of the board's cells, which is about a word's length.
+const BOARD_CELL: f64 = 8.0;
 /// A level tries so many of its heaviest words, which bounds the size of a page.
 const MAX_WORDS: usize = 30_000;
 
@@ -45,8 +50,28 @@ pub(crate) struct Detail {
     pub font_size: f64,
 }
 
-/// The words of the `tags`, each of which has its box in ems, on a `canvas` enlarged by `zoom`.
-pub(crate) fn level(tags: &[(&Tag, Xy)], canvas: Canvas, zoom: f64) -> Level {
+/// What all levels are made from.
+struct Stock {
+    canvas: Land,
+    /// Each tag's box with its padding. The outlines of so many tags would take too much memory.
+    forms: Vec<Form>,
+}
+
+/// The first `count` enlarged levels of a `canvas`, for `tags` that each have their box in ems.
+pub(crate) fn levels(tags: &[(&Tag, Xy)], canvas: Canvas, count: i32) -> Vec<Level> {
+    let form =
+        |(_, size): &(&Tag, Xy)| Form::new(Lettering::rectangle(*size + PADDING).into(), 0.0);
+    let stock = Stock {
+        canvas: Land::new(&Mask::from_fn(canvas.width, canvas.height, |_, _| true)),
+        forms: tags.par_iter().map(form).collect(),
+    };
+    (1..=count)
+        .into_par_iter()
+        .map(|rank| level(tags, &stock, canvas, ZOOM_STEP.powi(rank)))
+        .collect()
+}
+
+fn level(tags: &[(&Tag, Xy)], stock: &Stock, canvas: Canvas, zoom: f64) -> Level {
     let (min_size, tolerance) =
         (LEGIBLE * f64::from(canvas.width.max(canvas.height)), canvas.tolerance());
     let (mut wanted, are_single) = clusters(tags, canvas, zoom);
@@ -63,18 +88,18 @@ pub(crate) fn level(tags: &[(&Tag, Xy)], canvas: Canvas, zoom: f64) -> Level {
         .map(|step| step * (MAX_SHIFT * tolerance))
         .collect();
     shifts.sort_by(|a, b| a.length().total_cmp(&b.length()));
-    let (mut taken, whole) = (
-        Boxes { cell: 8.0 * min_size, by_cell: HashMap::default() },
-        canvas.bounds().size() * zoom,
-    );
+    // The board is the canvas as it is, so the words on it are smaller by the zoom.
+    let mut board = Board::with_cell(&stock.canvas, (BOARD_CELL * min_size / zoom) as f32);
     wanted.retain_mut(|word| {
         word.font_size = min_size * (word.weight / lightest).powf(exponent);
-        let size = tags[word.tag].1 * word.font_size + GAP * min_size;
-        let boxes = shifts.iter().map(|&shift| Rect::centered(word.center + shift, size));
-        let free = boxes
-            .filter(|&area| Rect::new(0.0, 0.0, whole.x, whole.y).holds(area))
-            .find(|&area| taken.is_free(area));
-        free.inspect(|&area| taken.add(area)).map(|area| word.at = area.center()).is_some()
+        let piece = Piece::new(&stock.forms[word.tag], (word.font_size / zoom) as f32);
+        let at = |shift: Xy| piece.at((word.center + shift) * zoom.recip());
+        let is_free =
+            |piece: &Piece<'_>| stock.canvas.canvas().holds(piece.bounds()) && board.is_free(piece);
+        let Some(&shift) = shifts.iter().find(|&&shift| is_free(&at(shift))) else { return false };
+        board.push(at(shift));
+        word.at = word.center + shift;
+        true
     });
     Level { zoom, min_size, is_complete: are_single && wanted.len() == count, words: wanted }
 }
@@ -111,29 +136,4 @@ fn clusters(tags: &[(&Tag, Xy)], canvas: Canvas, zoom: f64) -> (Vec<Detail>, boo
     // The bits of weights, which are positive, have their order.
     words.sort_by_cached_key(|word| (!word.weight.to_bits(), random.r#gen::<u32>()));
     (words, are_single)
-}
-
-/// Boxes by the cells of a grid that they touch. A `Board` has too few cells for so large a canvas.
-struct Boxes {
-    cell: f64,
-    by_cell: HashMap<[i64; 2], Vec<Rect>>,
-}
-
-impl Boxes {
-    fn cells(&self, Rect { min, max }: Rect) -> impl Iterator<Item = [i64; 2]> + use<> {
-        let [left, top, right, bottom] =
-            [min.x, min.y, max.x, max.y].map(|edge| (edge / self.cell) as i64);
-        (left..=right).flat_map(move |x| (top..=bottom).map(move |y| [x, y]))
-    }
-
-    fn is_free(&self, area: Rect) -> bool {
-        self.cells(area)
-            .filter_map(|cell| self.by_cell.get(&cell))
-            .flatten()
-            .all(|other| !other.meets(area))
-    }
-
-    fn add(&mut self, area: Rect) {
-        self.cells(area).for_each(|cell| self.by_cell.entry(cell).or_default().push(area));
-    }
 }

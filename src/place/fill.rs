@@ -11,7 +11,8 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::Task;
-use super::board::{Block, Board, Form, Land, Piece};
+use super::board::{Block, Board, Form, Piece};
+use super::limits::land_of;
 use crate::geometry::{TurnedBox, Xy};
 use crate::layout::Word;
 use crate::random::{Random, stream};
@@ -81,7 +82,7 @@ fn fill_within(
     given: &[String],
     areas: &[Block],
 ) -> Vec<Word> {
-    let (land, texts) = (Land::new(&task.map.mask), texts(task, words, given));
+    let (land, texts) = (land_of(task.map), texts(task, words, given));
     // Filler that starts in an area ends within this of it.
     let longest = texts
         .iter()

@@ -8,8 +8,7 @@ use super::board::{Block, Board, Form, Land, Piece, Query};
 use crate::geometry::{Rect, Xy};
 use crate::input::Point;
 use crate::layout::Canvas;
-use crate::layout::displacement::Catchment;
-use crate::map::{Map, Mask, Origin};
+use crate::map::{Map, Origin};
 use crate::settings::{Coast, Method, Settings};
 
 /// The share of the tolerance that is used, since large tags are measured on a sample.
@@ -20,6 +19,9 @@ const MAX_LOOSENING: f64 = 8.0;
 const INLETS: f32 = 0.08;
 /// In tolerances: a leader line is at most a tenth of the diagonal.
 const MAX_LEADER: f64 = 3.3;
+/// Words keep this share of the canvas's longer side from its edge and from the frame of an inset:
+/// 3 px of 1,000, which shows as a gap at any size.
+const MARGIN: f32 = 0.003;
 /// In ems: a word moves this far before it would rather turn or wrap.
 const CHANGE_OF_FORM: f32 = 1.0;
 
@@ -32,7 +34,7 @@ pub(crate) struct Limits<'a> {
     pub is_soft: bool,
     pub(super) land: Land,
     canvas: OnceLock<Land>,
-    mask: &'a Mask,
+    map: &'a Map,
 }
 
 /// Whether a word may overhang the coast where it must.
@@ -44,32 +46,56 @@ pub(crate) fn has_soft_coast(settings: &Settings, map: &Map) -> bool {
     }
 }
 
+/// The land of a map, without its margins.
+pub(super) fn land_of(map: &Map) -> Land {
+    Land::new(&map.mask).with_barriers(barriers(map))
+}
+
+/// The margins along the edge of the canvas, and along the frame of each inset.
+fn barriers(map: &Map) -> Vec<Block> {
+    let margin = MARGIN * map.width().max(map.height()) as f32;
+    let sides = |frame: Rect| {
+        let Block { left, top, right, bottom } = frame.into();
+        let corners = [[left, top], [right, top], [right, bottom], [left, bottom]];
+        let corners = corners.map(|[x, y]| Block::at(x, y).grown(margin, margin));
+        (0..4).map(move |side| corners[side].union(corners[(side + 1) % 4]))
+    };
+    map.insets().chain([Canvas::of(map).bounds()]).flat_map(sides).collect()
+}
+
 impl<'a> Limits<'a> {
     pub fn new(task: Task<'a>) -> Self {
         let loosening = MAX_LOOSENING.powf((2.0 * task.settings.spread - 1.0).max(0.0));
-        let (mask, is_soft) = (&task.map.mask, has_soft_coast(task.settings, task.map));
+        let (map, is_soft) = (task.map, has_soft_coast(task.settings, task.map));
         Self {
             displacement: (SAFETY * loosening * Canvas::of(task.map).tolerance()) as f32,
             leader: (MAX_LEADER * Canvas::of(task.map).tolerance()) as f32,
             is_soft,
-            land: Land::new(mask).tolerating(if is_soft { INLETS } else { 0.0 }),
+            land: land_of(map).tolerating(if is_soft { INLETS } else { 0.0 }),
             canvas: OnceLock::new(),
-            mask,
+            map,
         }
     }
 
     /// All of the canvas for a word that `overhangs`, and the land for any other.
     pub(super) fn allowed_area(&self, overhangs: bool) -> &Land {
         match overhangs {
-            true => self.canvas.get_or_init(|| Land::with_sea(self.mask)),
+            true => self
+                .canvas
+                .get_or_init(|| Land::with_sea(&self.map.mask).with_barriers(barriers(self.map))),
             false => &self.land,
         }
     }
 
+    /// Whether two positions are both in the same inset, or both in none.
+    pub(super) fn are_in_one_frame(&self, a: Xy, b: Xy) -> bool {
+        self.map.insets().all(|inset| inset.contains(a) == inset.contains(b))
+    }
+
     /// The area that words may fill: the land, and with a soft coast the sea around `points` too,
     /// in square cells of this `side`.
-    pub(super) fn room<'p>(&self, points: impl Iterator<Item = &'p Point>, side: f64) -> f64 {
-        let cell = |point: &Point| [point.at.x, point.at.y].map(|at| (at / side).floor() as i32);
+    pub(super) fn room(&self, points: impl Iterator<Item = Xy>, side: f64) -> f64 {
+        let cell = |point: Xy| [point.x, point.y].map(|at| (at / side).floor() as i32);
         let cells: BTreeSet<[i32; 2]> = points.take_while(|_| self.is_soft).map(cell).collect();
         let around =
             |&[x, y]: &[i32; 2]| (0..9).map(move |index| [x + index % 3 - 1, y + index / 3 - 1]);
@@ -82,33 +108,23 @@ impl<'a> Limits<'a> {
             f64::from((on_canvas - self.land.land_in(cell.into())).max(0.0))
         };
         let cells: BTreeSet<[i32; 2]> = cells.iter().flat_map(around).collect();
-        self.mask.area() as f64 + cells.into_iter().map(sea).sum::<f64>()
+        self.map.mask.area() as f64 + cells.into_iter().map(sea).sum::<f64>()
     }
 
     /// Whether a word for these points is free of the coast, since most of their weight is at sea.
     pub(super) fn are_at_sea<'p>(&self, points: impl IntoIterator<Item = &'p Point>) -> bool {
-        self.share_at_sea(points) > 0.5
-    }
-
-    /// Of the points' weight; 0 within a hard coast.
-    pub(super) fn share_at_sea<'p>(&self, points: impl IntoIterator<Item = &'p Point>) -> f64 {
         let (mut at_sea, mut all) = (0.0, f64::MIN_POSITIVE);
         for point in points.into_iter().take_while(|_| self.is_soft) {
-            at_sea += if self.mask.is_near(point.at) { 0.0 } else { point.weight };
+            at_sea += if self.map.mask.is_near(point.at) { 0.0 } else { point.weight };
             all += point.weight;
         }
-        at_sea / all
+        at_sea > all / 2.0
     }
 
     /// Whether the coast is soft, and under a third of the square that `target` allows is land.
     pub(super) fn is_mostly_sea(&self, Target { at, reach }: Target) -> bool {
         let square = Block::at(at.x as f32, at.y as f32).grown(reach, reach);
         self.is_soft && self.land.land_in(square) < square.area() / 3.0
-    }
-
-    /// Whether `piece` is within the limit, if it stands for `weight` of a tag's `points`.
-    pub(super) fn allow(&self, piece: &Piece<'_>, weight: f64, points: &[Point]) -> bool {
-        Catchment::new(piece.core(), weight, points).displacement(piece.core()) <= self.displacement
     }
 }
 

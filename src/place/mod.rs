@@ -110,9 +110,14 @@ impl Task<'_> {
         self.settings.sizes(if is_asked { legible.min(with_room) } else { legible }.max(MIN_SIZE))
     }
 
-    /// Whether the user has asked for at least as many words as there are tags.
-    pub fn wants_every_tag(self) -> bool {
-        self.settings.max_words.is_some_and(|max| max >= self.tags.len())
+    /// The most words that `-k` asks for, or 1 without it.
+    fn fixed_word_count(self) -> usize {
+        let per_tag = match self.settings.clusters {
+            Clusters::Auto => return 1,
+            Clusters::Fixed(k) => k,
+            Clusters::Off => usize::MAX,
+        };
+        self.tags.iter().map(|tag| tag.points.len().min(per_tag)).sum()
     }
 
     /// Every tag's clusters, by the count that the settings give, with the tag's index.

@@ -8,6 +8,8 @@ use crate::settings::SizeBy;
 /// The share of the land that words' boxes can be packed into.
 pub(super) const MAX_FILL: f32 = 0.79;
 
+/// A font size may be off the scale by this share. A reader does not see that without a ruler.
+const SIZE_TOLERANCE: f32 = 0.04;
 /// With this, every factor stays finite.
 const MIN_DEMAND: f32 = 1e-20;
 /// A search tries two factors at a time, this far apart at first, and ends with thirds of that.
@@ -26,6 +28,11 @@ pub(super) struct Scale {
     size_by: SizeBy,
     /// Whether a search has gone so far that words of the minimum size may be left out.
     is_lenient: bool,
+}
+
+/// Whether a word whose weight calls for `true_size` is too light for a scale that ends at `min_size`.
+pub(super) fn is_minor(true_size: f64, min_size: f64) -> bool {
+    true_size * f64::from(1.0 + SIZE_TOLERANCE) < min_size
 }
 
 impl Scale {
@@ -52,9 +59,16 @@ impl Scale {
         weight / self.total_weight
     }
 
+    /// The weight that is this `share` of all.
+    pub fn weight(&self, share: f64) -> f64 {
+        share * self.total_weight
+    }
+
     /// What a word of this weight asks of the scale.
     pub fn demand(&self, tag: &DrawableTag<'_>, weight: f64) -> f32 {
-        let demand = self.share(weight).powf(self.power);
+        // The true scale is the usual one, and a power takes as long as a word's other sums.
+        let share = self.share(weight);
+        let demand = if self.power == 1.0 { share } else { share.powf(self.power) };
         let demand = match self.size_by {
             SizeBy::Font => demand,
             SizeBy::Area => demand / tag.em_area(),
@@ -73,6 +87,16 @@ impl Scale {
 
     pub fn allowed(&self, size: f32) -> f32 {
         size.max(self.min_size).min(self.max_size)
+    }
+
+    /// Whether this demand is too light for the scale, so that the minimum size overstates it.
+    pub fn is_minor(&self, demand: f32) -> bool {
+        is_minor(self.true_size(demand).into(), self.min_size.into())
+    }
+
+    /// Whether a word of this font `size` can stand for this demand.
+    pub fn suits(&self, size: f32, demand: f32) -> bool {
+        (size / self.size(demand) - 1.0).abs() <= SIZE_TOLERANCE
     }
 
     /// Sets the factor, but keeps the largest demand within the allowed sizes. A maximum that cut

@@ -1,7 +1,7 @@
 //! When a word of a map may be vertical.
 
 use super::Task;
-use crate::cluster::Node;
+use crate::cluster::Summary;
 use crate::geometry::Xy;
 use crate::settings::Directions;
 
@@ -12,13 +12,19 @@ const TALL: f64 = 0.18;
 /// A text narrower than this many times its height gains little by turning, and reads as a symbol.
 const MIN_ASPECT: f64 = 1.5;
 
+/// Whether a tag's words may be vertical at all.
+pub(super) fn can_turn(task: Task<'_>, tag_id: usize) -> bool {
+    let text = task.tags[tag_id].lettering().size;
+    task.settings.directions() != Directions::Horizontal && text.x >= MIN_ASPECT * text.y
+}
+
 /// Whether the axis of its `cluster`, or a narrow land, calls for a tag's word to be vertical
 /// at this font `size`.
-pub(super) fn is_called_for(task: Task<'_>, tag_id: usize, cluster: &Node, size: f32) -> bool {
-    let text = task.tags[tag_id].lettering().size * f64::from(size);
-    if task.settings.directions() == Directions::Horizontal || text.x < MIN_ASPECT * text.y {
+pub(super) fn is_called_for(task: Task<'_>, tag_id: usize, cluster: &Summary, size: f32) -> bool {
+    if !can_turn(task, tag_id) {
         return false;
     }
+    let text = task.tags[tag_id].lettering().size * f64::from(size);
     // A cluster that the word's height covers shows no direction.
     let is_tall =
         cluster.axis.is_steep() && cluster.axis.elongation >= TALL && cluster.spread > text.y / 2.0;

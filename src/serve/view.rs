@@ -88,6 +88,8 @@ impl<'a> View<'a> {
                 "figure": figure(word.weight),
                 "offset": page::offset(word, self.locator.as_ref()),
                 "trueSize": word.wanted_size,
+                "isMinor": word.minor,
+                "fullColor": word.key_color(),
                 "center": word.cluster_center,
                 "leader": word.leader().map(|ends| ends.map(|at| [at.x, at.y])),
                 "isPinned": is_pinned,

@@ -136,6 +136,14 @@ impl Lettering {
         }
     }
 
+    /// A solid box of this `size`, which stands in for a text where only its box matters.
+    pub fn rectangle(size: Xy) -> Self {
+        let [x, y] = [size.x, size.y].map(|side| side as f32 / 2.0);
+        let blank = Self::blank("");
+        let path = tiny_skia::Rect::from_ltrb(-x, -y, x, y).map(PathBuilder::from_rect);
+        Self { path: path.unwrap_or(blank.path), size, ..blank }
+    }
+
     /// With a bar across these `depths`, in ems below its box. The box stays as it is.
     pub fn with_bar(&self, depths: Range<f32>) -> Self {
         let (width, height) = (self.size.x as f32, self.size.y as f32);

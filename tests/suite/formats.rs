@@ -124,7 +124,7 @@ fn a_legend_sample_has_the_size_of_a_word_of_that_weight() {
     sandbox.write("points.csv", sandbox.text("points.csv") + "Light,150,30,20\n");
     for power in [1.0, 0.5] {
         let layout =
-            sandbox.layout(&format!("--legend --max-size 14 -k 1 --size-power {power} -o a.svg"));
+            sandbox.layout(&format!("--legend --max-size 20 -k 1 --size-power {power} -o a.svg"));
         let svg = sandbox.text("a.svg");
         let size_of = |text: &str| {
             let line = svg.lines().find(|line| line.contains(&format!(">{text}</text>"))).unwrap();

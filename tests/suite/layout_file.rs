@@ -12,6 +12,14 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_1_with_minor_words_opens_whole() {
+    let stored = include_str!("../fixtures/layout-v1-minor.json");
+    let layout = Layout::from_json(stored).unwrap();
+    assert_eq!(layout.words.iter().map(|word| word.minor).collect::<Vec<_>>(), [false, true]);
+    assert_eq!(layout.to_json(), stored);
+}
+
+#[test]
 fn other_files_and_later_versions_are_refused() {
     let refusal = |json: &str| Layout::from_json(json).unwrap_err().to_string();
     assert!(refusal(&VERSION_1.replace("\"version\": 1", "\"version\": 99")).contains("upgrade"));

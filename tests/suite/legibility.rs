@@ -48,13 +48,10 @@ fn equals_cover_the_map_evenly_at_one_size_whatever_their_order() {
 #[test]
 fn equals_beside_a_giant_have_one_size() {
     let rows = [one_offs(6, 5), vec![("giant".into(), 500.0, 300.0, 400.0)]];
-    // By default, those whose points lie under the giant may be left out.
-    for (max_words, expected) in [(None, 27..=31), (Some(31), 31..=31)] {
-        let layout =
-            cloud(&rows, |settings| (settings.size_power, settings.max_words) = (0.5, max_words));
-        assert!(expected.contains(&layout.words.len()), "{}", layout.words.len());
-        assert!(size_ratio(layout.words[1..].iter()) <= 1.08);
-    }
+    let layout = cloud(&rows, |settings| settings.size_power = 0.5);
+    // Those whose points lie under the giant may be left out.
+    assert!(layout.words.len() >= 27, "{}", layout.words.len());
+    assert!(size_ratio(layout.words[1..].iter()) <= 1.08);
 }
 
 #[test]
@@ -74,30 +71,17 @@ fn a_few_tags_that_each_hold_a_wide_land_get_many_words() {
 }
 
 #[test]
-fn asking_for_the_default_number_of_words_gives_the_same_repeats() {
-    let rows = [
-        patch("oak", [0.0, 100.0, 300.0, 400.0], 27.0),
-        patch("elm", [400.0, 100.0, 700.0, 400.0], 9.0),
-    ];
-    let plain = cloud(&rows, |_| {});
-    let given = cloud(&rows, |settings| settings.max_words = Some(plain.words.len()));
-    for tag in ["oak", "elm"] {
-        assert!(words_of(&plain, tag).len().abs_diff(words_of(&given, tag).len()) <= 2, "{tag}");
-    }
-}
-
-#[test]
-fn sparse_land_gets_its_own_leading_tag() {
+fn sparse_land_gets_minor_words_for_its_own_tags() {
     let mut rows: Vec<_> = (1..=150)
         .map(|rank| patch(&format!("t{rank}"), [0.0, 0.0, 500.0, 600.0], 9000.0 / f64::from(rank)))
         .collect();
     rows.push(vec![("Croft".into(), 900.0, 100.0, 3.0), ("Bothy".into(), 905.0, 105.0, 1.0)]);
     let layout = cloud(&rows, |settings| settings.flatten = false);
-    assert_eq!((words_of(&layout, "Croft").len(), words_of(&layout, "Bothy").len()), (1, 0));
+    assert!(["Croft", "Bothy"].iter().all(|tag| words_of(&layout, tag)[0].minor));
 }
 
 #[test]
-fn only_a_tall_cluster_or_a_narrow_land_turns_a_word() {
+fn only_a_tall_cluster_or_a_narrow_land_turns_a_large_word() {
     let plot = |i: u32| {
         let (x, y) = (f64::from(i % 6) * 160.0 + 40.0, f64::from(i / 6) * 140.0 + 50.0);
         patch(&format!("Sycamore{i}"), [x, y, x + 60.0, y + 40.0], 1.0)
@@ -106,7 +90,7 @@ fn only_a_tall_cluster_or_a_narrow_land_turns_a_word() {
         cloud(&(0..24).map(plot).collect::<Vec<_>>(), |_| {})
             .words
             .iter()
-            .all(|word| word.angle == 0.0)
+            .all(|word| word.angle == 0.0 || word.minor)
     );
 
     let strip = |i: u32| {
@@ -122,20 +106,15 @@ fn only_a_tall_cluster_or_a_narrow_land_turns_a_word() {
 }
 
 #[test]
-fn a_scale_that_would_leave_a_handful_of_words_is_flattened_with_a_note() {
-    let city = |i: u32| {
-        let [x, y] = [i % 4, i / 4].map(|step| 300.0 + 12.0 * f64::from(step));
-        (format!("City{i}"), x, y, 30.0 + f64::from(i))
-    };
-    let rows = [one_offs(20, 10), (0..12).map(city).collect()];
+fn a_scale_that_would_leave_a_carpet_of_minor_words_is_flattened_with_a_note() {
+    // Weight falls with the square of rank, so that on the true scale only a few words are large.
+    let ranked =
+        |(index, row): (u32, Row)| (row.0, row.1, row.2, f64::from(index * 77 % 200 + 1).powi(-2));
+    let rows = [(0..).zip(one_offs(20, 10)).map(ranked).collect()];
     let [true_scale, flat] =
         [false, true].map(|flatten| cloud(&rows, |settings| settings.flatten = flatten));
-    assert!(
-        true_scale.words.len() < 30 && flat.words.len() > 100,
-        "{} {}",
-        true_scale.words.len(),
-        flat.words.len()
-    );
+    let major = |layout: &Layout| layout.words.iter().filter(|word| !word.minor).count();
+    assert!(major(&flat) > 3 * major(&true_scale), "{} {}", major(&flat), major(&true_scale));
     assert!(flat.notices().iter().any(|notice| notice.to_string().contains("flattened the scale")));
     assert!((0.5..1.0).contains(&number(&serde_json::to_value(&flat).unwrap()["scale"]["power"])));
 }

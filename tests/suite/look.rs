@@ -40,9 +40,11 @@ fn ink_on_one_row_is_more_than_a_space_apart() {
     for row in rows.values_mut() {
         row.sort_unstable();
         for pair in row.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
-            let smaller = layout.words[pair[0].1].font_size.min(layout.words[pair[1].1].font_size);
+            let [a, b] = [pair[0].1, pair[1].1].map(|index| layout.words[index].font_size);
+            // A difference in size parts two words too, so those may be closer.
+            let ems = if a.max(b) < 1.4 * a.min(b) { 0.4 } else { 0.25 };
             // Antialiasing spreads each word into a pixel of the gap.
-            assert!((pair[1].0 - pair[0].0 + 1) as f64 > 0.38 * smaller, "{pair:?}");
+            assert!((pair[1].0 - pair[0].0 + 1) as f64 > 0.95 * ems * a.min(b), "{pair:?}");
         }
     }
 }
@@ -87,7 +89,7 @@ fn a_tall_map_turns_a_word_and_a_square_one_wraps_it() {
     let tag = "Camembert de Normandie";
     let word = |map: Map, wrap: bool| {
         let mut settings = settings(Method::Refined);
-        (settings.wrap, settings.max_words) = (wrap, Some(1));
+        (settings.wrap, settings.clusters) = (wrap, geocloud::Clusters::Fixed(1));
         let whole = [0.0, 0.0, map.width().into(), map.height().into()];
         arrange(&[patch(tag, whole, 1.0)], &map, &settings).words.remove(0)
     };
@@ -119,7 +121,7 @@ fn filler_is_small_and_grey_moves_nothing_and_counts_only_in_the_shape() {
         assert!(
             filler
                 .iter()
-                .all(|word| word.filler && word.weight == 0.0 && word.font_size < smallest)
+                .all(|word| word.filler && word.weight == 0.0 && word.font_size <= smallest)
         );
         assert!(filler.iter().all(|word| {
             word.color.to_rgba()[..3].iter().all(|channel| (160..200).contains(channel))
@@ -147,7 +149,7 @@ fn palette_and_background_suit_each_other() {
     assert_eq!(look("--background transparent"), ([0; 4], false));
     assert_eq!(look("--background #ff000080").0, [255, 0, 0, 128]);
     let colors: BTreeSet<String> = sandbox
-        .layout("--palette navy,teal")
+        .layout("--palette navy,teal --no-minor")
         .words
         .iter()
         .map(|word| word.color.to_string())

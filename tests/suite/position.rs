@@ -133,9 +133,8 @@ fn a_word_that_fits_nowhere_is_left_out_with_a_warning_and_shrinks_no_other() {
     let map = Map::from_fn(900, 200, |x, y| x > 600 || x < 8 && y < 8).unwrap();
     let mainland = patch("Mainland", [700.0, 80.0, 800.0, 120.0], 10.0);
     let rows = [patch("Islander", [1.0, 1.0, 7.0, 7.0], 10.0), mainland.clone()];
-    // A word for every tag, which is when the scale would give way furthest.
     let [both, alone] = [&rows[..], &[mainland]].map(|rows| {
-        arrange(rows, &map, &refined(|settings| settings.max_words = Some(rows.len())))
+        arrange(rows, &map, &refined(|settings| settings.effort = geocloud::Effort::Normal))
     });
     assert_eq!(
         (both.dropped[0].tag.as_str(), both.dropped[0].reason),

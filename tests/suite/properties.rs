@@ -98,7 +98,7 @@ fn check_weight(layout: &Layout, points: &Points) {
 fn check_look(layout: &Layout) {
     let mut colors = HashMap::new();
     for word in layout.words.iter().filter(|word| !word.filler) {
-        assert_eq!(*colors.entry(&word.tag).or_insert(word.color), word.color);
+        assert_eq!(*colors.entry((&word.tag, word.minor)).or_insert(word.color), word.color);
         assert!(word.angle.abs() <= 90.0 && word.weight > 0.0, "{word:?}");
     }
 }

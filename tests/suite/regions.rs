@@ -91,14 +91,7 @@ fn words_stay_in_their_regions_on_one_scale_and_a_speck_gets_a_leader() {
         Points::read(folder.path("t.csv"), &ReadOptions::default()).unwrap().weight()
     );
     assert!(folder.text("t.svg").contains("Hatched: no data."));
-    assert!(
-        folder
-            .text("words.csv")
-            .lines()
-            .take(2)
-            .map(|row| row.rsplit(',').next().unwrap())
-            .eq(["region", "West"])
-    );
+    assert_eq!(crate::support::table(&folder.text("words.csv"))[0]["region"], "West");
 }
 
 #[test]

@@ -112,6 +112,6 @@ fn width_scales_the_same_layout() {
 fn timings_go_to_standard_error_only_when_asked() {
     let sandbox = Sandbox::new();
     assert!(!sandbox.render("").stderr.contains(" ms"));
-    let timed = sandbox.render("--timings").says(&["read", "refine", "draw", "total", " ms"]);
+    let timed = sandbox.render("--timings").says(&["read", "place", "draw", "total", " ms"]);
     assert_eq!(timed.stdout, sandbox.render("").stdout);
 }

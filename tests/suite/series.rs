@@ -160,7 +160,7 @@ proptest! {
                 assert_in_place(&layout, &own.map(|row| (row.0.into(), row.1, row.2, row.3)).collect::<Vec<_>>());
             }
             for word in layout.words {
-                prop_assert_eq!(*colors.entry(word.tag).or_insert(word.color), word.color);
+                prop_assert_eq!(*colors.entry((word.tag, word.minor)).or_insert(word.color), word.color);
                 let is_scaled = word.font_size > 6.0 && !options.contains("predominance");
                 factors.extend(is_scaled.then(|| word.font_size / word.weight.sqrt()));
             }

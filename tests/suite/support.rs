@@ -49,6 +49,11 @@ pub fn words_of<'a>(layout: &'a Layout, tag: &str) -> Vec<&'a Word> {
     layout.words.iter().filter(|word| word.tag == tag && !word.filler).collect()
 }
 
+/// Those of a tag's words that are on the scale.
+pub fn major_words_of<'a>(layout: &'a Layout, tag: &str) -> Vec<&'a Word> {
+    words_of(layout, tag).into_iter().filter(|word| !word.minor).collect()
+}
+
 pub fn picture(layout: &Layout) -> RgbaImage {
     let png = Drawing::new(layout, &fonts()).to_bytes(Format::Png).unwrap();
     image::load_from_memory(&png).unwrap().into_rgba8()

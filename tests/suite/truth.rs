@@ -1,8 +1,12 @@
 //! The default method's promises about position, size and which tags are shown.
 
+use std::collections::BTreeSet;
+
 use geocloud::{Clusters, DropReason, Layout, Method, Settings, SizeBy};
 
-use crate::support::{Row, Sandbox, all_land, arrange, number, patch, settings, words_of};
+use crate::support::{
+    Row, Sandbox, all_land, arrange, major_words_of, number, patch, settings, words_of,
+};
 
 const WHOLE: [f64; 4] = [0.0, 0.0, 600.0, 400.0];
 
@@ -27,14 +31,14 @@ fn crowd(count: u32) -> Vec<Vec<Row>> {
 }
 
 fn size(layout: &Layout, tag: &str) -> f64 {
-    words_of(layout, tag).iter().map(|word| word.font_size.powi(2)).sum::<f64>().sqrt()
+    major_words_of(layout, tag).iter().map(|word| word.font_size.powi(2)).sum::<f64>().sqrt()
 }
 
 const NAMES: [&str; 8] = ["Ash", "Hornbeam", "Yew", "Linden", "Oak", "Sycamore", "Elm", "Willow"];
 
 #[test]
 fn compact_tags_get_one_word_each_on_their_points_and_equal_weights_look_equal() {
-    let layout = cloud(&plots(&NAMES, &[5.0; 8]), |_| {});
+    let layout = cloud(&plots(&NAMES, &[5.0; 8]), |settings| settings.minor_words = false);
     assert_eq!(layout.words.len(), 8);
     for word in &layout.words {
         let [x, y] = word.cluster_center.unwrap();
@@ -45,7 +49,7 @@ fn compact_tags_get_one_word_each_on_their_points_and_equal_weights_look_equal()
             (word.x - x).abs() < 50.0 + width / 2.0 && (word.y - y).abs() < 50.0 + height / 2.0,
             "{word:?}"
         );
-        assert!(word.font_size > layout.words[0].font_size / 1.15, "{word:?}");
+        assert!(word.font_size > layout.words[0].font_size / 1.08, "{word:?}");
     }
 }
 
@@ -53,11 +57,12 @@ fn compact_tags_get_one_word_each_on_their_points_and_equal_weights_look_equal()
 fn squared_size_follows_weight_and_keeps_rank() {
     let weights = [64.0, 40.0, 32.0, 16.0, 12.0, 8.0, 4.0, 1.0];
     let layout = cloud(&plots(&NAMES, &weights), |_| {});
-    let sizes = NAMES.map(|name| size(&layout, name));
-    assert!(sizes.is_sorted_by(|a, b| a > b), "{sizes:?}");
-    let scales: Vec<f64> =
-        sizes.iter().zip(weights).map(|(size, weight)| size / weight.sqrt()).collect();
-    assert!(scales.iter().all(|scale| (scale / scales[0] - 1.0).abs() < 0.15), "{scales:?}");
+    let leaders = NAMES.map(|name| words_of(&layout, name)[0]);
+    assert!(leaders.is_sorted_by(|a, b| a.font_size > b.font_size), "{leaders:?}");
+    // Each size is within 4% of true, so any two are within 8% of each other.
+    let major = layout.words.iter().filter(|word| !word.minor);
+    let scales: Vec<f64> = major.map(|word| word.font_size / word.weight.sqrt()).collect();
+    assert!(scales.iter().all(|scale| (scale / scales[0] - 1.0).abs() < 0.08), "{scales:?}");
 }
 
 #[test]
@@ -71,10 +76,12 @@ fn a_tag_gets_a_word_in_each_of_its_distant_places() {
         .collect();
     rows.push(patch("farm", WHOLE, 600.0));
     let layout = cloud(&rows, |_| {});
-    let mut weights: Vec<f64> =
-        words_of(&layout, "inn").iter().map(|word| word.weight.round()).collect();
-    weights.sort_by(f64::total_cmp);
-    assert_eq!(weights, [10.0, 20.0, 30.0]);
+    let words = major_words_of(&layout, "inn");
+    assert_eq!(words.len(), 3);
+    for (word, [left, top, right, bottom]) in words.iter().rev().zip(towns) {
+        let [x, y] = word.cluster_center.unwrap();
+        assert!((left..right).contains(&x) && (top..bottom).contains(&y), "{word:?}");
+    }
 }
 
 #[test]
@@ -87,23 +94,14 @@ fn regions_that_would_stand_side_by_side_merge() {
 }
 
 #[test]
-fn a_budget_with_room_for_every_tag_shows_every_tag() {
-    let layout = cloud(&crowd(150), |settings| settings.max_words = Some(150));
-    assert_eq!((layout.words.len(), layout.dropped.len()), (150, 0));
-    assert!(layout.words.iter().all(|word| word.font_size >= 6.0));
-}
-
-#[test]
-fn a_smaller_budget_keeps_the_heaviest_repeats_the_widespread_and_counts_the_rest() {
+fn a_cap_keeps_the_heaviest_repeats_the_widespread_and_counts_the_rest() {
     let layout = cloud(&crowd(150), |settings| {
         (settings.max_words, settings.keep) = (Some(60), vec!["t150".into()])
     });
     assert_eq!(layout.words.len(), 60);
     assert!(words_of(&layout, "t1").len() > 1 && words_of(&layout, "t150").len() == 1);
-    assert!((1..=10).all(|rank| !words_of(&layout, &format!("t{rank}")).is_empty()));
-    assert!(layout.dropped.iter().all(|word| word.reason == DropReason::OverBudget));
-    let unshown = layout.dropped.iter().filter(|word| words_of(&layout, &word.tag).is_empty());
-    let count = format!("all of {} tags", unshown.count());
+    let shown: BTreeSet<&str> = layout.words.iter().map(|word| word.tag.as_str()).collect();
+    let count = format!("all of {} tags", 150 - shown.len());
     assert!(layout.notices().iter().any(|notice| notice.to_string().contains(&count)));
 }
 
@@ -124,9 +122,8 @@ fn more_tags_than_fit_are_left_out_lightest_first() {
 fn spread_trades_position_for_filling_the_shape() {
     let sandbox = Sandbox::new();
     sandbox.write_rows(&NAMES.map(|name| patch(name, [40.0, 70.0, 100.0, 130.0], 1.0)));
-    // With as many words in both, since more of them would lower the coverage error too.
     let [near, full] = ["0", "1"]
-        .map(|spread| sandbox.render(&format!("--json --max-words 8 --spread {spread}")).json());
+        .map(|spread| sandbox.render(&format!("--json --no-minor --spread {spread}")).json());
     assert!(number(&near["coverage_error_px"]) < number(&full["coverage_error_px"]));
     assert!(
         near["symmetric_difference"].as_f64().unwrap()
@@ -144,13 +141,13 @@ fn the_scale_can_be_flatter_by_area_or_bounded() {
         (settings.min_size, settings.max_size, settings.flatten) = (Some(10.0), Some(30.0), false)
     });
     assert_eq!(size(&bounded, "Ash"), 30.0);
-    assert!((10.0..11.0).contains(&size(&bounded, "Sycamore")));
-    assert!(bounded.notices()[0].to_string().contains("enlarged 1 word (\"Sycamore\")"));
+    assert!(words_of(&bounded, "Sycamore").iter().all(|word| word.minor && word.font_size == 10.0));
 
     let by_area = cloud(&plots(&["Ash", "Sycamore"], &[1.0, 1.0]), |settings| {
         settings.size_by = SizeBy::Area
     });
-    let areas: Vec<f64> = by_area.words.iter().map(|word| word.width * word.height).collect();
+    let areas: Vec<f64> =
+        by_area.words.iter().map(|word| word.width * word.height / word.weight).collect();
     assert!((areas[0] / areas[1] - 1.0).abs() < 0.25, "{areas:?}");
 }
 

@@ -1,8 +1,9 @@
 //! The options that become [`Settings`].
 
 use super::look::LookArgs;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::list;
+use crate::option_name::OptionName;
 use crate::settings::{Clusters, Coast, ColorBy, Directions, Effort, Method, Settings, SizeBy};
 
 /// All that a geo word cloud has.
@@ -36,6 +37,9 @@ pub(crate) struct LayoutArgs {
     /// Keep every tag on one line
     #[arg(long)]
     no_wrap: bool,
+    /// Leave out what is too light for the scale, and do not draw it small and muted
+    #[arg(long)]
+    no_minor: bool,
     /// Complete the shape with small, muted words [default: the nearest tags]
     #[arg(long, value_name = "WORD,...", num_args = 0..=1)]
     fill: Option<Vec<String>>,
@@ -72,12 +76,20 @@ pub(crate) struct WordArgs {
     /// The same seed gives the same picture
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed, help_heading = "Layout")]
     seed: u64,
-    /// The smallest font size, before --width scales it [default: 0.9% of the longer side of a map, and at least 6]
-    #[arg(long, value_name = "PX")]
-    min_size: Option<f64>,
-    /// The largest font size, before --width scales it
-    #[arg(long, value_name = "PX")]
-    max_size: Option<f64>,
+    /// The smallest font size: pixels before --width scales them, or such as 6pt with a --width for print [default: 0.9% of the longer side of a map, and at least 6]
+    #[arg(long, value_name = "SIZE", value_parser = font_size)]
+    min_size: Option<FontSize>,
+    /// The largest font size, in the same way
+    #[arg(long, value_name = "SIZE", value_parser = font_size)]
+    max_size: Option<FontSize>,
+}
+
+#[derive(Clone, Copy)]
+enum FontSize {
+    /// Of the map.
+    Pixels(f64),
+    /// Of the printed picture.
+    Points(f64),
 }
 
 #[derive(clap::Args)]
@@ -86,7 +98,7 @@ pub(crate) struct ScaleArgs {
     /// What follows weight
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     size_by: SizeBy,
-    /// Below 1, flattens the scale for very skewed weights [default: 1, or on a map as low as 0.5 if few words could be read]
+    /// Below 1, flattens the scale for very skewed weights [default: 1, or on a map as low as 0.5 if most words would be minor]
     #[arg(long, value_name = "0..1")]
     size_power: Option<f64>,
 }
@@ -109,6 +121,11 @@ impl LayoutArgs {
         })
     }
 
+    /// How many words a built-in map needs room for. The default method takes no more room for more words.
+    pub fn words_to_make_room_for(&self) -> Option<usize> {
+        self.words.max_words.filter(|_| self.method_or(Method::Refined) != Method::Refined)
+    }
+
     /// `method` serves unless the options choose one.
     pub fn settings(&self, look: &LookArgs, method: Method) -> Result<Settings> {
         let settings = Settings {
@@ -120,11 +137,12 @@ impl LayoutArgs {
             coast: self.coast,
             directions: self.directions,
             wrap: !self.no_wrap,
+            minor_words: !self.no_minor,
             fill: self.fill.as_deref().map(list::items),
             color_by: self.color.by(),
             clusters: self.clusters,
             penalty_weight: self.penalty_weight,
-            ..self.scale.applied_to(self.words.settings(look))
+            ..self.scale.applied_to(self.words.settings(look)?)
         };
         settings.check()?;
         Ok(settings)
@@ -132,19 +150,34 @@ impl LayoutArgs {
 }
 
 impl WordArgs {
-    pub fn settings(&self, look: &LookArgs) -> Settings {
-        Settings {
+    pub fn settings(&self, look: &LookArgs) -> Result<Settings> {
+        let pixels = |size: Option<FontSize>| match size? {
+            FontSize::Pixels(pixels) => Some(pixels),
+            FontSize::Points(_) => None,
+        };
+        let share = |size: Option<FontSize>, option: OptionName| {
+            let Some(FontSize::Points(points)) = size else { return Ok(None) };
+            let problem =
+                format!("{option} in points needs the printed width; add such as --width 600mm");
+            let width = look.width_in_points().ok_or_else(|| Error::option(&[option], problem))?;
+            Ok::<_, Error>(Some(points / width))
+        };
+        Ok(Settings {
             seed: self.seed,
             max_words: self.max_words,
             keep: list::items(&self.keep),
             only: list::items(&self.only),
             exclude: list::items(&self.exclude),
-            min_size: self.min_size,
-            max_size: self.max_size,
+            min_size: pixels(self.min_size),
+            max_size: pixels(self.max_size),
+            size_shares: [
+                share(self.min_size, OptionName::MinSize)?,
+                share(self.max_size, OptionName::MaxSize)?,
+            ],
             palette: look.palette.clone(),
             background: look.background,
             ..Settings::default()
-        }
+        })
     }
 }
 
@@ -173,6 +206,14 @@ impl ColorArgs {
             _ => ColorBy::Group,
         }
     }
+}
+
+fn font_size(text: &str) -> Result<FontSize, &'static str> {
+    let size = match text.strip_suffix("pt") {
+        Some(points) => points.trim().parse().map(FontSize::Points),
+        None => text.trim_end_matches("px").parse().map(FontSize::Pixels),
+    };
+    size.map_err(|_| "give a number of pixels, or of points such as 6pt")
 }
 
 fn clusters(text: &str) -> Result<Clusters, &'static str> {

@@ -10,6 +10,7 @@ use crate::text::Fonts;
 /// What printers usually ask for.
 const PRINT_DPI: u16 = 300;
 const BOLD: u16 = 700;
+const POINTS_PER_INCH: f64 = 72.0;
 
 #[derive(Clone, Copy)]
 enum Width {
@@ -58,6 +59,15 @@ impl LookArgs {
             || Ok(Fonts::default()),
             |name| Fonts::find(name, self.font_weight.unwrap_or(BOLD)),
         )
+    }
+
+    /// How wide the picture is printed, in points, if the options say.
+    pub fn width_in_points(&self) -> Option<f64> {
+        let inches = match self.width? {
+            Width::Inches(inches) => inches,
+            Width::Pixels(pixels) => f64::from(pixels) / f64::from(self.dpi?),
+        };
+        Some(POINTS_PER_INCH * inches)
     }
 
     /// `layout` at the width and with the captions that were asked for. A blank one is taken away.

@@ -96,7 +96,7 @@ struct ShapeArgs {
 
 pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     let (options, sources) =
-        (args.options(), Vec::from_iter(args.texts.iter().map(|path| source(path))));
+        (args.options()?, Vec::from_iter(args.texts.iter().map(|path| source(path))));
     let first = Some(args.texts[0].as_path()).filter(|path| *path != Path::new("-"));
     let default = named_after(first, "-cloud.png");
     let others = [&args.look.font, &args.colors_from].into_iter().flatten().cloned().collect();
@@ -121,17 +121,17 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
 }
 
 impl Args {
-    fn options(&self) -> CloudOptions {
+    fn options(&self) -> Result<CloudOptions> {
         let ArrangementArgs { method, order, directions, .. } = self.arrangement;
         let ShapeArgs { threshold, invert, aspect, .. } = self.shape;
         let (mask, name) = (self.shape.mask.clone(), self.shape.map.clone());
-        CloudOptions {
+        Ok(CloudOptions {
             read: ReadOptions { by: self.by.clone(), ..self.table.options() },
             text: self.text.options(),
             map: MapOptions { mask, name, threshold, invert, ..MapOptions::default() },
             settings: Settings {
                 directions,
-                ..self.scale.applied_to(self.words.settings(&self.look))
+                ..self.scale.applied_to(self.words.settings(&self.look)?)
             },
             method,
             groups: self.groups.names(),
@@ -140,6 +140,6 @@ impl Args {
             aspect,
             cells: self.arrangement.cells,
             colors_from: self.colors_from.clone(),
-        }
+        })
     }
 }

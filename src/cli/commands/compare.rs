@@ -62,7 +62,7 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         read: ReadOptions { by: args.by.clone(), ..args.points.options(None) },
         text: args.text.options(),
         map: args.map.options(None),
-        settings: args.scale.applied_to(args.words.settings(&args.look)),
+        settings: args.scale.applied_to(args.words.settings(&args.look)?),
         groups: args.groups.names(),
         keywords: list::items(&args.keywords),
         window: args.window.into(),

@@ -48,7 +48,7 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
         read: ReadOptions { by: args.by.clone(), ..args.points.options(args.color.column()) },
         text: args.text.options(),
         map: args.map.options(None),
-        settings: Settings { color_by: args.color.by(), ..args.words.settings(&args.look) },
+        settings: Settings { color_by: args.color.by(), ..args.words.settings(&args.look)? },
         penalties: Penalties::default(),
     };
     args.loss.iter().for_each(|&(term, weight)| *options.penalties.terms()[term].1 = weight);

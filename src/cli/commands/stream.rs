@@ -58,7 +58,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
-    let settings = args.scale.applied_to(args.words.settings(&args.look));
+    let settings = args.scale.applied_to(args.words.settings(&args.look)?);
     let options = StreamOptions {
         read: args.dates.applied_to(ReadOptions { by: args.by.clone(), ..args.table.options() }),
         time: args.time.clone(),

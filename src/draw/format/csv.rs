@@ -38,6 +38,7 @@ struct Row<'a> {
     from: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     to: Option<Cow<'a, str>>,
+    minor: Option<bool>,
 }
 
 pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) -> Vec<u8> {
@@ -86,6 +87,7 @@ pub(in crate::draw) fn write<'a>(layout: &'a Layout, points: Option<&Points>) ->
             region: region(&word.region),
             from: time(word, 0),
             to: time(word, 1),
+            minor: Some(word.minor),
         }
     };
     let drawn: Vec<Row> = layout.words.par_iter().filter(|word| !word.filler).map(drawn).collect();

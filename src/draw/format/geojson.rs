@@ -23,6 +23,7 @@ pub(in crate::draw) fn write(layout: &Layout) -> Result<String> {
             "color": word.color,
             "group": word.group,
             "filler": word.filler,
+            "minor": word.minor,
         });
         if let Some(region) = &word.region {
             properties["region"] = region.as_str().into();

@@ -20,6 +20,7 @@ import { shape } from "./dom.js";
  * @property {string} figure The weight, as it is shown.
  * @property {string | null} offset
  * @property {string} color
+ * @property {boolean} [minor] Whether it is too light for the scale.
  * @property {[number, number]} at
  * @property {[number, number]} size
  * @property {[number, number] | null} center

@@ -11,7 +11,7 @@ use crate::draw::Drawing;
 use crate::geometry::Xy;
 use crate::input::Tag;
 use crate::layout::{DropReason, Layout, Word};
-use crate::place::detail::{self, Level, ZOOM_STEP};
+use crate::place::detail::{self, Level};
 
 /// So many of the heaviest tags have finer words, which bounds the size of a page.
 const MAX_TAGS: usize = 20_000;
@@ -71,8 +71,7 @@ pub(super) fn data(&Drawing { layout, fonts, points, levels, .. }: &Drawing<'_>)
             tags.push((tag, size));
         }
     }
-    let level = |rank: i32| detail::level(&tags, layout.map_size(), ZOOM_STEP.powi(rank));
-    let mut all: Vec<Level> = (1..i32::from(levels)).into_par_iter().map(level).collect();
+    let mut all = detail::levels(&tags, layout.map_size(), i32::from(levels) - 1);
     all.truncate(all.iter().position(|level| level.is_complete).map_or(all.len(), |last| last + 1));
     let levels: Vec<Value> = all.iter().map(|level| encoded(level, layout.enlargement())).collect();
     json!({"em": EM, "contours": shapes.shapes, "colors": color_of.all, "texts": texts, "levels": levels})
@@ -105,9 +104,12 @@ struct Colors<'a> {
 fn colors(layout: &Layout) -> Colors<'_> {
     let mut colors = Colors { all: Vec::new(), by_tag: HashMap::new() };
     for word in layout.real_words().filter(|word| word.group.is_none()) {
-        let number =
-            colors.all.iter().position(|&color| color == word.color).unwrap_or(colors.all.len());
-        colors.all.extend((number == colors.all.len()).then_some(word.color));
+        let number = colors
+            .all
+            .iter()
+            .position(|&color| color == word.key_color())
+            .unwrap_or(colors.all.len());
+        colors.all.extend((number == colors.all.len()).then_some(word.key_color()));
         colors.by_tag.insert(&word.tag, number);
     }
     colors.all.extend(colors.all.is_empty().then(|| layout.style.ink()));

@@ -58,6 +58,7 @@ fn data(drawing @ Drawing { layout, points, .. }: &Drawing<'_>, scene: &Scene) -
             "figure": figure(word.weight),
             "offset": offset(word, locator.as_ref()),
             "color": word.color,
+            "minor": word.minor,
             "at": [word.x, word.y],
             "size": [word.width, word.height],
             "center": word.cluster_center,

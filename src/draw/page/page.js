@@ -110,7 +110,7 @@ function describe(word, siblings) {
   const total = siblings.reduce((sum, sibling) => sum + sibling.weight, 0);
   const share = siblings.length > 1 && shownWords() === words ? `, ${Math.round((100 * word.weight) / total)}% of its tag's ${siblings.length} words` : "";
   find("#card-tag", HTMLElement).textContent = word.tag;
-  find("#card-weight", HTMLElement).textContent = `${data.unit}: ${word.figure}${share}`;
+  find("#card-weight", HTMLElement).textContent = `${data.unit}: ${word.figure}${share}${word.minor ? " (too light to draw to scale)" : ""}`;
   find("#card-offset", HTMLElement).textContent = word.offset;
   placeCard();
 }

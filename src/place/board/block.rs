@@ -62,6 +62,14 @@ impl Block {
         }
     }
 
+    /// The positions of a piece's centre at which its `moving` block, given about that centre, meets
+    /// this one.
+    #[inline]
+    pub fn shadow(self, moving: Self) -> Self {
+        let opposite = [moving.right, moving.bottom, moving.left, moving.top];
+        Self::from_edges(self.edges() - f32x4::from_array(opposite))
+    }
+
     /// With x and y exchanged.
     pub fn transposed(self) -> Self {
         Self { left: self.top, top: self.left, right: self.bottom, bottom: self.right }

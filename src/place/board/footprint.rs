@@ -13,7 +13,7 @@ use super::Block;
 const STRIP: f32 = 0.125;
 const MAX_STRIPS: usize = 96;
 /// In square ems: a notch smaller than this is not worth a rectangle.
-const NEGLIGIBLE: f32 = 0.14;
+const NEGLIGIBLE: f32 = 0.08;
 /// In ems, as in most sans-serif faces. The dot of an i is higher, and half of a smaller word could
 /// sink in beside it.
 const ASCENDER: f32 = 0.22;
@@ -37,6 +37,23 @@ pub(super) fn cover(path: &Path, max: usize) -> Vec<Block> {
         }
     }
     blocks.into_iter().map(|block| if tall { block.transposed() } else { block }).collect()
+}
+
+/// The largest rectangle that neighbouring `blocks` of a [`cover`] fill, such as the band of a line's
+/// small letters.
+pub(super) fn solid(blocks: &[Block]) -> Block {
+    // Strips lie edge to edge, but for rounding.
+    let is_tall = blocks.windows(2).any(|pair| (pair[1].left - pair[0].right).abs() > 1e-4);
+    let level = |block: Block| if is_tall { block.transposed() } else { block };
+    let runs = (0..blocks.len()).flat_map(|start| {
+        blocks[start..].iter().scan(level(blocks[start]), |run, &next| {
+            let Block { top, right, bottom, .. } = level(next);
+            *run = Block { top: run.top.max(top), right, bottom: run.bottom.min(bottom), ..*run };
+            Some(*run)
+        })
+    });
+    let area = |run: &Block| run.width() * run.height();
+    level(runs.max_by(|a, b| area(a).total_cmp(&area(b))).unwrap_or(Block::NOWHERE))
 }
 
 /// Makes each notch that is over an em wide no deeper than `ASCENDER`. The `blocks` cover one line

@@ -13,6 +13,8 @@ pub(crate) struct Land {
     sums: Vec<u32>,
     /// The share of a block that may be sea.
     tolerance: f32,
+    /// No piece's bounds may meet these, whatever the tolerance.
+    barriers: Vec<Block>,
 }
 
 impl Land {
@@ -39,12 +41,20 @@ impl Land {
         }
         let last =
             f32x4::from_array([width, height, width, height].map(|length| length as f32 - 1.0));
-        Self { last, stride: width + 1, sums, tolerance: 0.0 }
+        Self { last, stride: width + 1, sums, tolerance: 0.0, barriers: Vec::new() }
     }
 
     /// Lets a `share` of each block be sea, so that a word can cross an inlet.
     pub fn tolerating(self, share: f32) -> Self {
         Self { tolerance: share, ..self }
+    }
+
+    pub fn with_barriers(self, barriers: Vec<Block>) -> Self {
+        Self { barriers, ..self }
+    }
+
+    pub fn barriers(&self) -> &[Block] {
+        &self.barriers
     }
 
     /// The fewest pixels of land that could hold `piece`.
@@ -59,9 +69,11 @@ impl Land {
 
     pub fn holds(&self, piece: &Piece<'_>) -> bool {
         piece.blocks().all(|block| self.sea_in(block) == 0.0)
+            && self.barriers.iter().all(|barrier| !barrier.meets(piece.bounds()))
     }
 
-    /// None if the land holds `piece`, and else how far to the right it stays in the sea at least.
+    /// None if `piece` is on land, and else how far to the right it stays in the sea at least.
+    /// Barriers are not looked at.
     #[inline]
     pub fn sea_ahead(&self, piece: &Piece<'_>) -> Option<f32> {
         let block = piece.blocks().find(|&block| self.sea_in(block) != 0.0)?;
@@ -85,11 +97,32 @@ impl Land {
         ((touched - open) as f32 - self.tolerance * block.area()).max(0.0) + beyond
     }
 
-    /// Whether every pixel that `block` touches is open to ink.
+    /// How many of the pixels that `block` touches are closed to ink.
     #[inline]
-    pub fn is_all_land(&self, block: Block) -> bool {
+    pub fn closed_in(&self, block: Block) -> f32 {
         let (_, touched, open) = self.count(block);
-        touched == open
+        (touched - open) as f32
+    }
+
+    /// Whether the land holds a block at every position from `first`, at the top left, to `last`, or
+    /// at none of them. It gives no answer if that cannot be told from the area that the block never
+    /// leaves and the one that it always covers. Barriers are not looked at.
+    #[inline]
+    pub fn holds_between(&self, first: Block, last: Block) -> Option<bool> {
+        let (size, swept) = (first.area(), first.union(last));
+        let is_held = |area: Block, (within, touched, open): (Block, u32, u32)| {
+            within.edges() == area.edges() && (touched - open) as f32 <= self.tolerance * size
+        };
+        let count = self.count(swept);
+        if is_held(swept, count) {
+            return Some(true);
+        }
+        let always = Block { left: last.left, top: last.top, ..first };
+        let is_refused = (count.2 as f32) < (1.0 - self.tolerance) * size
+            || always.width() >= 0.0
+                && always.height() >= 0.0
+                && !is_held(always, self.count(always));
+        is_refused.then_some(false)
     }
 
     /// How many of the pixels that `block` touches are open to ink.

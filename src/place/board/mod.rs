@@ -2,6 +2,9 @@
 //!
 //! A [`Form`] is a text's outline at an angle, covered by a few rectangles ([`Block`]s). A [`Piece`]
 //! is a form at a size and a position. A [`Board`] holds pieces on [`Land`], none too near another.
+//!
+//! There are three searches: for the nearest free position ([`Query`]), for the first along a
+//! [`SearchPath`], and for all within a [`Window`].
 
 mod block;
 mod footprint;
@@ -9,34 +12,41 @@ mod land;
 mod path;
 mod piece;
 mod search;
-
-use std::ops::RangeInclusive;
+mod tile;
+mod window;
 
 pub(crate) use block::Block;
 pub(crate) use land::Land;
 pub(crate) use path::SearchPath;
 pub(crate) use piece::{Form, Piece};
 pub(crate) use search::Query;
+pub(crate) use window::Window;
 
-/// Cells along the canvas's longer side, in the grid that finds a piece's neighbours.
+/// The grid that finds a piece's neighbours has this many cells each way. It repeats beyond those, so
+/// that it serves a canvas of any size.
 const CELLS: usize = 64;
-/// In pixels: on a small canvas, finer cells would only list each piece many times over.
-const MIN_CELL: f32 = 12.0;
+/// By default a cell is this share of the canvas's longer side, which is about a small word's length.
+const CELL_PER_SIDE: f32 = 0.03;
 
 /// Pieces by number. A number may be vacant.
 #[derive(Clone)]
 pub(crate) struct Board<'a> {
     land: &'a Land,
     pieces: Vec<Option<Piece<'a>>>,
-    cell: f32,
-    /// The numbers of the pieces that touch each cell.
-    grid: Vec<Vec<u32>>,
+    cells_per_pixel: f32,
+    /// The bounds and the number of each piece that touches a cell.
+    grid: Vec<Vec<(Block, u32)>>,
 }
 
 impl<'a> Board<'a> {
     pub fn new(land: &'a Land) -> Self {
-        let cell = (land.canvas().width().max(land.canvas().height()) / CELLS as f32).max(MIN_CELL);
-        Self { land, pieces: Vec::new(), cell, grid: vec![Vec::new(); CELLS * CELLS] }
+        Self::with_cell(land, CELL_PER_SIDE * land.canvas().width().max(land.canvas().height()))
+    }
+
+    /// The grid has cells of this `side`. About the length of most words is quickest.
+    pub fn with_cell(land: &'a Land, side: f32) -> Self {
+        let grid = vec![Vec::new(); CELLS * CELLS];
+        Self { land, pieces: Vec::new(), cells_per_pixel: side.recip(), grid }
     }
 
     pub fn get(&self, number: usize) -> Option<Piece<'a>> {
@@ -48,7 +58,7 @@ impl<'a> Board<'a> {
         self.pieces.resize(self.pieces.len().max(number + 1), None);
         self.pieces[number] = Some(piece);
         for cell in self.cells(piece.bounds()) {
-            self.grid[cell].push(number as u32);
+            self.grid[slot(cell)].push((piece.bounds(), number as u32));
         }
     }
 
@@ -60,7 +70,7 @@ impl<'a> Board<'a> {
     pub fn lift(&mut self, number: usize) -> Option<Piece<'a>> {
         let piece = self.pieces.get_mut(number)?.take()?;
         for cell in self.cells(piece.bounds()) {
-            self.grid[cell].retain(|&other| other as usize != number);
+            self.grid[slot(cell)].retain(|&(_, other)| other as usize != number);
         }
         Some(piece)
     }
@@ -76,46 +86,47 @@ impl<'a> Board<'a> {
 
     /// The numbers of the pieces that `piece` is too near to, in order.
     pub fn in_the_way(&self, piece: &Piece<'_>) -> Vec<usize> {
-        let mut numbers = self.numbers_near(piece.padded_bounds());
-        numbers.retain(|&number| self.get(number).is_some_and(|other| !piece.is_clear_of(&other)));
-        numbers
-    }
-
-    /// The numbers of the pieces in the cells that `region` touches, in order.
-    pub fn numbers_near(&self, region: Block) -> Vec<usize> {
-        let near = self.cells(region).flat_map(|cell| &self.grid[cell]);
-        let mut numbers: Vec<usize> = near.map(|&number| number as usize).collect();
+        let is_too_near =
+            |&number: &usize| self.get(number).is_some_and(|other| !piece.is_clear_of(&other));
+        let mut numbers: Vec<usize> =
+            self.numbers_near(piece.padded_bounds()).filter(is_too_near).collect();
         numbers.sort_unstable();
-        numbers.dedup();
         numbers
     }
 
     /// The pieces whose bounds meet `region`, each once.
     pub fn near(&self, region: Block) -> impl Iterator<Item = &Piece<'a>> {
+        self.numbers_near(region).filter_map(|number| self.pieces[number].as_ref())
+    }
+
+    fn numbers_near(&self, region: Block) -> impl Iterator<Item = usize> {
         self.cells(region).flat_map(move |cell| {
-            let pieces =
-                self.grid[cell].iter().filter_map(|&number| self.pieces[number as usize].as_ref());
-            pieces.filter(move |piece| {
-                let bounds = piece.bounds();
-                // Of all the cells that both touch, only the first reports the piece.
-                let (left, top) = (bounds.left.max(region.left), bounds.top.max(region.top));
-                bounds.meets(region) && cell == self.index(top) * CELLS + self.index(left)
-            })
+            // Of all the cells that both touch, only the first reports the piece.
+            let is_first = move |bounds: Block| {
+                let [left, top] = [bounds.left.max(region.left), bounds.top.max(region.top)];
+                cell == [self.index(left), self.index(top)]
+            };
+            let meeting = self.grid[slot(cell)]
+                .iter()
+                .filter(move |(bounds, _)| bounds.meets(region) && is_first(*bounds));
+            meeting.map(|&(_, number)| number as usize)
         })
     }
 
-    fn cells(&self, region: Block) -> impl Iterator<Item = usize> + use<> {
-        let span = |from, to| -> RangeInclusive<usize> { self.index(from)..=self.index(to) };
+    /// The column and row of each cell that `region` touches.
+    fn cells(&self, region: Block) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let span = |from, to| self.index(from)..self.index(to) + 1;
         let columns = span(region.left, region.right);
         span(region.top, region.bottom)
-            .flat_map(move |row| columns.clone().map(move |x| row * CELLS + x))
+            .flat_map(move |row| columns.clone().map(move |column| [column, row]))
     }
 
     fn index(&self, coordinate: f32) -> usize {
-        ((coordinate / self.cell) as usize).min(CELLS - 1)
+        (coordinate * self.cells_per_pixel) as u32 as usize
     }
 }
 
-fn shared_gap(a: &Piece<'_>, b: &Piece<'_>) -> [f32; 2] {
-    [a.gap()[0].min(b.gap()[0]), a.gap()[1].min(b.gap()[1])]
+/// A cell's place in the repeating grid.
+fn slot([column, row]: [usize; 2]) -> usize {
+    row % CELLS * CELLS + column % CELLS
 }

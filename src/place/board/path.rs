@@ -3,7 +3,7 @@
 //! An obstacle rules out a whole rectangle of positions, so most steps cost four comparisons. A
 //! position under another word is struck from the path, so later words do not visit it.
 
-use super::{Block, Board, Piece, shared_gap};
+use super::{Block, Board, Piece};
 use crate::geometry::Xy;
 
 /// After so many pieces, one no longer searches where a like one found no room. Until then that
@@ -107,17 +107,13 @@ impl SearchPath {
 
 impl Board<'_> {
     fn obstacle(&self, piece: &Piece<'_>) -> Option<Obstacle> {
+        let centered = piece.at_origin();
         self.near(piece.padded_bounds()).find_map(|other| {
-            let [x, y] = shared_gap(piece, other);
+            let [x, y] = piece.gap_to(other);
             other.blocks().find_map(|solid| {
-                let own = piece.blocks().map(|own| own.grown(x, y)).find(|own| own.meets(solid))?;
-                let shadow = Block {
-                    left: solid.left - (own.right - piece.x),
-                    top: solid.top - (own.bottom - piece.y),
-                    right: solid.right + (piece.x - own.left),
-                    bottom: solid.bottom + (piece.y - own.top),
-                };
-                Some(Obstacle { solid, shadow })
+                let mut own = piece.blocks().zip(centered.blocks());
+                let (_, moving) = own.find(|(placed, _)| placed.grown(x, y).meets(solid))?;
+                Some(Obstacle { solid, shadow: solid.grown(x, y).shadow(moving) })
             })
         })
     }

@@ -15,12 +15,18 @@ use crate::text::{Lettering, Turning};
 /// the same way, since those are the ones that could read as one.
 const GAP_AT_ENDS: f32 = 0.4;
 const GAP_AT_SIDES: f32 = 0.07;
+/// A word with this many times the font size of another is not read as part of the same phrase, so a
+/// gap of about a space is enough.
+const UNLIKE: f32 = 1.4;
+const GAP_BETWEEN_UNLIKE: f32 = 0.25;
 /// In pixels: enough that no pixel holds the ink of two words.
 const MIN_GAP: f32 = 1.01;
+/// Type under 6 px is meant for a picture that is enlarged, so there that gap is at most this many ems.
+const MIN_GAP_IN_EMS: f32 = MIN_GAP / 6.0;
 
 /// How far another word may reach into a box that is higher than an em, as a share of its height.
 const NOTCH: f32 = 0.3;
-const MAX_UPRIGHT_BLOCKS: usize = 4;
+const MAX_UPRIGHT_BLOCKS: usize = 6;
 const MAX_SLANTED_BLOCKS: usize = 12;
 
 /// A lettering turned to an angle. Lengths are in ems, from the centre of its box.
@@ -30,6 +36,8 @@ pub(crate) struct Form {
     pub angle: f64,
     pub blocks: Vec<Block>,
     pub bounds: Block,
+    /// A large rectangle within the `blocks`, which rules out most positions at a fraction of their cost.
+    solid: Block,
     /// Half the box's width and height, before the turn.
     pub half: [f32; 2],
     pub sin_cos: [f32; 2],
@@ -73,6 +81,7 @@ impl Form {
         let gap = |share: f64| GAP_AT_SIDES + (GAP_AT_ENDS - GAP_AT_SIDES) * (share * share) as f32;
         Self {
             bounds: blocks.iter().fold(Block::NOWHERE, |whole, &block| whole.union(block)),
+            solid: footprint::solid(&blocks),
             half: [lettering.size.x as f32 / 2.0, lettering.size.y as f32 / 2.0],
             sin_cos: [sin as f32, cos as f32],
             gap: [gap(cos), gap(sin)],
@@ -104,6 +113,10 @@ impl<'a> Piece<'a> {
         Self { x: center.x as f32, y: center.y as f32, ..self }
     }
 
+    pub fn at_origin(self) -> Self {
+        Self { x: 0.0, y: 0.0, ..self }
+    }
+
     /// `form` must be the word's.
     pub fn of(word: &Word, form: &'a Form) -> Self {
         Self { form, x: word.x as f32, y: word.y as f32, size: word.font_size as f32 }
@@ -129,7 +142,7 @@ impl<'a> Piece<'a> {
 
     /// Whether the two keep the gap that they must.
     pub fn is_clear_of(&self, other: &Piece<'_>) -> bool {
-        let [x, y] = super::shared_gap(self, other);
+        let [x, y] = self.gap_to(other);
         !self.padded_bounds().meets(other.bounds())
             || self.blocks().all(|block| other.blocks().all(|near| !near.meets(block.grown(x, y))))
     }
@@ -138,13 +151,31 @@ impl<'a> Piece<'a> {
         self.placed(self.form.bounds)
     }
 
+    /// A large rectangle within its blocks.
+    pub fn solid(&self) -> Block {
+        self.placed(self.form.solid)
+    }
+
     pub fn blocks(&self) -> impl Iterator<Item = Block> + Clone {
         self.form.blocks.iter().map(|&block| self.placed(block))
     }
 
-    /// The gap that this piece asks for, in x and in y. Of two pieces' gaps the smaller holds.
+    /// The widest gap that this piece asks for, in x and in y.
+    #[inline]
     pub fn gap(&self) -> [f32; 2] {
-        self.form.gap.map(|ems| if ems * self.size > MIN_GAP { ems * self.size } else { MIN_GAP })
+        self.form.gap.map(|ems| at_least_min_gap(ems, self.size))
+    }
+
+    /// The gap that the two must keep, in x and in y.
+    #[inline]
+    pub fn gap_to(&self, other: &Piece<'_>) -> [f32; 2] {
+        let (own, others) = (self.gap(), other.gap());
+        let gap = [lesser(own[0], others[0]), lesser(own[1], others[1])];
+        let smaller = lesser(self.size, other.size);
+        if self.size + other.size < (1.0 + UNLIKE) * smaller {
+            return gap;
+        }
+        gap.map(|gap| lesser(gap, at_least_min_gap(GAP_BETWEEN_UNLIKE, smaller)))
     }
 
     /// All that another piece must touch in order to be too near.
@@ -175,4 +206,17 @@ impl<'a> Piece<'a> {
             f32x4::from_array([self.x, self.y, self.x, self.y]) + block.edges() * self.size,
         )
     }
+}
+
+/// In pixels: a gap of so many `ems` at a font `size`, or the minimum if that is wider.
+#[inline]
+fn at_least_min_gap(ems: f32, size: f32) -> f32 {
+    let min = lesser(MIN_GAP_IN_EMS * size, MIN_GAP);
+    if ems * size > min { ems * size } else { min }
+}
+
+/// This is quicker than `f32::min`, which must handle NaN.
+#[inline]
+fn lesser(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
 }

@@ -1,12 +1,12 @@
 //! The free position nearest to a wanted one.
 //!
-//! Positions are tried in tiles of 64 × 64, nearest tile first. Each pair of blocks, one moving and
-//! one standing, rules out a rectangle of positions, which takes one OR for each row of a tile.
-//! Only the positions that remain are checked against the coast and the limit.
+//! Positions are tried a [`Tile`] at a time, nearest tile first. Only those that no other piece takes
+//! are checked against the coast and the limit.
 
-use super::{Block, Board, Land, Piece, shared_gap};
+use super::tile::{SIDE, Tile};
+use super::{Board, Land, Piece};
 
-const TILE: i32 = 64;
+const TILE: i32 = SIDE as i32;
 /// The spacing of positions, in ems.
 const STEP: f32 = 1.0 / 16.0;
 /// For an estimate: a tile then spans 13 ems, which is most searches.
@@ -15,8 +15,6 @@ const COARSE_STEP: f32 = 1.0 / 5.0;
 const MIN_STEP: f32 = 0.5;
 /// A search that is wider than this many pixels takes steps twice as long.
 const WIDE: f32 = 40.0;
-/// In steps: what rounding may not take from a gap.
-const SLACK: f32 = 0.01;
 
 impl Board<'_> {
     /// `piece` moved to where it fits, as little as possible and no more than `radius`.
@@ -108,10 +106,15 @@ impl<'f> Search<'f> {
         {
             return;
         }
-        let mut taken = [0; TILE as usize];
-        for &(board, size) in boards {
-            self.mark_taken(&mut taken, board, &Piece { size, ..first }, swept);
+        let mut tile = Tile::new([first.x, first.y], [self.step; 2]);
+        for &barrier in land.barriers() {
+            tile.avoid(barrier, first.at_origin().bounds());
         }
+        for &(board, size) in boards {
+            let moving = Piece { size, ..first }.at_origin();
+            board.near(swept).for_each(|other| tile.avoid_piece(other, &moving, swept));
+        }
+        let taken = tile.taken();
         // A smaller word's ascenders stand elsewhere, so each size is checked.
         let sea_ahead = |piece: Piece<'_>| {
             let mut smaller =
@@ -143,36 +146,6 @@ impl<'f> Search<'f> {
                         let next =
                             (column - left) as u32 + (way / self.step).min(TILE as f32) as u32;
                         free &= u64::MAX.checked_shl(next).unwrap_or(0);
-                    }
-                }
-            }
-        }
-    }
-
-    /// Sets the bit of each position of the tile where another piece is too near.
-    fn mark_taken(
-        &self,
-        taken: &mut [u64; TILE as usize],
-        board: &Board<'_>,
-        first: &Piece<'_>,
-        swept: Block,
-    ) {
-        let steps = |from: f32, to: f32| {
-            let index = |length: f32| ((length + 1.0) as usize).min(TILE as usize);
-            index(from / self.step - SLACK)..index(to / self.step + SLACK)
-        };
-        for other in board.near(swept) {
-            let [x, y] = shared_gap(first, other);
-            for standing in
-                other.blocks().filter(|block| block.meets(swept)).map(|block| block.grown(x, y))
-            {
-                for moving in first.blocks() {
-                    let columns = steps(standing.left - moving.right, standing.right - moving.left);
-                    if !columns.is_empty() {
-                        let run = u64::MAX >> (TILE as usize - columns.len()) << columns.start;
-                        let rows =
-                            steps(standing.top - moving.bottom, standing.bottom - moving.top);
-                        taken[rows].iter_mut().for_each(|row| *row |= run);
                     }
                 }
             }

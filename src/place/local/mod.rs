@@ -119,7 +119,7 @@ impl<'a> Rearranger<'a> {
     /// For a cloud of about so many `words`.
     pub fn new(task: Task<'a>, words: usize) -> Self {
         let sizes = if task.settings.method == Method::Refined {
-            task.legible_sizes(words)
+            task.legible_sizes(task.fixed_word_count())
         } else {
             task.sizes(words)
         };
@@ -256,10 +256,15 @@ impl<'a> Rearrangement<'a> {
         free(&self.board, SNAP * size).or_else(near)
     }
 
-    /// The obstacles to a word, with those of a higher priority or so many `times` its area.
+    /// The obstacles to a word, with those of a higher priority or so many `times` its area. A minor
+    /// word's area does not count.
     fn outranking(&self, number: usize, times: f32) -> Board<'a> {
         let own = (self.items[number].priority, times * self.area(number));
-        self.obstacles(|other| (self.items[other].priority, self.area(other)) > own)
+        self.obstacles(|other| {
+            let item = &self.items[other];
+            let area = if item.word.minor { 0.0 } else { self.area(other) };
+            (item.priority, area) > own
+        })
     }
 
     /// Puts a word down, and evicts the words in its way.

@@ -1,8 +1,9 @@
 //! The words for clusters that the user has changed.
 
 use super::{EditableWord, Rearranger};
-use crate::cluster::{Cluster, Node};
+use crate::cluster::{Cluster, Summary};
 use crate::layout::{SizeScale, Word};
+use crate::place::scale::is_minor;
 use crate::settings::{Directions, Method};
 
 impl Rearranger<'_> {
@@ -33,8 +34,11 @@ impl Rearranger<'_> {
             let is_free = settings.directions() == Directions::Free;
             let angle = if is_free { cluster.axis().degrees.round() } else { 0.0 };
             // The centre of scattered points may be far from them all.
-            let medoid = Node::new(&cluster.points, 0..cluster.points.len()).medoid;
-            let word = Word::new(tag.name, tag.lettering(), medoid, size, angle);
+            let medoid = Summary::of(&cluster.points).medoid;
+            let minor = settings.method == Method::Refined
+                && settings.minor_words
+                && is_minor(wanted, self.min_size());
+            let word = Word { minor, ..Word::new(tag.name, tag.lettering(), medoid, size, angle) };
             (self.task.standing_for(word, &cluster, wanted), cluster)
         };
         clusters.sort_by(|a, b| b.weight.total_cmp(&a.weight));

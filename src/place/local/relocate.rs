@@ -16,7 +16,7 @@ const EVICTION: (f32, f32) = (0.04, 0.3);
 const CHEAP_EVICTIONS: f32 = 0.05;
 /// …this much.
 const LATE_EVICTION: f32 = 0.4;
-/// A word evicts only words with less than this share of its area, so the chain ends.
+/// Beside minor words, a word evicts only those with less than this share of its area, so the chain ends.
 const SMALLER: f32 = 0.7;
 const SHRINK_STEP: f32 = 0.92;
 
@@ -26,9 +26,12 @@ impl<'a> Rearrangement<'a> {
         let (item, before) = (&self.items[number], self.pose(number));
         let stays = |other: usize| {
             let own = &self.items[other];
-            own.is_manual
-                || own.priority > item.priority
-                || self.area(other) > SMALLER * self.area(number)
+            let is_weaker = match (own.word.minor, item.word.minor) {
+                (true, false) => true,
+                (false, true) => false,
+                _ => self.area(other) <= SMALLER * self.area(number),
+            };
+            own.is_manual || own.priority > item.priority || !is_weaker
         };
         let (obstacles, allowed) = (self.obstacles(stays), self.allowed(number, is_new));
         // What the user has turned stays so.

@@ -2,23 +2,22 @@
 //!
 //! Scaling gives each word a position, but leaves clumps and voids. So the land is cut in two again
 //! and again, in step with the area that the words on either side need, first between groups and
-//! then within them. Each word then has a cell, and the refined method packs the words there.
+//! then within them. Each word then has a cell, and takes the free position nearest to its centre.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-use std::f64::consts::TAU;
+use rayon::prelude::*;
 
 use crate::corpus::Corpus;
 use crate::geometry::{Rect, Xy};
-use crate::input::Point;
-use crate::place::word_list::WordList;
-use crate::place::{DrawableTag, Placement, Task, refined};
-use crate::settings::{Clusters, Settings};
+use crate::place::board::{Board, Form, Land, Query};
+use crate::place::scale::Scale;
+use crate::place::word_list::{Entry, WordList};
+use crate::place::{Placement, Task};
 
 /// The land is sampled at about this many positions for each word.
 const SPOTS_PER_WORD: f64 = 40.0;
-/// A word has this many points, in a ring within its cell, which tells the placer how far it may go.
-const POINTS_PER_WORD: u32 = 8;
+/// A word may stand this share of the land's diagonal from its cell. Much further, and the words at
+/// the edge of a group would stray into the next.
+const MAX_MOVE: f32 = 0.06;
 const GROUP_NAME_WORDS: usize = 3;
 
 struct Member {
@@ -30,8 +29,7 @@ struct Member {
 }
 
 pub(super) fn place(task: Task<'_>, list: WordList, corpus: &Corpus) -> Placement {
-    let WordList { mut entries, scale, dropped } = list;
-    entries.sort_by_key(|entry| entry.tag_id);
+    let WordList { entries, scale, .. } = &list;
     let names: Vec<&str> = entries.iter().map(|entry| task.tags[entry.tag_id].name).collect();
     let relations = corpus.relations(&names);
     let (groups, positions) = rayon::join(|| relations.groups(), || relations.positions());
@@ -55,37 +53,39 @@ pub(super) fn place(task: Task<'_>, list: WordList, corpus: &Corpus) -> Placemen
     let mut cells = vec![Vec::new(); names.len()];
     share_out(&mut members, &mut spots(task, names.len()), &mut cells);
 
-    let in_cell = |(index, cell): (usize, &Vec<Xy>)| {
-        // A ring has no axis, so no word is turned for the shape of its cell.
-        let center =
-            cell.iter().fold(Xy::default(), |sum, &at| sum + at) * (cell.len() as f64).recip();
-        let radius = cell.iter().map(|at| at.distance(center)).sum::<f64>() / cell.len() as f64;
-        let weight = entries[index].cluster.weight / f64::from(POINTS_PER_WORD);
-        let ring = (0..POINTS_PER_WORD).map(|step| {
-            center + Xy::polar(radius, TAU * f64::from(step) / f64::from(POINTS_PER_WORD))
-        });
-        let points = ring.map(|at| Point { at, weight, ..Point::default() }).collect();
-        DrawableTag::new(names[index], Cow::Owned(points), &[], false, task.fonts)
+    let center = |cell: &Vec<Xy>| {
+        cell.iter().fold(Xy::default(), |sum, &at| sum + at) * (cell.len() as f64).recip()
     };
-    let tags: Vec<DrawableTag> = cells.iter().enumerate().map(in_cell).collect();
-    let settings = Settings {
-        clusters: Clusters::Fixed(1),
-        max_words: Some(tags.len()),
-        min_size: Some(*task.sizes(tags.len()).start()),
-        // A looser limit lets the words at the edge of a group stray into the next.
-        spread: Settings::default().spread,
-        ..task.settings.clone()
+    let forms = |entry: &Entry| {
+        let turned = task.settings.directions().angles().get(1..).unwrap_or_default();
+        [&[0.0], turned].map(|angles| task.forms(entry.tag_id, angles))
     };
-    let mut placement = refined::place(Task { tags: &tags, settings: &settings, ..task });
-    let indices: HashMap<&str, usize> = names.iter().copied().zip(0..).collect();
-    for (word, _) in &mut placement.words {
-        let index = indices[word.tag.as_str()];
+    let targets: Vec<Xy> = cells.iter().map(center).collect();
+    let forms: Vec<[Vec<Form>; 2]> = entries.par_iter().map(forms).collect();
+    let land = Land::new(&task.map.mask);
+    let radius = MAX_MOVE * task.map.mask.bounds().diagonal() as f32;
+    let attempt = |scale: &Scale| {
+        let mut board = Board::new(&land);
+        let mut pieces = Vec::new();
+        for ((entry, directions), &target) in entries.iter().zip(&forms).zip(&targets) {
+            let size = scale.size(entry.demand);
+            let piece = directions.iter().find_map(|forms| {
+                Query::within(&land, radius).in_any_form(&[(&board, size)], forms, size, target)
+            });
+            match piece {
+                Some(piece) => board.push(piece),
+                None => scale.may_drop(size).then_some(())?,
+            }
+            pieces.push(piece);
+        }
+        Some(pieces)
+    };
+    let (scale, pieces) = list.search(attempt);
+    list.finish(task, &scale, &pieces, |index, word| {
         let heaviest: Vec<&str> =
             members_of(groups[index]).take(GROUP_NAME_WORDS).map(|other| names[other]).collect();
-        (word.weight, word.group) = (entries[index].cluster.weight, Some(heaviest.join(", ")));
-    }
-    placement.dropped.extend(dropped);
-    placement
+        word.group = Some(heaviest.join(", "));
+    })
 }
 
 /// Positions evenly over the land; at least one.

@@ -1,172 +1,106 @@
-//! From legalised words to a placement: last words for what room is left, and an account of the rest.
+//! From the best layout to a placement: the words that the settings allow, and an account of the rest.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rayon::prelude::*;
 
-use super::candidate::{Candidate, Priority};
-use super::coast_rule::CoastRule;
-use super::greedy::{Chosen, Greedy};
-use super::item::Item;
-use super::legalise::Legaliser;
-use super::pool::Pool;
-use super::{Context, sparse};
-use crate::cluster::Cluster;
-use crate::input::Point;
-use crate::layout::{DropReason, rounded};
-use crate::place::board::Piece;
-use crate::place::scale::Scale;
+use super::draft::{Draft, Placed};
+use super::sites::Group;
+use crate::cluster::{self, Cluster};
+use crate::geometry::Xy;
+use crate::layout::{DropReason, Word, rounded};
 use crate::place::{Placement, Sizing};
-use crate::settings::Directions;
 
-/// Words at the minimum size are added, or taken out, until the size error is about this. A reader
-/// does not notice 4%.
-const MAX_SIZE_ERROR: f32 = 0.037;
-
-struct Placed<'a> {
-    word: Candidate<'a>,
-    piece: Piece<'a>,
-    coast_rule: CoastRule,
-    points: Vec<Point>,
-}
-
-pub(super) fn placement<'a>(
-    context: &'a Context<'_>,
-    pool: &Pool<'a>,
-    legaliser: Legaliser<'a, '_>,
-) -> Placement {
-    let (task, scale) = (context.task, legaliser.scale);
-    let placed = |(item, piece): (&Item<'a>, _)| Placed {
-        word: item.word,
-        piece,
-        coast_rule: item.coast_rule,
-        points: item.points.clone(),
+pub(super) fn placement(draft: &Draft<'_>) -> Placement {
+    let (context, scale, task) = (draft.context, &draft.scale, draft.context.task);
+    let mut left_out: BTreeMap<(usize, DropReason), f64> = BTreeMap::new();
+    let mut leave_out = |site: usize, reason: DropReason| {
+        let weight: f64 = context.sites.points_of(site).iter().map(|point| point.weight).sum();
+        *left_out.entry((context.sites.group_of(site).tag_id, reason)).or_default() += weight;
     };
-    let mut words: Vec<Placed> = legaliser.words().map(placed).collect();
-    if context.shares_points() && !pool.requires_all {
-        remove_enlarged(context, &scale, &mut words);
-        if task.settings.directions() != Directions::Diagonal {
-            add_unclaimed(context, pool, &scale, &mut words);
-        }
+
+    let mut drawn: Vec<&Placed> = Vec::new();
+    for (word, is_due) in by_precedence(draft) {
+        let is_minor = draft.is_minor(word.claim.group.tag_id, word.claim.share);
+        let reason = if is_minor && !task.settings.minor_words && !is_due {
+            DropReason::TooSmall
+        } else if task.settings.max_words == Some(drawn.len()) {
+            DropReason::OverBudget
+        } else {
+            drawn.push(word);
+            continue;
+        };
+        word.claim.sites.iter().for_each(|&site| leave_out(site, reason));
+    }
+    for site in (0..context.sites.len()).filter(|&site| draft.unclaimed[site] > 0.0) {
+        let is_light = || {
+            let share = context.sites.sum_around(site, context.reach, &draft.unclaimed);
+            draft.is_minor(context.sites.group_of(site).tag_id, share)
+        };
+        let is_unwanted = !task.settings.minor_words && is_light();
+        leave_out(site, if is_unwanted { DropReason::TooSmall } else { DropReason::NoRoom });
     }
 
-    let mut placement = Placement::default();
-    words.sort_by_key(|placed| placed.word.tag_id);
-    let of_tag = |words: &[Placed<'_>]| {
-        let tag_id = words[0].word.tag_id;
-        let expand = context.tags[tag_id].expander(&task.tags[tag_id].points);
-        Vec::from_iter(words.iter().map(|placed| Cluster::new(expand(&placed.points))))
-    };
-    let clusters: Vec<_> =
-        words.par_chunk_by(|a, b| a.word.tag_id == b.word.tag_id).flat_map_iter(of_tag).collect();
-    for (Placed { word, piece, coast_rule, .. }, cluster) in words.iter().zip(clusters) {
-        let Some(cluster) = cluster else { continue };
-        let (mut drawn, marker) = (piece.word(task.tags[word.tag_id].name), word.node.medoid);
-        drawn.anchor =
-            (*coast_rule == CoastRule::Leader).then(|| [marker.x, marker.y].map(rounded));
-        placement.add(task, drawn, cluster, scale.true_size(word.demand(context, &scale)).into());
+    let words = drawn.into_par_iter().filter_map(|word| with_points(draft, word)).collect();
+    let mut placement = Placement { words, ..Placement::default() };
+    for ((tag_id, reason), weight) in left_out {
+        placement.drop(&task.tags[tag_id], weight, reason);
     }
     if scale.power != task.settings.size_power {
         placement.sizing = Sizing::Flattened(scale.power);
     }
-    with_dropped(context, pool, &scale, placement)
+    placement
 }
 
-/// The share of the squared font sizes that goes to the wrong word.
-fn size_error(context: &Context<'_>, scale: &Scale, words: &[Placed<'_>]) -> f32 {
-    let pair =
-        |placed: &Placed<'_>| [placed.piece.size.powi(2), placed.word.demand(context, scale)];
-    let pairs: Vec<[f32; 2]> = words.iter().map(pair).collect();
-    let [squares, demands] = [0, 1].map(|which| pairs.iter().map(|pair| pair[which]).sum::<f32>());
-    pairs.iter().map(|[square, demand]| (square / squares - demand / demands).abs()).sum::<f32>()
-        / 2.0
-}
-
-/// Takes out the optional words that overstate their weight most, while the size error is too large.
-fn remove_enlarged(context: &Context<'_>, scale: &Scale, words: &mut Vec<Placed<'_>>) {
-    while size_error(context, scale, words) > MAX_SIZE_ERROR {
-        let optional = words
-            .iter()
-            .enumerate()
-            .filter(|(_, placed)| placed.word.priority == Priority::Optional);
-        let enlargements =
-            optional.map(|(index, placed)| (placed.word.enlargement(context, scale), index));
-        match enlargements.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((enlargement, index)) if enlargement > 0.0 => _ = words.remove(index),
-            _ => break,
+/// As [`clusters`](super::clusters).
+pub(super) fn clusters(draft: &Draft<'_>, max_words: usize) -> Vec<(usize, Cluster)> {
+    let sites = &draft.context.sites;
+    let of_group = |group: &Group| {
+        let own = draft.words_of(group.tag_id).filter(|(rank, _)| *rank < max_words);
+        let words: Vec<&Placed> = own.map(|(_, word)| word).collect();
+        let centers: Vec<Xy> = words.iter().map(|word| word.piece.center()).collect();
+        let owners: HashMap<usize, usize> = (0..words.len())
+            .flat_map(|index| words[index].claim.sites.iter().map(move |&site| (site, index)))
+            .collect();
+        let mut members = vec![Vec::new(); words.len()];
+        for site in group.sites.clone().filter(|_| !words.is_empty()) {
+            let nearest = || cluster::nearest(&centers, sites.at(site));
+            members[owners.get(&site).copied().unwrap_or_else(nearest)]
+                .extend(sites.points_of(site));
         }
-    }
-}
-
-/// Adds words for local clusters that no word stands for, where annealing has left room.
-fn add_unclaimed<'a>(
-    context: &'a Context<'_>,
-    pool: &Pool<'a>,
-    scale: &Scale,
-    words: &mut Vec<Placed<'a>>,
-) {
-    let mut greedy = Greedy::new(context, *scale, f32::INFINITY);
-    let key = |tag_id: usize, point: &Point| (tag_id, point.at.x.to_bits(), point.at.y.to_bits());
-    let mut claimed = HashSet::<_, foldhash::fast::FixedState>::default();
-    for Placed { word, piece, coast_rule, points } in &*words {
-        greedy.add(Chosen {
-            word: *word,
-            coast_rule: *coast_rule,
-            may_turn: false,
-            piece: Some(*piece),
-        });
-        claimed.extend(points.iter().map(|point| key(word.tag_id, point)));
-    }
-    let is_unclaimed = |word: &Candidate<'_>| {
-        word.points.iter().all(|point| !claimed.contains(&key(word.tag_id, point)))
+        let tag_id = group.tag_id;
+        members.into_iter().filter_map(Cluster::new).map(move |cluster| (tag_id, cluster))
     };
-    let unclaimed: Vec<Candidate> = pool.local.iter().copied().filter(is_unclaimed).collect();
-    let standing: Vec<Candidate> = words.iter().map(|placed| placed.word).collect();
-    let legible = pool.legible(context, scale, &unclaimed);
-    for word in
-        legible.chain(sparse::for_empty_land(context, scale, &unclaimed, &standing, pool.budget))
-    {
-        let is_wanted = words.len() < pool.budget && !greedy.has_near(&word);
-        let Some(chosen @ Chosen { piece: Some(piece), coast_rule, .. }) =
-            is_wanted.then(|| greedy.find(word, words.len())).flatten()
-        else {
-            continue;
-        };
-        words.push(Placed { word, piece, coast_rule, points: word.points.to_vec() });
-        let is_acceptable =
-            context.limits.allow(&piece, word.weight, context.tags[word.tag_id].all())
-                && (word.enlargement(context, scale) == 0.0
-                    || size_error(context, scale, words) <= MAX_SIZE_ERROR);
-        if is_acceptable { greedy.add(chosen) } else { _ = words.pop() }
-    }
+    sites.groups.iter().flat_map(of_group).collect()
 }
 
-/// `placement` with the weight that no word stands for, tag by tag.
-pub(super) fn with_dropped(
-    context: &Context<'_>,
-    pool: &Pool<'_>,
-    scale: &Scale,
-    mut placement: Placement,
-) -> Placement {
-    let mut drawn: HashMap<String, f64> = HashMap::new();
-    placement
-        .words
-        .iter()
-        .for_each(|(word, _)| *drawn.entry(word.tag.clone()).or_default() += word.weight);
-    let is_full = placement.words.len() >= pool.budget;
-    for root in &pool.roots {
-        let tag = &context.task.tags[root.tag_id];
-        let weight = tag.weight - drawn.get(tag.name).unwrap_or(&0.0);
-        if weight > 1e-9 * tag.weight {
-            let is_due = root.priority > Priority::Optional && weight == tag.weight;
-            let reason = match is_due || (Candidate { weight, ..*root }).is_legible(context, scale)
-            {
-                _ if is_full => DropReason::OverBudget,
-                true => DropReason::NoRoom,
-                false => DropReason::TooSmall,
-            };
-            placement.drop(tag, weight, reason);
-        }
-    }
-    placement
+/// The words in the order in which `--max-words` lets them in: the heaviest of each kept tag, and then
+/// all by weight. Each comes with whether it is the heaviest word of an expected tag.
+fn by_precedence<'d, 'a>(draft: &'d Draft<'a>) -> Vec<(&'d Placed<'a>, bool)> {
+    let mut words: Vec<&Placed> = draft.words.iter().collect();
+    words.sort_by(|a, b| b.claim.share.total_cmp(&a.claim.share));
+    let mut seen = HashSet::new();
+    let mut is_due = |tag_id: usize| draft.context.is_expected(tag_id) && seen.insert(tag_id);
+    let mut words: Vec<_> =
+        words.into_iter().map(|word| (word, is_due(word.claim.group.tag_id))).collect();
+    let tags = draft.context.task.tags;
+    words.sort_by_key(|(word, is_due)| !(*is_due && tags[word.claim.group.tag_id].kept));
+    words
+}
+
+fn with_points(
+    draft: &Draft<'_>,
+    Placed { claim, piece, anchor }: &Placed<'_>,
+) -> Option<(Word, Cluster)> {
+    let (task, sites) = (draft.context.task, &draft.context.sites);
+    let points = claim.sites.iter().flat_map(|&site| sites.points_of(site));
+    let cluster = Cluster::new(points.copied().collect())?;
+    let tag = &task.tags[claim.group.tag_id];
+    let demand = draft.scale.demand(tag, cluster.weight);
+    let word = Word {
+        minor: task.settings.minor_words && draft.scale.is_minor(demand),
+        anchor: anchor.map(|marker| [marker.x, marker.y].map(rounded)),
+        ..piece.word(tag.name)
+    };
+    Some((task.standing_for(word, &cluster, draft.scale.true_size(demand).into()), cluster))
 }

@@ -1,147 +1,152 @@
-//! A quick layout at one scale: each word in turn takes the nearest free position, or is left out.
+//! The greedy pass: on one scale, the heaviest claim that is left gets the next word.
 //!
-//! It shows which words a scale has room for, and is where the annealing starts.
+//! Each site offers to start a word, which would claim the unclaimed sites of its group within reach.
+//! A claim that finds no room is offered again with less weight, so it gives up its outermost sites
+//! and the word shrinks to the gap. What is too light for the scale comes last, at the minimum size.
+//!
+//! Claims only ever get lighter. So the queue may keep a site's old weight, and correct it when the
+//! site comes to the front (the lazy greedy method of Minoux, 1978).
 
-use std::collections::HashMap;
-
-use super::Context;
-use super::candidate::{Candidate, Priority};
-use super::coast_rule::CoastRule;
-use crate::place::board::{Board, Piece};
+use super::context::Context;
+use super::draft::{Claim, Draft, Placed};
+use super::full_cells::Extent;
+use super::parameters::PARAMETERS;
+use super::position::{self, NoPosition};
+use super::queue::Queue;
+use super::sites::Oval;
 use crate::place::scale::Scale;
 
-/// In tolerances: a further word is of no use this near to a word of its tag.
-const NEAR_OWN: f32 = 2.0;
+/// A site whose weight has fallen to no less than this share keeps its turn. The order is then exact
+/// to within the tolerance of a size, and most corrections are spared.
+const STILL_FIRST: f32 = 0.95;
+/// Sums in single precision that are taken in different orders agree to within this factor.
+const ROUNDING: f32 = 1.0001;
+/// In ems: sites this near to one whose word found no room would fare no better.
+const SAME_SEARCH: f32 = 1.5;
 
-/// A word with this share of all weight is worth an overhang once a small land is full.
-const HEAVY: f64 = 0.004;
-/// A lighter one that overhangs keeps this share of the limit, or many words would hide a small island.
-const OFFSHORE: f32 = 0.25;
-
-/// A word that the annealing starts with.
-#[derive(Clone, Copy)]
-pub(super) struct Chosen<'a> {
-    pub word: Candidate<'a>,
-    pub coast_rule: CoastRule,
-    pub may_turn: bool,
-    /// None if it starts on its cluster.
-    pub piece: Option<Piece<'a>>,
+struct Pass<'a> {
+    draft: Draft<'a>,
+    /// For each site, the greatest share of all weight that it may still claim.
+    ceilings: Vec<f32>,
 }
 
-impl<'a> Chosen<'a> {
-    /// `word` on its cluster, whatever else is there; none if the coast allows it nowhere.
-    pub fn unplaced(context: &Context<'_>, scale: &Scale, word: Candidate<'a>) -> Option<Self> {
-        let size = word.size(context, scale);
-        let may_turn = word.calls_for_turning(context, size);
-        let coast_rule = CoastRule::of(context, scale, &word, size, may_turn)?;
-        Some(Self { word, coast_rule, may_turn, piece: None })
-    }
+/// A layout with every word that has room on this `scale`.
+pub(super) fn run<'a>(context: &'a Context<'a>, scale: Scale, variant: u64) -> Draft<'a> {
+    let draft = Draft::new(context, scale, variant);
+    let mut pass = Pass { draft, ceilings: vec![f32::INFINITY; context.sites.len()] };
+    pass.give_first_words(|tag_id| context.task.tags[tag_id].kept);
+    let mut queue = Queue::new(&context.ranking);
+    pass.work_off(&mut queue, |draft, tag_id, share| {
+        draft.size(tag_id, share) < PARAMETERS.like_minor * scale.min_size
+    });
+    // Otherwise the many small words of the heaviest tags could leave no room for the next heaviest.
+    pass.give_first_words(|tag_id| context.is_expected(tag_id));
+    pass.work_off(&mut queue, |_, _, _| false);
+    pass.draft
 }
 
-pub(super) struct Greedy<'a, 'c> {
-    context: &'a Context<'c>,
-    scale: Scale,
-    board: Board<'a>,
-    pub chosen: Vec<Chosen<'a>>,
-    by_tag: HashMap<usize, Vec<Piece<'a>>>,
-    /// How many words are vertical, and how many overhang.
-    vertical: usize,
-    overhanging: usize,
-    /// The sum of the squared font sizes, and the part of it that overstates weight.
-    squares: f32,
-    enlargement: f32,
-    /// The most that it may be, as a share of the sum.
-    max_enlargement: f32,
-}
-
-impl<'a, 'c> Greedy<'a, 'c> {
-    pub fn new(context: &'a Context<'c>, scale: Scale, max_enlargement: f32) -> Self {
-        Self {
-            context,
-            scale,
-            board: Board::new(&context.limits.land),
-            chosen: Vec::new(),
-            by_tag: HashMap::new(),
-            vertical: 0,
-            overhanging: 0,
-            squares: 0.0,
-            enlargement: 0.0,
-            max_enlargement,
-        }
-    }
-
-    pub fn shows(&self, tag_id: usize) -> bool {
-        self.by_tag.contains_key(&tag_id)
-    }
-
-    /// Whether a word of the same tag already stands near the points of `word`.
-    pub fn has_near(&self, word: &Candidate<'_>) -> bool {
-        let near = NEAR_OWN * self.context.tolerance as f32;
-        let mut own = self.by_tag.get(&word.tag_id).into_iter().flatten();
-        own.any(|piece| piece.ink_box().distance(word.node.medoid) < near)
-    }
-
-    /// Adds `word` if it has room. The cloud is expected to have `count` words.
-    pub fn try_word(&mut self, word: Candidate<'a>, count: usize) {
-        self.find(word, count).into_iter().for_each(|chosen| self.add(chosen));
-    }
-
-    /// Where `word` would stand.
-    pub fn find(&self, word: Candidate<'a>, count: usize) -> Option<Chosen<'a>> {
-        let (context, scale) = (self.context, &self.scale);
-        let is_optional = word.priority == Priority::Optional;
-        let enlargement = word.enlargement(context, scale);
-        if is_optional
-            && !word.is_legible(context, scale)
-            && self.enlargement + enlargement > self.max_enlargement * self.squares
-        {
-            return None;
-        }
-        let size = word.size(context, scale);
-        let may_turn =
-            self.vertical < context.max_turned(count) && word.calls_for_turning(context, size);
-        let coast_rule = CoastRule::of(context, scale, &word, size, may_turn)?;
-        if size > coast_rule.max_size() {
-            return None;
-        }
-        let is_heavy = !is_optional || scale.share(word.weight) >= HEAVY;
-        // Words at sea always find room, and would outnumber those that must share the land.
-        let sea_is_full = self.overhanging as f64
-            > (2.0 * context.share_at_sea + 0.05) * (self.chosen.len() + count / 4) as f64;
-        if coast_rule.overhangs() && !is_heavy && sea_is_full {
-            return None;
-        }
-        let on = |coast_rule: CoastRule| {
-            let mut target = coast_rule.target(context, &word);
-            if coast_rule.overhangs() && !is_heavy && !context.is_maritime() {
-                target.reach *= OFFSHORE;
+impl<'a> Pass<'a> {
+    /// Gives a word to each of the chosen tags that has none, if there is room.
+    fn give_first_words(&mut self, is_chosen: impl Fn(usize) -> bool) {
+        let context = self.draft.context;
+        for group in context.sites.groups.iter().filter(|group| is_chosen(group.tag_id)) {
+            if !self.draft.has_word(group.tag_id) {
+                let is_own = |(site, _): &(u32, f32)| group.sites.contains(&(*site as usize));
+                let own: Vec<_> = context.ranking.iter().copied().filter(is_own).collect();
+                self.work_off(&mut Queue::new(&own), |draft, tag_id, _| draft.has_word(tag_id));
             }
-            let forms = context.forms.of(&word, may_turn, size);
-            let piece = target.nearest_free(
-                coast_rule.land(context),
-                &[(&self.board, size)],
-                forms,
-                size,
-            )?;
-            Some(Chosen { word, coast_rule, may_turn, piece: Some(piece) })
-        };
-        on(coast_rule).or_else(|| {
-            let is_cramped = coast_rule == CoastRule::Land
-                && is_heavy
-                && context.limits.is_mostly_sea(word.target(context));
-            is_cramped.then(|| on(CoastRule::Overhang))?
-        })
+        }
     }
 
-    /// Takes in a word that has a free position.
-    pub fn add(&mut self, chosen: Chosen<'a>) {
-        let Chosen { word, piece: Some(piece), .. } = chosen else { return };
-        self.board.push(piece);
-        self.by_tag.entry(word.tag_id).or_default().push(piece);
-        self.vertical += usize::from(piece.form.angle != 0.0);
-        self.overhanging += usize::from(chosen.coast_rule.overhangs());
-        self.squares += piece.size.powi(2);
-        self.enlargement += word.enlargement(self.context, &self.scale);
-        self.chosen.push(chosen);
+    /// Offers the sites of the `queue` in turn, until it `stops_at` one of that tag and share.
+    fn work_off(
+        &mut self,
+        queue: &mut Queue<'_>,
+        stops_at: impl Fn(&Draft<'_>, usize, f32) -> bool,
+    ) {
+        let sites = &self.draft.context.sites;
+        while let Some(entry) = queue.pop() {
+            if stops_at(&self.draft, sites.group_of(entry.site).tag_id, entry.share) {
+                return queue.put_back(entry, entry.share);
+            }
+            if let Some(lighter) = self.offer(entry.site, entry.share) {
+                queue.put_back(entry, lighter);
+            }
+        }
+    }
+
+    /// Tries to start a word at a site that was queued with this share of all weight. Gives the share
+    /// with which it returns to the queue, if it does.
+    fn offer(&mut self, site: usize, queued: f32) -> Option<f32> {
+        let (draft, context) = (&self.draft, self.draft.context);
+        if draft.unclaimed[site] == 0.0 || draft.unclaimed[site] > self.ceilings[site] {
+            return None;
+        }
+        let (at, tag_id) = (context.sites.at(site), context.sites.group_of(site).tag_id);
+        let extent = |size: f32| Extent::of(context.task.tags[tag_id].name, size);
+        let is_ruled_out =
+            |size: f32| draft.full_cells.rules_out(at, extent(size)) && !draft.is_missing(tag_id);
+        if is_ruled_out(draft.scale.min_size) {
+            return None;
+        }
+        let share = context.sites.sum_around(site, context.reach, &draft.unclaimed);
+        let share = share.min(self.ceilings[site]);
+        if share < STILL_FIRST * queued {
+            return Some(share);
+        }
+        if is_ruled_out(draft.size(tag_id, share)) {
+            self.ceilings[site] = PARAMETERS.retry_share * share;
+            return Some(self.ceilings[site]);
+        }
+
+        let claim = self.claim(site, share);
+        let size = draft.size(tag_id, claim.share);
+        // A claim that lies within the tolerance is one place to a reader, and is not split for choice.
+        let place =
+            context.sites.sum_around(site, Oval::circle(context.tolerance), &draft.unclaimed);
+        let can_split = claim.share > ROUNDING * place;
+        match position::find(&mut self.draft, &claim, can_split) {
+            Ok((piece, anchor)) => {
+                self.draft.add(Placed { claim, piece, anchor });
+                None
+            }
+            Err(why) => {
+                if why == NoPosition::Full {
+                    self.draft.full_cells.record(at, extent(size));
+                }
+                let can_shrink = size > self.draft.scale.min_size;
+                let lighter = if can_shrink { PARAMETERS.retry_share * claim.share } else { 0.0 };
+                let radius = (SAME_SEARCH * size).min(context.tolerance / 2.0);
+                for (near, _) in context.sites.within(claim.group, at, Oval::circle(radius)) {
+                    self.ceilings[near] = self.ceilings[near].min(lighter);
+                }
+                // A tag that the reader expects does not wait while lighter words take what room is left.
+                if self.draft.is_missing(tag_id) {
+                    self.offer(site, lighter)
+                } else {
+                    Some(lighter)
+                }
+            }
+        }
+    }
+
+    /// The unclaimed sites within reach of `site`, the nearest first, as far as `max_share` allows.
+    fn claim(&self, site: usize, max_share: f32) -> Claim<'a> {
+        let (context, unclaimed) = (self.draft.context, &self.draft.unclaimed);
+        let (group, at) = (context.sites.group_of(site), context.sites.at(site));
+        let near = context.sites.within(group, at, context.reach);
+        let others = near.filter(|&(other, _)| other != site && unclaimed[other] > 0.0);
+        // The distance and the site are packed into one number, which sorts fastest.
+        let pack = |(site, squared): (usize, f32)| u64::from(squared.to_bits()) << 32 | site as u64;
+        let mut others: Vec<u64> = others.map(pack).collect();
+        others.sort_unstable();
+        let mut claim = Claim { group, sites: vec![site], share: unclaimed[site] };
+        for other in others.into_iter().map(|packed| packed as u32 as usize) {
+            if claim.share + unclaimed[other] <= ROUNDING * max_share {
+                claim.share += unclaimed[other];
+                claim.sites.push(other);
+            }
+        }
+        claim
     }
 }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use super::segments::Segment;
-use crate::cluster::{Cluster, Node, Sites};
+use crate::cluster::{Cluster, Sites, Summary};
 use crate::input::Point;
 use crate::layout::displacement::Catchment;
 use crate::place::board::{Board, Form, Land, Piece, Query};
@@ -34,7 +34,7 @@ pub(super) struct Solver<'a> {
 
 struct Prepared {
     forms: Vec<Form>,
-    cluster: Node,
+    cluster: Summary,
     is_at_sea: bool,
 }
 
@@ -81,7 +81,7 @@ impl<'a> Solver<'a> {
         let (mut allowance, mut spare_turns) = (vec![0.0; boards.len()], vec![0.0; boards.len()]);
         for (segment, sizes) in self.segments.iter().zip(&sizes) {
             for ((frame, _), size) in segment.frames.iter().zip(sizes) {
-                allowance[*frame] += MAX_LOST * size * size;
+                allowance[*frame] += f32::from(segment.is_leading) * MAX_LOST * size * size;
                 spare_turns[*frame] += MAX_VERTICAL;
             }
         }
@@ -98,8 +98,13 @@ impl<'a> Solver<'a> {
                 frames().map(|(frame, size)| (&boards[frame], size)).collect();
             let may_turn = frames().all(|(frame, _)| spare_turns[frame] >= 1.0);
             let piece = self.find(index, &own, may_turn);
-            if piece.is_none() && !scale.may_drop(largest) && self.has_ground(index, scale.min_size)
-            {
+            let is_minor = || segment.demands(task, scale).all(|demand| scale.is_minor(demand));
+            let may_drop = || {
+                let is_light =
+                    !task.points.is_placeless && !task.tags[segment.tag_id].kept && is_minor();
+                !segment.is_leading || is_light || scale.may_drop(largest)
+            };
+            if piece.is_none() && !may_drop() && self.has_ground(index, scale.min_size) {
                 for (frame, size) in frames() {
                     allowance[frame] -= size * size;
                     // The scale is rejected, rather than a word of a plain cloud or of over twice

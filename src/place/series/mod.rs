@@ -4,7 +4,8 @@
 //! A word's track through the frames is cut into [`segments`], each with one position. These are
 //! placed largest first. Each takes the nearest position that is free in all of its frames at once,
 //! at the size that it has in each. Words that never meet can share a place. No word shrinks: the
-//! scale does, until next to all of them have room within their limit.
+//! scale does, until next to all of the leading ones have room within their limit. Lighter words, down
+//! to the minor ones, take what room is left.
 
 mod attempt;
 mod segments;
@@ -15,7 +16,7 @@ use segments::Segment;
 use super::board::Piece;
 use super::scale::Scale;
 use super::{Limits, Placement, Task};
-use crate::layout::DropReason;
+use crate::layout::{DropReason, Word};
 use crate::option_name::{OptionName, UsedOptions};
 
 pub(crate) const OPTIONS: UsedOptions = UsedOptions {
@@ -25,6 +26,7 @@ pub(crate) const OPTIONS: UsedOptions = UsedOptions {
         OptionName::Coast,
         OptionName::Directions,
         OptionName::NoWrap,
+        OptionName::NoMinor,
         OptionName::Clusters,
         OptionName::Keep,
         OptionName::SizeBy,
@@ -53,9 +55,14 @@ pub(crate) fn place(task: Task<'_>) -> Vec<Placement> {
         let tag = &task.tags[segment.tag_id];
         for (frame, cluster) in segment.frames.iter().cloned() {
             let demand = scale.demand(tag, cluster.weight);
+            let is_light = scale.is_minor(demand) && !task.points.is_placeless;
             match piece.map(|piece| Piece { size: scale.size(demand), ..piece }.word(tag.name)) {
+                _ if is_light && !task.settings.minor_words && !tag.kept => {
+                    frames[frame].drop(tag, cluster.weight, DropReason::TooSmall);
+                }
                 Some(word) => {
-                    frames[frame].add(task, word, cluster, scale.true_size(demand).into())
+                    let word = Word { minor: is_light && task.settings.minor_words, ..word };
+                    frames[frame].add(task, word, cluster, scale.true_size(demand).into());
                 }
                 None => frames[frame].drop(tag, cluster.weight, DropReason::NoRoom),
             }
@@ -67,7 +74,7 @@ pub(crate) fn place(task: Task<'_>) -> Vec<Placement> {
 /// The scale at which the fullest frame fills the land.
 fn first_scale(task: Task<'_>, segments: &[Segment]) -> Scale {
     let mut frames = vec![Vec::new(); task.points.parts.len()];
-    for segment in segments {
+    for segment in segments.iter().filter(|segment| segment.is_leading) {
         segment
             .frames
             .iter()

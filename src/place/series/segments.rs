@@ -5,14 +5,17 @@
 
 use std::collections::BTreeSet;
 
-use crate::cluster::{Box32, Cluster, Node};
+use crate::cluster::{Box32, Cluster, Summary};
 use crate::geometry::Xy;
 use crate::layout::displacement::Catchment;
 use crate::place::scale::Scale;
 use crate::place::{Placement, Task, refined};
 use crate::settings::Clusters;
 
-const DEFAULT_WORDS_PER_FRAME: usize = 100;
+/// The scale makes room for this many of a frame's heaviest words. Lighter ones take what room is left.
+const LEADING_WORDS: usize = 100;
+/// By default a frame of a map tries this many words, which bounds the time of a long series.
+const MAX_WORDS: usize = 400;
 /// The share of the limit of displacement that holding a word still may use: by default, and at
 /// most. The rest is for finding room.
 const HELD: (f64, f64) = (0.6, 0.9);
@@ -25,6 +28,8 @@ pub(super) struct Segment {
     /// In order, each with the points that the word stands for in it.
     pub frames: Vec<(usize, Cluster)>,
     pub center: Xy,
+    /// Whether the word is among the leading ones of any frame, so that the scale makes room for it.
+    pub is_leading: bool,
 }
 
 /// No word is held further from a frame's points than `limit`. The words that no frame has a
@@ -37,26 +42,32 @@ pub(super) fn find(task: Task<'_>, limit: f32, frames: &mut [Placement]) -> Vec<
             .for_each(|(frame, cluster)| by_frame[frame].push((track, cluster)));
     }
     let mut by_track = vec![Vec::new(); tracks.len()];
+    let mut is_leading = vec![false; tracks.len()];
+    let default = if task.points.is_placeless { LEADING_WORDS } else { MAX_WORDS };
+    let budget = task.settings.max_words.unwrap_or(default);
     for (frame, mut words) in by_frame.into_iter().enumerate() {
-        let budget = task.settings.max_words.unwrap_or(DEFAULT_WORDS_PER_FRAME);
         frames[frame].keep_heaviest(task, &mut words, budget, |(track, cluster)| {
             (tracks[*track].0, cluster.weight)
         });
-        words.into_iter().for_each(|(track, cluster)| by_track[track].push((frame, cluster)));
+        for (rank, (track, cluster)) in words.into_iter().enumerate() {
+            by_track[track].push((frame, cluster));
+            is_leading[track] |= rank < LEADING_WORDS || task.points.is_placeless;
+        }
     }
     let held = limit * (HELD.0 * task.settings.steadiness).min(HELD.1) as f32;
-    tracks
-        .iter()
-        .zip(by_track)
-        .flat_map(|((tag_id, whole), frames)| divide(*tag_id, whole, frames, held))
-        .collect()
+    let segments = |(track, frames): (usize, _)| {
+        let ((tag_id, whole), is_leading) = (&tracks[track], is_leading[track]);
+        let segments = divide(*tag_id, whole, frames, held).into_iter();
+        segments.map(move |segment| Segment { is_leading, ..segment })
+    };
+    by_track.into_iter().enumerate().flat_map(segments).collect()
 }
 
 /// The points of all frames that each word stands for, with its tag.
 fn tracks(task: Task<'_>) -> Vec<(usize, Cluster)> {
     let mut by_tag = vec![Vec::new(); task.tags.len()];
     if !task.points.is_placeless {
-        refined::clusters(task, DEFAULT_WORDS_PER_FRAME)
+        refined::clusters(task, MAX_WORDS)
             .into_iter()
             .for_each(|(tag_id, cluster)| by_tag[tag_id].push(cluster));
     }
@@ -115,7 +126,7 @@ fn divide(
     let dot = |at: Xy| Box32 { x: 0.0, y: 0.0, half: [0.0; 2], sin_cos: [0.0, 1.0] }.at(at);
     let catchment =
         |cluster: &Cluster| Catchment::new(dot(cluster.center), cluster.weight, &cluster.points);
-    let segment = |center: Xy| Segment { tag_id, frames: Vec::new(), center };
+    let segment = |center: Xy| Segment { tag_id, frames: Vec::new(), center, is_leading: true };
     let (mut segments, mut current) = (vec![segment(catchment(whole).best)], 0);
     for (frame, cluster) in frames {
         let own = catchment(&cluster);
@@ -140,9 +151,9 @@ impl Segment {
     }
 
     /// The points of all its frames as one cluster.
-    pub fn pooled(&self) -> Node {
+    pub fn pooled(&self) -> Summary {
         let points: Vec<_> =
             self.frames.iter().flat_map(|(_, cluster)| &cluster.points).copied().collect();
-        Node::new(&points, 0..points.len())
+        Summary::of(&points)
     }
 }

@@ -10,6 +10,8 @@
  * @property {string} figure The weight, as it is shown.
  * @property {string} offset
  * @property {number} trueSize
+ * @property {boolean} isMinor Whether it is too light for the scale, and so has the smallest size.
+ * @property {string} fullColor The colour of its tag, which a minor word has in a muted form.
  * @property {[number, number]} center Of its points.
  * @property {[[number, number], [number, number]] | null} leader From its box to its marker.
  * @property {boolean} isPinned

@@ -64,21 +64,22 @@ export function wordsPanel(session, canvas) {
  */
 function describe(word, unit) {
   const percent = Math.round((100 * word.size) / word.trueSize);
+  const size = word.isMinor ? "The smallest size, since it is too light for the scale" : `${percent}% of its true size`;
   const texts = {
     "#word-tag": word.tag,
     "#word-weight": `${unit.charAt(0).toUpperCase()}${unit.slice(1)}: ${word.figure}`,
     "#word-offset": word.offset,
-    "#word-size": `${percent}% of its true size${word.isRaised ? ", with raised priority" : ""}`,
+    "#word-size": `${size}${word.isRaised ? ", with raised priority" : ""}`,
     "#pin": word.isPinned ? "Pinned" : "Pin",
     "#turn-square": word.angle === 0 ? "Vertical" : "Horizontal",
   };
   for (const [selector, text] of Object.entries(texts)) find(selector, HTMLElement).textContent = text;
-  find("#word-size", HTMLElement).classList.toggle("worse", Math.abs(percent - 100) > 15);
+  find("#word-size", HTMLElement).classList.toggle("worse", !word.isMinor && Math.abs(percent - 100) > 15);
   find("#pin", HTMLElement).ariaPressed = String(word.isPinned);
-  find("#true-size", HTMLButtonElement).disabled = percent === 100;
+  find("#true-size", HTMLButtonElement).disabled = word.isMinor || percent === 100;
   find("#turn-left", HTMLButtonElement).disabled = word.angle >= 90;
   find("#turn-right", HTMLButtonElement).disabled = word.angle <= -90;
-  find("#color", HTMLInputElement).value = word.color.slice(0, 7);
+  find("#color", HTMLInputElement).value = word.fullColor.slice(0, 7);
 }
 
 /** @param {Session} session */

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::wording::{counted, figure, first_few, percent, quoted, some_names};
+use crate::wording::{argument, counted, figure, fitting, percent, quoted, some_names, within};
 
 /// A guess that was made or something that was left out. Its text names the option that helps.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,14 +22,41 @@ pub(crate) enum Kind {
     GuessedColumns(Vec<(&'static str, String)>),
     GuessedCoordinates(&'static str),
     /// Free text was cut into words, less the stop words of these languages.
-    CutText(Vec<&'static str>),
+    CutText {
+        languages: Vec<&'static str>,
+        /// The commonest of them.
+        removed: Vec<String>,
+    },
+    /// Other columns that could be the tags, each with some of its values.
+    OtherTags(Vec<(String, Vec<String>)>),
+    /// Columns of x and y that have fewer blanks than the guessed ones.
+    FullerPosition([String; 2]),
+    /// Two tags that differ only in case, and how many more do.
+    CaseDiffers([String; 2], usize),
+    /// A number such as 25.900, and how its point was read.
+    DoubtfulPoint {
+        example: String,
+        is_decimal: bool,
+    },
+    /// The column of weights, and the unit that was passed over.
+    WeightUnit(String, String),
+    /// Their number, the first of them, and what is wrong with that.
+    BadRows {
+        count: u64,
+        row: u64,
+        what: String,
+    },
     /// One of several things was taken, and `--{what}` chooses another.
     Chose {
         what: &'static str,
         name: String,
     },
-    /// For each reason: the reason, how many rows, and the first few.
-    Skipped(Vec<(&'static str, u64, Vec<u64>)>),
+    Skipped {
+        why: &'static str,
+        count: u64,
+        /// The numbers of the first few rows.
+        first: Vec<u64>,
+    },
     Swapped {
         because: &'static str,
         was_named: bool,
@@ -161,7 +188,11 @@ impl Notice {
                 | GuessedHeader(..)
                 | GuessedColumns(_)
                 | GuessedCoordinates(_)
-                | CutText(_)
+                | CutText { .. }
+                | OtherTags(..)
+                | CaseDiffers(..)
+                | DoubtfulPoint { .. }
+                | WeightUnit(..)
                 | Chose { .. }
                 | Swapped { was_named: false, .. }
                 | Gathered { .. }
@@ -187,22 +218,6 @@ impl Notice {
     #[cfg(feature = "cli")]
     pub(crate) fn is_about_options(&self) -> bool {
         matches!(self.0, Kind::NoEffect(..))
-    }
-
-    /// Whether it tells of a choice that nearly every run makes. Those share a line.
-    #[cfg(feature = "cli")]
-    pub(crate) fn is_routine(&self) -> bool {
-        use Kind::*;
-        matches!(
-            self.0,
-            GuessedColumns(_)
-                | GuessedCoordinates(_)
-                | ChoseMap(_)
-                | Cropped
-                | Flattened(_)
-                | ReadPlaces(_)
-                | SpreadAlike
-        )
     }
 }
 
@@ -232,25 +247,43 @@ impl fmt::Display for Notice {
             Kind::GuessedCoordinates(kind) => {
                 write!(f, "took the positions as {kind}; --coordinates says otherwise")
             }
-            Kind::CutText(languages) => match &languages[..] {
-                [] => {
-                    write!(f, "cut the text into words and kept all; --stop-words leaves some out")
-                }
-                _ => write!(f, "cut the text into words with --stop-words {}", languages.join(",")),
-            },
-            Kind::Chose { what, name } => write!(f, "used --{what} {}", quoted(name)),
-            Kind::Skipped(kinds) => {
-                let described = |(why, count, first): &(&str, u64, Vec<u64>)| {
-                    let rows: Vec<String> = first.iter().map(u64::to_string).collect();
-                    let (plural, more) = (
-                        if *count == 1 { "" } else { "s" },
-                        if *count > first.len() as u64 { ", …" } else { "" },
-                    );
-                    format!("{count} {why} (row{plural} {}{more})", rows.join(", "))
+            Kind::CutText { removed, .. } if removed.is_empty() => {
+                write!(f, "cut the text into words and kept all; --stop-words leaves some out")
+            }
+            Kind::CutText { languages, removed } => write!(
+                f,
+                "cut the text into words with --stop-words {}, which removed such as {}; --stop-words none keeps them",
+                languages.join(","),
+                some_names(removed)
+            ),
+            Kind::OtherTags(columns) => {
+                let offer = |(column, values): &(String, Vec<String>)| {
+                    let values: Vec<String> = values.iter().map(|value| quoted(value)).collect();
+                    format!("--tag {} ({})", argument(column), values[..fitting(&values, 40)].join(", "))
                 };
-                let total = counted(kinds.iter().map(|kind| kind.1 as usize).sum(), "row");
-                let listed = kinds.iter().map(described).collect::<Vec<_>>().join("; ");
-                write!(f, "skipped {total}: {listed}. --strict makes them errors")
+                write!(f, "for other words, give {}", columns.iter().map(offer).collect::<Vec<_>>().join(" or "))
+            }
+            Kind::FullerPosition([x, y]) => write!(
+                f,
+                "many rows lack the guessed position, but other columns are full; give --x {} --y {}, with --crs if they are in metres",
+                argument(x),
+                argument(y)
+            ),
+            Kind::CaseDiffers([one, other], more) => {
+                let more = if *more > 0 { format!(", like {more} more") } else { String::new() };
+                write!(f, "the tags {} and {} differ only in case{more}; --merge-case joins them", quoted(one), quoted(other))
+            }
+            Kind::DoubtfulPoint { example, is_decimal: true } => write!(f, "read the point in {example} as decimal; if it groups thousands, give --decimal ,"),
+            Kind::DoubtfulPoint { example, .. } => write!(f, "read {example} as {}; if its point is decimal, give --decimal .", example.replace('.', "")),
+            Kind::WeightUnit(column, unit) => write!(f, "read column {} without its unit, {}", quoted(column), quoted(unit)),
+            Kind::BadRows { count: 1, row, what } => write!(f, "skipped row {row}, where {what}"),
+            Kind::BadRows { count, row, what } => write!(f, "skipped {count} rows, such as row {row}, where {what}"),
+            Kind::Chose { what, name } => write!(f, "used --{what} {}", quoted(name)),
+            Kind::Skipped { why, count, first } => {
+                let rows: Vec<String> = first.iter().map(u64::to_string).collect();
+                let plural = if *count == 1 { "" } else { "s" };
+                let more = if *count > first.len() as u64 { ", …" } else { "" };
+                write!(f, "skipped {count} row{plural} {why} (row{plural} {}{more})", rows.join(", "))
             }
             Kind::Swapped { because, was_named: true } => write!(
                 f,
@@ -270,13 +303,13 @@ impl fmt::Display for Notice {
                 *side as f32
             ),
             Kind::ChoseMap(Some(name)) => {
-                write!(f, "chose the map of {name}, which --map or --mask overrules")
+                write!(f, "chose the map of {name}; --map or --mask gives another")
             }
             Kind::ChoseMap(None) => write!(
                 f,
                 "no built-in map fits the points, so a smooth hull surrounds them; --map or --mask gives another"
             ),
-            Kind::Cropped => write!(f, "cropped the map to the points, which --crop none undoes"),
+            Kind::Cropped => write!(f, "cropped the map to the points; --crop none shows all of it"),
             Kind::FittedToMask => write!(
                 f,
                 "fitted the points to the mask's shape, so positions are approximate; give --bounds or --world-file for true ones"
@@ -301,7 +334,7 @@ impl fmt::Display for Notice {
                     f,
                     "no font has every glyph of {}, so boxes stand in; \
                      give --font a font for this script",
-                    first_few(listed, 10)
+                    within(listed, 100)
                 )
             }
             Kind::UnknownTags { option, tags } => write!(
@@ -311,8 +344,7 @@ impl fmt::Display for Notice {
             ),
             Kind::Enlarged(tags) => write!(
                 f,
-                "enlarged {} ({}) beyond true size, to the minimum; \
-                 --size-power 0.5 gives a flatter scale that holds for more of them",
+                "enlarged {} ({}) beyond true size, to the minimum; a lower --min-size draws them to scale",
                 counted(tags.len(), "word"),
                 some_names(tags)
             ),
@@ -383,18 +415,18 @@ impl fmt::Display for Notice {
             Kind::SpreadIsFree => write!(f, "--spread above 0.5 has misplaced no word here"),
             Kind::Flattened(power) => write!(
                 f,
-                "flattened the scale to --size-power {power}, since most words are too light for the true one"
+                "flattened the scale (power {power}), since most words are too light for the true one; --size-power 1 keeps sizes in proportion"
             ),
             Kind::Omitted { tags, share, why, .. } => {
                 write!(f, "left out {} of the weight", percent(*share))?;
-                if !tags.is_empty() {
-                    write!(
-                        f,
-                        ", with all of {} ({})",
-                        counted(tags.len(), "tag"),
-                        some_names(tags)
-                    )?;
-                }
+                match &tags[..] {
+                    [] => Ok(()),
+                    [tag] => write!(f, ", including {}", quoted(tag)),
+                    _ => {
+                        let first: Vec<String> = tags.iter().take(3).map(|tag| quoted(tag)).collect();
+                        write!(f, ", including {} tags such as {}", tags.len(), first[..fitting(&first, 44)].join(", "))
+                    }
+                }?;
                 write!(f, ": {why}")
             }
             Kind::OrderedByName(column) => write!(
@@ -403,7 +435,7 @@ impl fmt::Display for Notice {
                 quoted(column)
             ),
             Kind::BandsCountWords => f.write_str("a band is as thick as its words are many, so a long text counts for more than a short one"),
-            Kind::UnusedCounts(column) => write!(f, "each row weighs 1; if {0} counts something, give --weight {0}", quoted(column)),
+            Kind::UnusedCounts(column) => write!(f, "each row weighs 1; to size words by a column, give such as --weight {}", argument(column)),
             Kind::JoinedBands(names) => write!(
                 f,
                 "the lightest share one band ({}); raise --bands, or choose with --groups",
@@ -424,7 +456,7 @@ impl fmt::Display for Notice {
                 some_names(names)
             ),
             Kind::Sentences(column) => {
-                write!(f, "the tags are sentences; --text {} cuts them into words", quoted(column))
+                write!(f, "the tags are sentences; --text {} cuts them into words", argument(column))
             }
             Kind::UnshiftedDatum(source) => write!(
                 f,
@@ -446,17 +478,17 @@ impl fmt::Display for Notice {
             Kind::ReadPlaces(kind) => write!(f, "took the places for {kind}"),
             Kind::Unplaced(places, share) => write!(
                 f,
-                "left out {} of the weight, at {} not found: {}. `geocloud inspect` lists all, and --strict makes them errors",
+                "left out {} of the weight, at {} not found: {}; see `geocloud inspect`",
                 percent(*share),
                 counted(places.len(), "place"),
-                first_few(places.iter().cloned(), 5)
+                within(places.iter().cloned(), 100)
             ),
             Kind::DoubtfulPlaces(places, why) => {
-                write!(f, "{why}: {}", first_few(places.iter().cloned(), 3))
+                write!(f, "{why}: {}", within(places.iter().cloned(), 120))
             }
             Kind::SpreadAlike => write!(
                 f,
-                "the leading tags are everywhere, and --distinctive shows what is typical of each place"
+                "the leading tags are everywhere; --distinctive shows what is typical of each place"
             ),
             Kind::NotDistinctive(count) => write!(
                 f,

@@ -32,7 +32,35 @@ pub(crate) fn first_few(items: impl IntoIterator<Item = String>, max: usize) -> 
 /// The first few of a user's distinct names, each in quotes.
 pub(crate) fn some_names(names: &[String]) -> String {
     let mut seen = std::collections::HashSet::new();
-    first_few(names.iter().filter(|name| seen.insert(*name)).map(|name| quoted(name)), 5)
+    let distinct: Vec<String> =
+        names.iter().filter(|name| seen.insert(*name)).map(|name| quoted(name)).collect();
+    let max = fitting(&distinct, 60).min(5);
+    first_few(distinct, max)
+}
+
+/// As many `items` as fit in about so many `characters`, and how many follow.
+pub(crate) fn within(items: impl IntoIterator<Item = String>, characters: usize) -> String {
+    let items = Vec::from_iter(items);
+    let max = fitting(&items, characters);
+    first_few(items, max)
+}
+
+/// How many of the first `items` fit in so many `characters`, but at least one.
+pub(crate) fn fitting(items: &[String], characters: usize) -> usize {
+    let mut length = 0;
+    let fits = |item: &&String| {
+        length += item.chars().count() + 2;
+        length <= characters + 2
+    };
+    items.iter().take_while(fits).count().max(1)
+}
+
+/// A user's text as an argument that can be pasted into a shell.
+pub(crate) fn argument(text: &str) -> String {
+    match text.replace(char::is_control, " ") {
+        text if !text.contains(['"', '$', '`', '\\', '!']) => format!("\"{text}\""),
+        text => format!("'{}'", text.replace('\'', r"'\''")),
+    }
 }
 
 /// "1 word", "2 words".

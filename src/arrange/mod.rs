@@ -4,6 +4,7 @@ mod alike;
 mod finish;
 mod near_land;
 mod omissions;
+mod patterns;
 mod ramp;
 mod review;
 mod tags;
@@ -76,8 +77,9 @@ impl<'a> Arranger<'a> {
         settings: &'a Settings,
         progress: &'a dyn Progress,
     ) -> Result<Self> {
-        let settings = &settings.in_pixels(map.width())?;
+        let settings = settings.in_pixels(map.width())?;
         settings.check()?;
+        let settings = &patterns::expanded(settings, points);
         check_regions_and_groups(points, settings)?;
         if settings.has_trends && points.parts.is_empty() {
             return Err(Error::option(

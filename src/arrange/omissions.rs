@@ -8,9 +8,12 @@ use crate::layout::{DropReason, Dropped, Word};
 use crate::notice::{Kind, Notice};
 use crate::place::refined::TOP_TAGS;
 use crate::place::{Sizing, Task};
+use crate::settings::Method;
 
 /// A smaller share of the weight goes unmentioned, unless it is a whole tag's.
 const NEGLIGIBLE: f64 = 0.02;
+/// From this share on, the map shows too little of the data to be read without a warning.
+const MUCH: f64 = 1.0 / 3.0;
 /// From this share on, weight that is off the map suggests that the map is wrong.
 const NOTABLY_OFF_MAP: f64 = 0.05;
 
@@ -24,7 +27,7 @@ pub(super) fn cover(sizing: Sizing, dropped: &Dropped) -> bool {
     }
 }
 
-/// One for what is off the map, and one for what had no room on it.
+/// One for each reason.
 pub(super) fn notices(
     task: Task<'_>,
     words: &[&Word],
@@ -44,33 +47,38 @@ pub(super) fn notices(
     let due: HashSet<&str> =
         top.map(|tag| tag.name.as_str()).chain(asked.map(|tag| tag.name)).collect();
 
-    let notice = |is_off_map: bool| {
-        let own = || {
-            dropped.iter().filter(|word| {
-                is_covered(word) && (word.reason == DropReason::OffMap) == is_off_map
-            })
-        };
+    let reasons: BTreeSet<DropReason> =
+        dropped.iter().filter(|word| is_covered(word)).map(|word| word.reason).collect();
+    let mut seen = drawn;
+    let notice = |reason: DropReason| {
+        let own = || dropped.iter().filter(|word| is_covered(word) && word.reason == reason);
         let share = own().map(|word| word.weight).sum::<f64>() / total;
-        let mut seen = drawn.clone();
         let tags: Vec<String> =
             own().filter(|word| seen.insert(&word.tag)).map(|word| word.tag.clone()).collect();
+        // A cap and `--no-minor` leave out what the user asked them to.
         let is_warning = tags.iter().any(|tag| due.contains(tag.as_str()))
-            || is_off_map && share >= NOTABLY_OFF_MAP;
-        let weight_for = |reason| {
-            own().filter(|word| word.reason == reason).map(|word| word.weight).sum::<f64>()
+            || reason == DropReason::OffMap && share >= NOTABLY_OFF_MAP
+            || reason == DropReason::NoRoom && share >= MUCH;
+        let why = match reason {
+            DropReason::TooSmall if !task.settings.minor_words => {
+                "too light for the scale; without --no-minor they are drawn"
+            }
+            DropReason::NoRoom => remedy_for_no_room(task, words, tags.len()),
+            other => other.advice(),
         };
-        let reasons: BTreeSet<DropReason> = own().map(|word| word.reason).collect();
-        let why =
-            match reasons.into_iter().max_by(|&a, &b| weight_for(a).total_cmp(&weight_for(b)))? {
-                DropReason::OffMap => DropReason::OffMap.advice(),
-                DropReason::TooSmall if !task.settings.minor_words => {
-                    "too light for the scale; without --no-minor they are drawn where there is room"
-                }
-                DropReason::OverBudget => DropReason::OverBudget.advice(),
-                _ => "no room near their points; lower --min-size, or name some with --keep",
-            };
         (share >= NEGLIGIBLE || !tags.is_empty())
             .then(|| Kind::Omitted { tags, share, why, is_warning }.into())
     };
-    [true, false].into_iter().filter_map(notice).collect()
+    reasons.into_iter().filter_map(notice).collect()
+}
+
+/// Smaller type helps where many light tags find the map full. It does not help heavy ones in one spot.
+fn remedy_for_no_room(task: Task<'_>, words: &[&Word], tags_without_words: usize) -> &'static str {
+    let is_full = 2 * tags_without_words > words.len();
+    match task.settings.method {
+        Method::Refined if !is_full && task.settings.spread < 1.0 => {
+            "no room near their points; a higher --spread lets words move further"
+        }
+        _ => "no room on the map; a lower --min-size fits more",
+    }
 }

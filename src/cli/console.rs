@@ -47,20 +47,22 @@ pub(crate) fn say(message: impl Display) {
 pub(crate) fn tell<'a>(notices: impl IntoIterator<Item = &'a Notice>) {
     let (unused, rest): (Vec<&Notice>, Vec<_>) =
         notices.into_iter().partition(|notice| notice.is_about_options());
-    let (routine, others): (Vec<&Notice>, Vec<_>) =
-        rest.into_iter().partition(|notice| notice.is_routine());
-    unused.into_iter().for_each(tell_one);
-    if !routine.is_empty() {
-        let (style, texts) = (Style::new().bold(), routine.iter().map(ToString::to_string));
-        say(format_args!("{style}note:{style:#} {}", texts.collect::<Vec<_>>().join("; ")));
-    }
-    others.into_iter().for_each(tell_one);
+    unused.into_iter().chain(rest).for_each(tell_one);
 }
 
 fn tell_one(notice: &Notice) {
     let (kind, style) =
         if notice.is_warning() { ("warning", WARNING) } else { ("note", Style::new().bold()) };
     say(format_args!("{style}{kind}:{style:#} {notice}"));
+}
+
+pub(crate) fn warn(message: impl Display) {
+    say(format_args!("{WARNING}warning:{WARNING:#} {message}"));
+}
+
+pub(crate) fn conclude(verdict: impl Display) {
+    let style = Style::new().bold();
+    say(format_args!("{style}result:{style:#} {verdict}"));
 }
 
 pub(crate) fn wrote(paths: impl IntoIterator<Item = impl AsRef<Path>>) {

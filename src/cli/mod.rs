@@ -10,6 +10,7 @@ mod progress;
 #[cfg(test)]
 mod reference;
 mod short_help;
+mod verdict;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

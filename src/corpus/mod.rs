@@ -73,7 +73,6 @@ impl Corpus {
         let Texts { source, documents, groups, passages, mut notices } = texts;
         let texts: Vec<&str> = passages.iter().map(|passage| passage.text.as_str()).collect();
         let language = Language::of(&texts, &rules.stop_words)?;
-        notices.extend(language.notice());
         let mut spellings = spellings::Spellings::default();
         let mut passages: Vec<Passage> = (passages.iter())
             .filter_map(|passage| {
@@ -86,6 +85,8 @@ impl Corpus {
                 })
             })
             .collect();
+        let stopped = spellings.all.iter().filter(|word| language.is_stop_word(word.text));
+        notices.extend(language.notice(stopped.map(|word| (word.text, word.count))));
 
         let (mut vocabulary, meanings) = Vocabulary::new(&spellings.all, rules, language);
         for token in passages.iter_mut().flat_map(|passage| &mut passage.tokens) {

@@ -58,7 +58,15 @@ impl<'a> Context<'a> {
         is_limited: bool,
     ) -> Result<(Cloud, Vec<Word>), String> {
         let tag = quoted(&edit.tag);
-        let tag_id = self.tag_ids.get(normal_form(&edit.tag).as_ref());
+        let name = normal_form(&edit.tag);
+        // The words of a text have their usual capitals, which an edit may lack.
+        let is_text = self.task.points.report.column("text").is_some();
+        let is_alike =
+            |(own, _): &(&&str, &usize)| is_text && own.to_lowercase() == name.to_lowercase();
+        let tag_id = self
+            .tag_ids
+            .get(name.as_ref())
+            .or_else(|| self.tag_ids.iter().filter(is_alike).map(|own| own.1).min());
         let tag_id = *tag_id.ok_or_else(|| format!("no point on the map has the tag {tag}"))?;
         let mut cloud = before.clone();
         let gone = cloud.take(tag_id, edit);

@@ -1,6 +1,7 @@
 //! The words of a cloud that is being edited.
 
 use super::action::{Action, Edit};
+use crate::geometry::Xy;
 use crate::layout::{DropReason, Dropped, Style, Word};
 use crate::place::local::EditableWord;
 
@@ -41,8 +42,7 @@ impl Cloud {
             _ => return self.items.extract_if(.., |item| item.tag_id == tag_id).collect(),
         };
         let take_one = |near: Option<[f64; 2]>| {
-            let remoteness =
-                |word: &Word| near.map_or(-word.weight, |at| word.center().distance(at.into()));
+            let key = |word: &Word| near.map_or(-word.weight, |at| remoteness(word, at.into()));
             let own = self.items.iter().enumerate().filter(|(_, item)| item.tag_id == tag_id);
             // An edit that was made on another layout meant a word that a reader would notice.
             let is_passed_over = |word: &Word| {
@@ -50,7 +50,7 @@ impl Cloud {
             };
             let (index, _) = own.min_by(|(_, a), (_, b)| {
                 let by_kind = is_passed_over(&a.word).cmp(&is_passed_over(&b.word));
-                by_kind.then(remoteness(&a.word).total_cmp(&remoteness(&b.word)))
+                by_kind.then(key(&a.word).total_cmp(&key(&b.word)))
             })?;
             Some(self.items.remove(index))
         };
@@ -75,4 +75,10 @@ impl Cloud {
             |EditableWord { word, .. }: &EditableWord| Dropped::new(&word.tag, word.weight, reason);
         self.dropped.extend(items.iter().map(dropped));
     }
+}
+
+/// How far a word is from a position, chiefly by its box. In another layout than an edit was made on,
+/// a large word that reaches the position is likelier to be meant than a small one beside it.
+fn remoteness(word: &Word, at: Xy) -> f64 {
+    word.turned_box().distance(at) + word.center().distance(at) / 10.0
 }

@@ -1,12 +1,20 @@
 //! The role of each column of a table.
 
-use super::column_names::{REGION, WEIGHT};
+use super::column_names::{REGION, TAG, WEIGHT, words};
+use super::content::Content;
 use super::coordinates::{Coordinates, Order};
 use super::filter::Filter;
 use super::finder::{Finder, Found, Place};
 use super::header::Head;
 use super::rows::Format;
+use super::suggestions::Suggestions;
 use super::{Positions, ReadOptions};
+use crate::notice::Kind;
+
+/// How many other columns are offered as tags.
+const OTHER_TAGS: usize = 2;
+/// Fewer sentences than this are more likely to be labels than a text to cut into words.
+const MIN_SENTENCES: usize = 20;
 
 #[derive(Debug, Clone)]
 pub(super) struct Columns {
@@ -15,8 +23,8 @@ pub(super) struct Columns {
     pub is_text: bool,
     pub place: Place,
     pub weight: Option<usize>,
-    /// Without weights, a column that may hold them.
-    pub counts: Option<usize>,
+    /// Other columns that may serve better than the guessed ones.
+    pub advice: Vec<Kind>,
     pub region: Option<usize>,
     pub group: Option<usize>,
     pub part: Option<usize>,
@@ -60,17 +68,34 @@ impl Columns {
         };
         let taken: Vec<usize> =
             placed.iter().copied().chain(weight).chain(region).chain(part).chain(band).collect();
+        let suggestions = Suggestions::new(head, &finder.names);
+        let is_open = options.tag.is_none() && options.text.is_none();
+        let may_guess = is_open && !options.strict;
+        let mut ranked = if may_guess { suggestions.tags(&taken, &place) } else { Vec::new() };
         let (tag, is_text) = match (finder.tag(options, &taken), &place) {
             // A table of nothing but places and their weights is a map of their names.
-            (Err(_), Place::Named(columns))
-                if options.tag.is_none()
-                    && options.text.is_none()
-                    && finder.has_no_other_text(&taken) =>
-            {
+            (Err(_), Place::Named(columns)) if is_open && finder.has_no_other_text(&taken) => {
                 (columns[0], false)
+            }
+            (Err(problem), _) if may_guess => {
+                (suggestions.first_but_areas(&ranked).map(|column| (column, false)))
+                    .or_else(|| Some((suggestions.richest(Content::Sentences)?, true)))
+                    .or_else(|| Some((suggestions.richest(Content::Places)?, false)))
+                    .or_else(|| Some((suggestions.finest_areas(&ranked)?, false)))
+                    .or_else(|| Some((suggestions.sorted_subject()?, false)))
+                    .ok_or(problem)?
             }
             (found, _) => found?,
         };
+        // A header such as `tag` or `keyword` leaves no doubt.
+        let is_declared = TAG[..2].concat().contains(&words(&finder.names[tag]).concat().as_str());
+        ranked.retain(|&column| column != tag && !is_declared);
+        let is_text = is_text
+            || may_guess
+                && !is_declared
+                && options.tag_separator.is_none()
+                && suggestions.profiles[tag].content == Content::Sentences
+                && head.rows.len() >= MIN_SENTENCES;
         let weight = match place {
             Place::Nowhere if weight.is_none() && !is_text && options.tag.is_none() => {
                 finder.only_other_number(tag, part)
@@ -85,8 +110,16 @@ impl Columns {
         let filtered = finder.all_chosen("filter", filter.columns())?;
         let used: Vec<usize> =
             taken.into_iter().chain([tag]).chain(group).chain(filtered.clone()).collect();
+        let lone_count = finder.only_counts(&used).filter(|&column| !suggestions.is_serial(column));
+        let counts = suggestions.weight(&used).or(lone_count).filter(|_| weight.is_none());
+        let other_tags = ranked.iter().take(OTHER_TAGS).map(|&column| suggestions.sample(column));
+        let fuller = suggestions.fuller_position(&place).filter(|_| order != Order::Chosen);
+        let advice =
+            ((!ranked.is_empty()).then(|| Kind::OtherTags(other_tags.collect())).into_iter())
+                .chain(counts.map(|column| Kind::UnusedCounts(finder.names[column].clone())))
+                .chain(fuller);
         Ok(Self {
-            counts: finder.only_counts(&used).filter(|_| weight.is_none()),
+            advice: advice.collect(),
             tag,
             is_text,
             place,
@@ -117,6 +150,13 @@ impl Columns {
             roles.insert(1, ("place", names.join(",")));
         }
         roles
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn role_of(&self, column: usize) -> Option<&'static str> {
+        let is_own = |(_, name): &(&str, String)| *name == self.names[column];
+        let role = self.roles().into_iter().find(is_own).map(|(role, _)| role);
+        role.or(self.places().contains(&column).then_some("place"))
     }
 
     pub fn is_used(&self, column: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::report::Tally;
+use super::report::{Tally, are_slips};
 use crate::geometry::Xy;
 
 /// No picture is this large, so larger values are metres or feet.
@@ -55,6 +55,8 @@ pub(crate) struct Evidence {
     pub(super) at_origin: Tally,
     /// The rows that cannot be degrees.
     pub(super) off_globe: Tally,
+    /// The position in the first of those.
+    pub(super) first_off_globe: Option<Xy>,
     /// Whether some row could not be degrees even if swapped.
     pub(super) off_globe_swapped: bool,
 }
@@ -71,6 +73,7 @@ impl Evidence {
         self.off_globe_swapped |= !is_degrees(at.swapped());
         if !is_degrees(at) {
             self.off_globe.add(row);
+            self.first_off_globe.get_or_insert(at);
         } else if at == Xy::default() {
             self.at_origin.add(row);
         }
@@ -83,13 +86,14 @@ impl Evidence {
         self.largest = self.largest.max(later.largest);
         self.at_origin.absorb(later.at_origin);
         self.off_globe.absorb(later.off_globe);
+        self.first_off_globe = self.first_off_globe.or(later.first_off_globe);
     }
 
     pub(super) fn guess(&self, expectation: Expectation, rows: u64) -> Coordinates {
         let on_earth = self.on_earth || expectation == Expectation::OnEarth;
         let swappable = !self.off_globe_swapped && (on_earth || self.order == Order::Guessed);
         // A few mistyped rows among degrees should be named, not turn them all into something else.
-        let fits = self.off_globe.count * 100 <= rows || swappable;
+        let fits = are_slips(self.off_globe.count, rows) || swappable;
         match expectation {
             Expectation::Exactly(coordinates) if !self.on_earth => coordinates,
             _ if fits && (on_earth || self.has_fractions) => Coordinates::Geographic,

@@ -46,9 +46,9 @@ impl Division {
         let is_date = |text: &Cow<str>| {
             known.has(text) || DateOrder::ALL.iter().any(|&order| self.date(text, order).is_some())
         };
-        match (self.per, self.per.and_then(|_| date::counted_day(field))) {
+        match (self.per, self.per.and_then(|_| date::counted_moment(field))) {
             (Some(Per::Value), _) => field.into(),
-            (_, Some(day)) => day.to_string().into(),
+            (_, Some(moment)) => moment.date().to_string().into(),
             _ => date::without_time(field).filter(is_date).unwrap_or(field.into()),
         }
     }

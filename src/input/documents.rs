@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
-use super::file::{Content, File, Text, html, whole};
+use super::file::{Content, File, Text, html};
 use super::names::{Label, Names, sort_key};
 use super::value::is_coordinate;
 use super::{Points, ReadOptions, Source};
@@ -136,28 +136,19 @@ impl<'a> Input<'a> {
     fn all(sources: &'a [Source]) -> Result<Vec<Self>> {
         let mut inputs = Vec::new();
         for source in sources {
-            match source {
-                // A pipe, such as the shell's `<(…)`, can be read only once.
-                Source::Path(path) if path.exists() && !path.is_file() && !path.is_dir() => {
-                    let pipe =
-                        std::fs::File::open(path).map_err(|error| Error::read(path, error))?;
-                    inputs.push(Self::Memory(
-                        source.to_string(),
-                        whole(pipe, &source.to_string())?.into(),
-                    ));
+            match source.rereadable()? {
+                Cow::Owned(Source::Memory { name, bytes }) => {
+                    inputs.push(Self::Memory(name, bytes.into()))
                 }
-                Source::Path(path) => {
+                Cow::Borrowed(Source::Memory { name, bytes }) => {
+                    inputs.push(Self::Memory(name.clone(), bytes.into()))
+                }
+                Cow::Borrowed(Source::Path(path)) => {
                     let mut files = Points::files(path)?;
                     files.sort_by_cached_key(|file| sort_key(&file.to_string_lossy()));
                     inputs.extend(files.into_iter().map(Self::File));
                 }
-                Source::StandardInput => {
-                    let bytes = whole(std::io::stdin(), &source.to_string())?;
-                    inputs.push(Self::Memory(source.to_string(), bytes.into()));
-                }
-                Source::Memory { name, bytes } => {
-                    inputs.push(Self::Memory(name.clone(), bytes.into()))
-                }
+                _ => unreachable!("a stream is now in memory"),
             }
         }
         Ok(inputs

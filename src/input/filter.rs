@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
+use super::comparison::{Bound, ColumnStyle, Doubt, is_blank};
+use super::fault::Fault;
 use super::names::normal_form;
+use super::numbers::doubtful_mark;
 use super::rows::Row;
-use super::value::date::{self, DateOrder, Dated, Hints};
-use super::value::{Mark, is_missing, number};
 use crate::error::{Error, Result};
 use crate::list;
 use crate::option_name::OptionName;
@@ -31,7 +32,6 @@ const SIGNS: [(&str, &[Ordering]); 7] = {
 #[derive(Clone, Default)]
 pub(super) struct Filter {
     conditions: Vec<Condition>,
-    date_order: Option<DateOrder>,
     /// Whether any row was kept.
     has_kept: bool,
 }
@@ -48,18 +48,16 @@ struct Condition {
 
 #[derive(Clone)]
 struct Value {
-    text: String,
+    bound: Bound,
     folded: String,
-    number: Option<f64>,
-    is_date: bool,
     /// Whether some row has it.
     is_met: bool,
 }
 
 impl Filter {
     /// From such as `year>=2010` and `state=CA,OR`.
-    pub fn new(conditions: &[String], date_order: Option<DateOrder>) -> Result<Self> {
-        let mut filter = Self { date_order, ..Self::default() };
+    pub fn new(conditions: &[String]) -> Result<Self> {
+        let mut filter = Self::default();
         for text in conditions {
             let new = Condition::parse(text).map_err(|problem| {
                 Error::option(
@@ -86,23 +84,18 @@ impl Filter {
         self.conditions.iter().map(|condition| condition.column.as_str())
     }
 
-    /// Whether a `row`, which has the conditions' fields in these `columns`, is kept.
-    pub fn keeps(
-        &mut self,
-        row: &Row,
-        columns: &[usize],
-        mark: Option<Mark>,
-    ) -> Result<bool, String> {
+    /// Whether a `row` is kept. For each condition, `columns` has its column and how that is written.
+    pub fn keeps(&mut self, row: &Row, columns: &[(usize, ColumnStyle)]) -> Result<bool, Fault> {
         let mut verdict = Ok(true);
-        for (condition, &column) in self.conditions.iter_mut().zip(columns) {
-            verdict = match (verdict, condition.holds(row.field(column), mark, self.date_order)) {
+        for (condition, (column, style)) in self.conditions.iter_mut().zip(columns) {
+            verdict = match (verdict, condition.holds(row.field(*column), style)) {
                 // A field that makes no sense matters only in a row that is otherwise kept.
                 (Ok(false), _) | (_, Ok(false)) => Ok(false),
                 (Err(problem), _) | (_, Err(problem)) => Err(problem),
                 (Ok(true), Ok(true)) => Ok(true),
             };
         }
-        self.has_kept |= verdict == Ok(true);
+        self.has_kept |= matches!(verdict, Ok(true));
         verdict
     }
 
@@ -121,7 +114,7 @@ impl Filter {
     /// What is wrong if the conditions have left no row.
     pub fn refusal(&self) -> Option<String> {
         let unmet = self.conditions.iter().find(|condition| {
-            condition.values.iter().all(|value| !value.is_met || value.text.contains(','))
+            condition.values.iter().all(|value| !value.is_met || value.bound.text.contains(','))
         });
         let Condition { column, examples, .. } =
             unmet.or(self.conditions.first()).filter(|_| !self.has_kept)?;
@@ -137,8 +130,8 @@ impl Filter {
         let lists = self.conditions.iter().filter(|condition| condition.is_list());
         lists
             .flat_map(|condition| &condition.values)
-            .filter(|value| !value.is_met && !value.text.contains(','))
-            .map(|value| value.text.clone())
+            .filter(|value| !value.is_met && !value.bound.text.contains(','))
+            .map(|value| value.bound.text.clone())
             .collect()
     }
 }
@@ -164,11 +157,11 @@ impl Condition {
             condition.values = list::items(&[whole]).iter().map(|item| Value::new(item)).collect();
             condition.values.extend((!whole.contains('"')).then(|| Value::new(whole)));
         }
-        let is_ordered = |value: &Value| value.number.is_some() || value.is_date;
+        let is_ordered = |value: &Value| value.bound.is_ordered();
         match condition.is_list() || condition.values.iter().all(is_ordered) {
             true => Ok(condition),
             false => Err(
-                "only a number or a date is less or greater; give one, such as 2.5 or 2020-03-31",
+                "only a time, a number or a date is less or greater; give one, such as 2.5 or 2020-03-31",
             ),
         }
     }
@@ -183,37 +176,54 @@ impl Condition {
         }
     }
 
-    fn holds(
-        &mut self,
+    fn compare(
+        &self,
         field: &str,
-        mark: Option<Mark>,
-        order: Option<DateOrder>,
-    ) -> Result<bool, String> {
+        value: usize,
+        style: &ColumnStyle,
+    ) -> Result<Option<Ordering>, Fault> {
+        style.compare(field, &self.values[value].bound).map_err(|doubt| {
+            Fault::Fatal(match doubt {
+                Doubt::DecimalMark => doubtful_mark(&self.holding(field)),
+                Doubt::DateOrder => format!(
+                    "the date {} can be read in more than one order; give --date-order dmy, mdy or ymd",
+                    quoted(field)
+                ),
+            })
+        })
+    }
+
+    fn holding(&self, field: &str) -> String {
+        format!("column {} holds {}", quoted(&self.column), quoted(field))
+    }
+
+    fn holds(&mut self, field: &str, style: &ColumnStyle) -> Result<bool, Fault> {
         self.remember(field);
         if !self.is_list() {
-            let ordering = self.values[0].compare(field, mark, order)?;
-            let holds = ordering.is_some_and(|ordering| self.allowed.contains(&ordering));
+            if is_blank(field) {
+                return Ok(false);
+            }
+            let ordering = self.compare(field, 0, style)?.ok_or_else(|| {
+                let bound = quoted(&self.values[0].bound.text);
+                Fault::bad(format!(
+                    "{}, which --filter cannot compare with {bound}",
+                    self.holding(field)
+                ))
+            })?;
+            let holds = self.allowed.contains(&ordering);
             self.values[0].is_met |= holds;
-            return match ordering {
-                None if !is_missing(field) => Err(format!(
-                    "column {} holds {}, which --filter cannot compare with {}; correct it or remove the row",
-                    quoted(&self.column),
-                    quoted(field),
-                    quoted(&self.values[0].text)
-                )),
-                _ => Ok(holds),
-            };
+            return Ok(holds);
         }
         let folded = normal_form(field).to_lowercase();
         for index in 0..self.values.len() {
             let value = &self.values[index];
-            if value.folded == folded || value.compare(field, mark, order)? == Some(Ordering::Equal)
+            if value.folded == folded || self.compare(field, index, style)? == Some(Ordering::Equal)
             {
                 // The parts of a value with a comma in it were not meant on their own.
-                let whole = value.text.clone();
+                let whole = value.bound.text.clone();
                 self.values.iter_mut().for_each(|part| {
-                    part.is_met |=
-                        part.text == whole || whole.contains(',') && whole.contains(&part.text)
+                    part.is_met |= part.bound.text == whole
+                        || whole.contains(',') && whole.contains(&part.bound.text)
                 });
                 return Ok(self.sign != "!=");
             }
@@ -224,49 +234,8 @@ impl Condition {
 
 impl Value {
     fn new(text: &str) -> Self {
-        Self {
-            text: text.to_owned(),
-            folded: normal_form(text).to_lowercase(),
-            number: text.parse().ok().filter(|number: &f64| number.is_finite()),
-            is_date: DateOrder::ALL.into_iter().any(|order| dated(text, order, false).is_some()),
-            is_met: false,
-        }
+        Self { bound: Bound::new(text), folded: normal_form(text).to_lowercase(), is_met: false }
     }
-
-    /// How `field` stands to it; none if they are not both numbers or both dates. A date is
-    /// compared as finely as the vaguer is given, so that all days of 2012 equal 2012.
-    fn compare(
-        &self,
-        field: &str,
-        mark: Option<Mark>,
-        given: Option<DateOrder>,
-    ) -> Result<Option<Ordering>, String> {
-        let own = self.number.and_then(|_| number(field, mark).ok().flatten());
-        if let Some((own, bound)) = own.zip(self.number) {
-            return Ok(own.partial_cmp(&bound));
-        }
-        let orders = DateOrder::ALL
-            .into_iter()
-            .filter(|&order| self.is_date && given.is_none_or(|given| given == order));
-        let mut orderings = orders.filter_map(|order| {
-            let [own, bound] = [field, &self.text].map(|text| dated(text, order, given.is_some()));
-            let period = own?.precision.min(bound?.precision);
-            Some(period.index(own?.date).cmp(&period.index(bound?.date)))
-        });
-        let first = orderings.next();
-        match orderings.all(|other| Some(other) == first) {
-            true => Ok(first),
-            false => Err(format!(
-                "the date {} can be read in more than one order; give --date-order dmy, mdy or ymd",
-                quoted(field)
-            )),
-        }
-    }
-}
-
-fn dated(text: &str, order: DateOrder, is_order_given: bool) -> Option<Dated> {
-    let day = date::without_time(text).unwrap_or(text.into());
-    date::date(&day, Hints { order, is_order_given, has_months: false })
 }
 
 #[cfg(test)]
@@ -305,6 +274,32 @@ mod tests {
         ];
         for (conditions, expected) in cases {
             assert_eq!(kept(conditions).unwrap(), expected, "{conditions:?}");
+        }
+    }
+
+    #[test]
+    fn a_column_is_compared_as_it_is_written() {
+        for (values, condition, expected) in [
+            ("20190304|20210101|00000000", "v>=2020", "b"),
+            ("20190304|5000000", "v>=2020", "ab"),
+            ("201903|195003", "v>2000", "ab"),
+            ("20190304T093000Z|20230101T120000Z", "v>=2020-01", "b"),
+            ("03/04/2021|13/04/2021|25/12/2020", "v>=2021-04", "ab"),
+            ("2021-03-04 08:00|2021-03-04 18:00|2021-03-05 08:00", "v>2021-03-04 12:00", "bc"),
+            ("9:00 AM|1:00 PM|2021-03-04 18:00", "v>=12:30", "bc"),
+            ("1234567890123456789|1234567890123456788", "v=1234567890123456789", "a"),
+            ("1.50|2", "v=1.5", "a"),
+            ("$5|$12.50", "v>10", "b"),
+            ("4.500|5", "v>4.6", "b"),
+            ("E10|10", "v=10", "b"),
+            ("9:15 AM|9:45 PM", "v>9pm", "b"),
+        ] {
+            let rows =
+                values.split('|').zip('a'..).map(|(value, tag)| format!("{tag},1,1,{value}\n"));
+            let table = format!("tag,x,y,v\n{}", rows.collect::<String>());
+            let options = ReadOptions { filter: vec![condition.into()], ..ReadOptions::default() };
+            let points = Points::from_reader(table.as_bytes(), "t", &options).unwrap();
+            assert_eq!(points.tags().map(|(tag, _)| tag).collect::<String>(), expected, "{values}");
         }
     }
 

@@ -8,10 +8,13 @@ use super::header::{ColumnType, Head};
 use super::rows::{Format, Row};
 use super::{Positions, ReadOptions, normal_form, place_columns};
 use crate::gazetteer::Level;
-use crate::wording::{first_few, quoted};
+use crate::wording::{quoted, within};
 
 /// What was found, or what is open and the option that settles it.
 pub(super) type Found<T> = Result<T, String>;
+
+/// How a problem begins if the user has named a column that is not there.
+pub(super) const NO_COLUMN: &str = "no column";
 
 #[derive(Debug, Clone)]
 pub(super) enum Place {
@@ -59,7 +62,7 @@ impl<'a> Finder<'a> {
         matches!(self.types[column], ColumnType::WholeNumbers | ColumnType::Measures)
     }
 
-    /// All the columns, with a value of each where they have no names.
+    /// As many columns as a message has room for, with a value of each where they have no names.
     fn listed(&self) -> String {
         let described = |(column, name): (usize, &String)| match self.head.header {
             Some(_) => quoted(name),
@@ -67,14 +70,11 @@ impl<'a> Finder<'a> {
                 format!("{name} ({})", quoted(self.head.values(column).next().unwrap_or_default()))
             }
         };
-        first_few(self.names.iter().enumerate().map(described), 60)
+        within(self.names.iter().enumerate().map(described), 70)
     }
 
     fn open(&self, what: &str, options: &str) -> String {
-        format!(
-            "cannot tell which of the columns {} holds {what}; choose with {options}",
-            self.listed()
-        )
+        format!("cannot tell which of the columns {} holds {what}; give {options}", self.listed())
     }
 
     /// None of no candidates, the one of one, and an error of more.
@@ -97,7 +97,7 @@ impl<'a> Finder<'a> {
         };
         let absent = || {
             format!(
-                "no column {} among {}; choose one with --{option}",
+                "{NO_COLUMN} {} among {}; choose one with --{option}",
                 quoted(choice),
                 self.listed()
             )
@@ -247,12 +247,9 @@ impl<'a> Finder<'a> {
         }
         let unnamed =
             self.unnamed_axes().filter(|_| is_open).map(|place| (place, None, Order::Guessed));
-        unnamed.or_else(places).ok_or_else(|| {
-            self.open(
-                "the position",
-                "--lon and --lat, or --x and --y, or --place for names of places",
-            )
-        })
+        unnamed
+            .or_else(places)
+            .ok_or_else(|| self.open("the position", "--lon and --lat, --x and --y, or --place"))
     }
 
     /// The columns that seem to name places. The tags may be the places, if nothing else is.

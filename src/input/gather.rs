@@ -2,6 +2,7 @@
 
 use super::cells;
 use super::coordinates::{Coordinates, Evidence};
+use super::fault::Fault;
 use super::filter::Filter;
 use super::names::{Label, Names};
 use super::places::NamedPlaces;
@@ -39,8 +40,8 @@ impl Points {
             }
             let added = gathered
                 .point(row, Xy::new(x, y), weight, ["", "", ""])
-                .and_then(|point| gathered.add(tag.as_ref(), point));
-            added.map_err(|problem| Error::row(SOURCE, row, problem))?;
+                .and_then(|point| Ok(gathered.add(tag.as_ref(), point)?));
+            added.map_err(|fault| Error::row(SOURCE, row, fault.message()))?;
         }
         Ok(Self { coordinates: Some(coordinates), ..gathered.finish(SOURCE)? })
     }
@@ -80,18 +81,24 @@ impl Gathered {
         at: Xy,
         weight: f64,
         [region, group, part]: [&str; 3],
-    ) -> Result<Point, String> {
+    ) -> Result<Point, Fault> {
         if !(at.x.abs() <= MAX_COORDINATE && at.y.abs() <= MAX_COORDINATE) {
-            return Err(format!(
-                "{:e}, {:e} is not a position; coordinates lie within ±{MAX_COORDINATE:e}",
+            let what = format!(
+                "{:e}, {:e} is not a position, being beyond ±{MAX_COORDINATE:e}",
                 at.x, at.y
-            ));
+            );
+            return Err(Fault::bad(what));
         }
         if weight < 0.0 {
-            return Err(format!("the weight {weight} is negative; use 0 or more"));
+            return Err(Fault::Bad {
+                what: format!("the weight {weight} is negative"),
+                fix: "use 0 or more",
+            });
         }
         if weight.is_nan() || weight > MAX_WEIGHT {
-            return Err(format!("the weight {weight:e} is out of range; use 0 to {MAX_WEIGHT:e}"));
+            return Err(Fault::bad(format!(
+                "the weight {weight:e} is out of range, being over {MAX_WEIGHT:e}"
+            )));
         }
         self.report.used += 1;
         self.evidence.see(row, at);
@@ -180,6 +187,7 @@ impl Gathered {
             is_placeless: !has_positions && places.is_none(),
             places,
             are_areas: false,
+            has_small_areas: false,
             is_distinctive: false,
             coordinates: None,
             evidence: self.evidence,

@@ -69,6 +69,17 @@ impl<'a> Head<'a> {
         Self { titles, header: None, is_header_in_doubt: false, rows: &rows[titles..] }
     }
 
+    /// Whether the header has a name above three or more columns of numbers, as no row of data would.
+    pub fn has_names_above_numbers(&self) -> bool {
+        let is_numeric = |&column: &usize| {
+            matches!(self.column_type(column), ColumnType::WholeNumbers | ColumnType::Measures)
+        };
+        let above = (0..self.width())
+            .filter(is_numeric)
+            .filter_map(|column| Some(self.header?.field(column)));
+        above.filter(|name| !is_missing(name) && !is_coordinate(name)).count() > 2
+    }
+
     /// How many fields a row may have.
     pub fn width(&self) -> usize {
         if let Some(header) = self.header {

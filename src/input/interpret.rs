@@ -1,9 +1,9 @@
 //! Settling what the coordinates of [`Points`] are, and tidying those in degrees.
 
-use super::coordinates::{Coordinates, Expectation, Order};
+use super::coordinates::{Coordinates, Expectation, Order, is_degrees};
 use super::point::Tag;
 use super::points::Points;
-use super::report::{Skip, Tally};
+use super::report::{Skip, are_slips};
 use crate::error::{Error, Result};
 use crate::geometry::Xy;
 use crate::notice::Kind;
@@ -55,41 +55,55 @@ impl Points {
     }
 
     fn check_range(&mut self) -> Result<()> {
-        let Tally { count, first } = std::mem::take(&mut self.evidence.off_globe);
-        let Some(&row) = first.first() else { return Ok(()) };
+        let rows = std::mem::take(&mut self.evidence.off_globe);
+        let Some(at) = self.evidence.first_off_globe.take() else { return Ok(()) };
+        let count = rows.count;
         let is_usual =
             2 * count > self.report.used || (count >= 10 && 10 * count > self.report.used);
         if !self.evidence.off_globe_swapped && (is_usual || self.evidence.order == Order::Guessed) {
             return self.swap("the latitudes pass 90°");
         }
-        let advice = match (is_usual, self.evidence.off_globe_swapped) {
+        let what = match at.y.abs() > 90.0 {
+            true => format!("the latitude {} is beyond the pole, at 90°", at.y),
+            false => format!("the longitude {} is not between -180° and 360°", at.x),
+        };
+        let fix = match (is_usual, self.evidence.off_globe_swapped) {
             (true, _) => "if these are metres or pixels, say so with --coordinates",
             (false, true) => "correct or remove the row",
             (false, false) => {
                 "correct the row, or if latitude and longitude are swapped, name them with --lon and --lat"
             }
         };
-        let problem =
-            format!("latitude lies within ±90° and longitude from -180° to 360°; {advice}");
-        Err(Error::row(&self.source, row, problem))
+        if self.report.strict || !are_slips(count, self.report.used) {
+            return Err(Error::row(&self.source, rows.first[0], format!("{what}; {fix}")));
+        }
+        self.report.used -= count;
+        self.report.skipped.add_bad(rows, what, fix);
+        self.keep_points(is_degrees);
+        Ok(())
+    }
+
+    /// Keeps the points whose position passes a `test`. The tags must then be sorted again.
+    fn keep_points(&mut self, test: impl Fn(Xy) -> bool) {
+        let kept = |Tag { name, mut points, weight }| {
+            points.retain(|point| test(point.at));
+            (weight == 0.0 || !points.is_empty()).then(|| Tag::new(name, points))
+        };
+        self.tags = std::mem::take(&mut self.tags).into_iter().filter_map(kept).collect();
     }
 
     /// Software writes 0,0 for a position that it does not know.
     fn without_null_island(mut self) -> Result<Self> {
         let rows = std::mem::take(&mut self.evidence.at_origin);
         if rows.count < MIN_AT_ORIGIN {
-            return Ok(self);
+            return self.sorted();
         }
         if self.report.strict {
             return Err(Error::row(&self.source, rows.first[0], Skip::AtOrigin.refusal()));
         }
         self.report.used -= rows.count;
         *self.report.skipped.of(Skip::AtOrigin) = rows;
-        let elsewhere = |Tag { name, mut points, weight }| {
-            points.retain(|point| point.at != Xy::default());
-            (weight == 0.0 || !points.is_empty()).then(|| Tag::new(name, points))
-        };
-        self.tags = self.tags.into_iter().filter_map(elsewhere).collect();
+        self.keep_points(|at| at != Xy::default());
         self.sorted()
     }
 }

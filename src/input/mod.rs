@@ -1,14 +1,17 @@
 //! Reading tagged points from the files that people have.
 //!
 //! [`file`](mod@file) tells the format, [`rows`] turns it into rows of text, [`header`] and [`columns`] work out what the
-//! columns mean, [`value`] reads single fields, and [`gather`] collects the points.
+//! columns mean, with [`suggestions`] where no header says, [`value`] reads single fields, and [`gather`] collects the points.
 
 mod cells;
 mod column_names;
 mod columns;
+mod comparison;
+mod content;
 mod coordinates;
 mod division;
 mod documents;
+mod fault;
 mod file;
 mod filter;
 mod finder;
@@ -28,9 +31,14 @@ mod points;
 mod read;
 mod record;
 mod rectangles;
+mod renaming;
 mod report;
 mod rows;
 mod source;
+mod spelling;
+mod suggestions;
+#[cfg(feature = "cli")]
+mod survey;
 mod tags;
 mod timeline;
 mod totals;
@@ -54,6 +62,8 @@ pub(crate) use rectangles::Rectangles;
 pub(crate) use report::PlaceMatch;
 pub(crate) use rows::json_fault;
 pub use source::Source;
+#[cfg(feature = "cli")]
+pub(crate) use survey::{ColumnSurvey, Survey};
 pub(crate) use timeline::TimeUnit;
 pub use value::date::DateOrder;
 pub(crate) use vector::shapefile::companion;

@@ -23,24 +23,39 @@ impl Label {
     }
 }
 
-/// The one spelling of a name, whatever padding, kinds of space and accent encoding it came with.
+/// The one spelling of a name, whatever padding, kinds of space, invisible characters and accent
+/// encoding it came with. A name of nothing but invisible characters keeps them.
 pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
     let name = name.trim();
-    let is_odd_space = |character: char| {
-        matches!(
-            character,
-            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}'
-        )
-    };
-    if name.is_ascii() || is_nfc(name) && !name.contains(is_odd_space) {
-        Cow::Borrowed(name)
-    } else {
-        Cow::Owned(
-            name.nfc()
-                .map(|character| if is_odd_space(character) { ' ' } else { character })
-                .collect(),
-        )
+    if name.is_ascii()
+        || is_nfc(name) && !name.contains(|c| is_odd_space(c) || is_invisible(c) || is_joiner(c))
+    {
+        return Cow::Borrowed(name);
     }
+    let mut visible = String::new();
+    for character in name.chars().filter(|&character| !is_invisible(character)) {
+        // Joiners shape emoji, Persian and the scripts of India, but nothing that follows a letter of Europe's.
+        let is_idle =
+            is_joiner(character) && visible.chars().next_back().is_none_or(|last| last < '\u{590}');
+        visible.extend((!is_idle).then_some(if is_odd_space(character) { ' ' } else { character }));
+    }
+    match visible.trim() {
+        "" => Cow::Borrowed(name),
+        visible => Cow::Owned(visible.nfc().collect()),
+    }
+}
+
+fn is_odd_space(character: char) -> bool {
+    matches!(character, '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}')
+}
+
+/// A soft hyphen, spaces of no width, and marks of direction.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+fn is_joiner(character: char) -> bool {
+    matches!(character, '\u{200c}' | '\u{200d}')
 }
 
 /// Orders names as a reader would: without case and accents, and "Week 9" before "week 10".

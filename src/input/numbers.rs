@@ -1,12 +1,13 @@
 //! The position and the weight of a row.
 
 use super::columns::Columns;
+use super::fault::Fault;
 use super::finder::Place;
 use super::header::Head;
 use super::report::Skip;
 use super::rows::{Format, Row};
 use super::value::{
-    Ambiguous, Axis, Coordinate, Mark, coordinate, hours, is_missing, number, position,
+    Ambiguous, Axis, Coordinate, FileMark, Mark, Notation, coordinate, is_missing, position,
 };
 use super::{Coordinates, NamedPlaces, ReadOptions};
 use crate::error::{Error, Result};
@@ -25,7 +26,9 @@ pub(super) struct Numbers {
 pub(super) struct NumberReader {
     columns: Columns,
     /// The file's decimal mark, where it is known.
-    pub mark: Option<Mark>,
+    mark: Option<Mark>,
+    pub file_mark: FileMark,
+    pub weights: Notation,
     /// Degrees are below 1,000, so they never group thousands.
     is_degrees: bool,
 }
@@ -37,31 +40,42 @@ impl NumberReader {
         format: Format,
         options: &ReadOptions,
     ) -> Result<Self> {
+        let mark = decimal_mark(head, columns, format, options)?;
+        let file_mark = match (mark, format) {
+            (Some(mark), Format::Delimited(_)) if options.decimal.is_none() => {
+                FileMark::Likely(mark)
+            }
+            (Some(mark), _) => FileMark::Certain(mark),
+            (None, Format::Delimited(b';')) => FileMark::LikelyNoPoint,
+            (None, _) => FileMark::Unknown,
+        };
+        let weights: Vec<&str> =
+            columns.weight.iter().flat_map(|&column| head.values(column)).collect();
         Ok(Self {
             columns: columns.clone(),
-            mark: decimal_mark(head, columns, format, options)?,
+            mark,
+            file_mark,
+            weights: Notation::of(&weights, file_mark),
             is_degrees: options.coordinates.or(columns.coordinates)
                 == Some(Coordinates::Geographic),
         })
     }
 
     /// The numbers, or why the row is skipped, or what is wrong with it.
-    pub fn read(&self, row: &Row) -> Result<Result<Numbers, Skip>, String> {
+    pub fn read(&self, row: &Row) -> Result<Result<Numbers, Skip>, Fault> {
         let Some((at, is_angle)) = self.position(row)? else { return Ok(Err(Skip::NoPosition)) };
         Ok(self.weight(row)?.map(|weight| Numbers { at, is_angle, weight }).ok_or(Skip::NoWeight))
     }
 
-    pub fn weight(&self, row: &Row) -> Result<Option<f64>, String> {
+    pub fn weight(&self, row: &Row) -> Result<Option<f64>, Fault> {
         self.columns.weight.map_or(Ok(Some(1.0)), |column| {
-            let whole = self.value(row, column, "a number", |text| {
-                Ok(number(text, self.mark)?.or_else(|| hours(text)))
-            })?;
+            let whole = self.value(row, column, "a number", |text| self.weights.read(text))?;
             Ok(whole.map(|weight| weight / (row.siblings + 1) as f64))
         })
     }
 
     /// And whether it is written as an angle.
-    fn position(&self, row: &Row) -> Result<Option<(Xy, bool)>, String> {
+    fn position(&self, row: &Row) -> Result<Option<(Xy, bool)>, Fault> {
         let pair = match self.columns.place {
             Place::Nowhere => return Ok(Some(Default::default())),
             Place::Named(ref columns) => {
@@ -85,7 +99,7 @@ impl NumberReader {
         let is_angle = x.is_angle || y.is_angle;
         match (x.axis, y.axis) {
             (Some(one), Some(other)) if one == other => {
-                Err("the position needs one of N or S and one of E or W; correct it".into())
+                Err(Fault::bad("the position needs one of N or S and one of E or W".into()))
             }
             // A hemisphere outranks the order of the columns.
             (Some(Axis::Latitude), _) | (_, Some(Axis::Longitude)) => {
@@ -114,20 +128,15 @@ impl NumberReader {
         column: usize,
         kind: &str,
         parse: impl Fn(&str) -> Result<Option<T>, Ambiguous>,
-    ) -> Result<Option<T>, String> {
+    ) -> Result<Option<T>, Fault> {
         let text = row.field(column);
         let holds =
             || format!("column {} holds {}", quoted(&self.columns.names[column]), quoted(text));
         match parse(text) {
             Ok(Some(value)) => Ok(Some(value)),
             Ok(None) if is_missing(text) => Ok(None),
-            Ok(None) => {
-                Err(format!("{}, which is not {kind}; correct it or remove the row", holds()))
-            }
-            Err(Ambiguous) => Err(format!(
-                "{}, whose comma may be decimal or not; say which mark is with --decimal",
-                holds()
-            )),
+            Ok(None) => Err(Fault::bad(format!("{}, which is not {kind}", holds()))),
+            Err(Ambiguous) => Err(Fault::Fatal(doubtful_mark(&holds()))),
         }
     }
 }
@@ -162,4 +171,11 @@ fn decimal_mark(
     }
     let shown = numeric.iter().flat_map(|&column| head.values(column)).find_map(Mark::shown_by);
     Ok(shown.or(in_degrees).or((format == Format::Delimited(b',')).then_some(Mark::Point)))
+}
+
+/// The question about a column that `holds` such as 1,234.
+pub(super) fn doubtful_mark(holds: &str) -> String {
+    format!(
+        "{holds}, which may have decimals or thousands; give the decimal mark with --decimal . or --decimal ,"
+    )
 }

@@ -36,6 +36,11 @@ pub struct ReadOptions {
     pub coordinates: Option<Coordinates>,
     /// What separates several tags in one field.
     pub tag_separator: Option<String>,
+    /// New names for tags and places: each `OLD=NEW`, or a file with those two columns. Tags that get
+    /// the same name become one.
+    pub rename: Vec<String>,
+    /// Joins the tags that differ only in case, under their heaviest spelling.
+    pub merge_case: bool,
     /// The words to leave out of free text: each a language, a file of words, or `none`.
     pub stop_words: Vec<String>,
     /// The text's encoding, by its WHATWG label.

@@ -7,6 +7,7 @@ use super::names::{Label, normal_form, sort_key};
 use super::point::Tag;
 use super::points::Points;
 use super::value::date;
+use super::value::time::TimeOfDay;
 use crate::error::{Error, Result};
 use crate::notice::Kind;
 use crate::wording::{quoted, some_names};
@@ -26,14 +27,15 @@ impl Points {
         Ok(())
     }
 
-    /// Months and weekdays as in the calendar, numbers by size, and others by any year that they all
+    /// Months and weekdays as in the calendar, numbers by size, times by the clock, and others by any year that they all
     /// end in and then by name. It says whether it came to names.
     fn sort_parts(&mut self) -> bool {
         let ranks = |rank: fn(&str) -> Option<f64>| -> Option<Vec<f64>> {
             self.parts.iter().map(|name| rank(name)).collect()
         };
         let sure = ranks(|name| Some(date::calendar_rank(name)? as f64))
-            .or_else(|| ranks(|name| name.parse().ok()));
+            .or_else(|| ranks(|name| name.parse().ok()))
+            .or_else(|| ranks(|name| Some(TimeOfDay::parse(name)?.seconds.into())));
         let is_by_name = sure.is_none();
         let mut order: Vec<usize> = (0..self.parts.len()).collect();
         order.sort_by_cached_key(|&part| sort_key(&self.parts[part]));
@@ -167,6 +169,7 @@ mod tests {
     fn values_stand_in_their_natural_order() {
         assert_eq!(parts("Mar|Jan|Feb", None).unwrap(), ["Jan", "Feb", "Mar"]);
         assert_eq!(parts("Q1 2021|Q2 2020", None).unwrap(), ["Q2 2020", "Q1 2021"]);
+        assert_eq!(parts("1 PM|9:00 AM|12 PM", None).unwrap(), ["9:00 AM", "12 PM", "1 PM"]);
         assert_eq!(parts("0810|0800", None).unwrap(), ["0800", "0810"]);
         assert_eq!(parts("2009/10|2008/09", None).unwrap(), ["2008/09", "2009/10"]);
         assert_eq!(parts("10|-1|9.5", None).unwrap(), ["-1", "9.5", "10"]);

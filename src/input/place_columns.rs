@@ -21,18 +21,8 @@ pub(super) fn guess(head: &Head<'_>, names: &[String], taken: &[usize]) -> Vec<u
             .filter(|column| !taken.contains(column) && head.values(*column).next().is_some())
     };
     let fit = |column: usize| {
-        let mut values: Vec<Name> = Vec::new();
-        for value in head.values(column) {
-            match values.iter().position(|known| known.fields[0] == value) {
-                Some(known) => values[known].rows += 1,
-                None if values.len() < MAX_VALUES => {
-                    values.push(Name { fields: vec![value.to_owned()], rows: 1 })
-                }
-                None => {}
-            }
-        }
-        Column::read(&names[column], &values, &|_| true)
-            .map_or((0.0, false), |column| (column.fit, column.reading.level < Level::County))
+        fit(head, column, &names[column])
+            .map_or((0.0, false), |(fit, level)| (fit, level < Level::County))
     };
     let mut named: Vec<(Level, usize)> =
         free().filter_map(|column| Some((Level::of_column(&names[column])?, column))).collect();
@@ -73,4 +63,24 @@ pub(super) fn guess(head: &Head<'_>, names: &[String], taken: &[usize]) -> Vec<u
     Vec::from_iter(
         by_values.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, column)| column).or_else(by_name),
     )
+}
+
+/// Whether the values of a column with this `name` are countries, divisions or counties.
+pub(super) fn holds_areas(head: &Head<'_>, column: usize, name: &str) -> bool {
+    fit(head, column, name).is_some_and(|(fit, level)| fit >= MIN_FIT && level.is_area())
+}
+
+/// The share of a column's first values that are places, and their kind.
+fn fit(head: &Head<'_>, column: usize, name: &str) -> Option<(f64, Level)> {
+    let mut values: Vec<Name> = Vec::new();
+    for value in head.values(column) {
+        match values.iter().position(|known| known.fields[0] == value) {
+            Some(known) => values[known].rows += 1,
+            None if values.len() < MAX_VALUES => {
+                values.push(Name { fields: vec![value.to_owned()], rows: 1 })
+            }
+            None => {}
+        }
+    }
+    Column::read(name, &values, &|_| true).map(|column| (column.fit, column.reading.level))
 }

@@ -28,6 +28,8 @@ pub struct Points {
     pub(crate) places: Option<NamedPlaces>,
     /// Whether each point stands for the whole of its region.
     pub(crate) are_areas: bool,
+    /// Whether those regions are too many and too small to hold words.
+    pub(crate) has_small_areas: bool,
     /// Whether the weights say how distinctive a tag is where it stands.
     pub(crate) is_distinctive: bool,
     /// What the positions are, once that is known.
@@ -56,6 +58,7 @@ impl Points {
             is_placeless: true,
             places: None,
             are_areas: false,
+            has_small_areas: false,
             is_distinctive: false,
             coordinates: Some(Coordinates::Pixel),
             evidence: Evidence::default(),
@@ -97,9 +100,9 @@ impl Points {
     }
 
     /// The method that suits them once they are [located](crate::locate): [`Method::Regions`] if
-    /// their places are areas.
+    /// their places are areas, unless those are hundreds and too small to hold words.
     pub fn default_method(&self) -> Method {
-        if self.are_areas { Method::Regions } else { Method::default() }
+        if self.are_areas && !self.has_small_areas { Method::Regions } else { Method::default() }
     }
 
     /// What was guessed or skipped in reading the points.
@@ -151,7 +154,8 @@ impl Points {
     /// Restores the order of the tags, or fails if nothing is left to draw.
     pub(crate) fn sorted(mut self) -> Result<Self> {
         self.tags.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| a.name.cmp(&b.name)));
-        let problem = match (self.tags.first(), self.report.skipped.notice()) {
+        let skipped = self.report.skipped.notices().next();
+        let problem = match (self.tags.first(), skipped) {
             (Some(heaviest), _) if heaviest.weight > 0.0 => return Ok(self),
             (Some(_), _) => {
                 "every weight is 0, so no word has a size; give some point a weight".into()

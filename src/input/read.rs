@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::columns::Columns;
 use super::file::File;
@@ -10,15 +11,17 @@ use super::filter::Filter;
 use super::gather::Gathered;
 use super::header::Head;
 use super::record::Reader;
-use super::rows::{self, Row};
+use super::renaming::Renaming;
+use super::rows::{self, Format, Row};
 use super::vector::shapefile::companions;
+use super::words::{self, FieldWords};
 use super::{Coordinates, Points, ReadOptions, Source};
 use crate::error::{Error, Result};
 
 /// The rows that are looked at before the columns are decided…
-const HEAD_ROWS: usize = 1000;
+pub(super) const HEAD_ROWS: usize = 1000;
 /// …unless they have more fields than this.
-const HEAD_FIELDS: usize = 200_000;
+pub(super) const HEAD_FIELDS: usize = 200_000;
 
 impl Points {
     /// Reads points from a file, or from all the files of a folder.
@@ -41,20 +44,7 @@ impl Points {
 
     /// As [`Points::read`], with errors that name their options.
     pub(crate) fn from_source(source: &Source, options: &ReadOptions) -> Result<Self> {
-        let name = source.to_string();
-        let bytes: Box<dyn Read> = match source {
-            Source::Path(path) => {
-                let parts = Self::files(path)?;
-                return Self::from_files(
-                    &mut parts.iter().map(|part| File::open(part)),
-                    &name,
-                    options,
-                );
-            }
-            Source::StandardInput => Box::new(std::io::stdin()),
-            Source::Memory { bytes, .. } => Box::new(&bytes[..]),
-        };
-        Self::from_files(&mut [File::new(bytes, &name)].into_iter(), &name, options)
+        Self::from_files(&mut source.files()?, &source.to_string(), options)
     }
 
     /// Reads the parts of one table.
@@ -97,27 +87,55 @@ impl Points {
     }
 }
 
+impl Source {
+    /// Its one file, or those of its folder, each opened in its turn.
+    pub(super) fn files(&self) -> Result<Box<dyn Iterator<Item = Result<File<'_>>> + '_>> {
+        let bytes: Box<dyn Read> = match self {
+            Self::Path(path) => {
+                return Ok(Box::new(
+                    Points::files(path)?.into_iter().map(|part| File::open(&part)),
+                ));
+            }
+            Self::StandardInput => Box::new(std::io::stdin()),
+            Self::Memory { bytes, .. } => Box::new(&bytes[..]),
+        };
+        Ok(Box::new(std::iter::once(File::new(bytes, &self.to_string()))))
+    }
+}
+
+/// The test of whether a sheet is the table. Its headers must say so, since by content almost any
+/// sheet has tags.
+pub(super) fn is_table(options: &ReadOptions, filter: &Filter) -> impl Fn(Format, &[Row]) -> bool {
+    let options = ReadOptions { strict: true, ..options.clone() };
+    move |format, rows| {
+        Columns::find(&Head::find(rows, format, &options), format, &options, filter).is_ok()
+    }
+}
+
 struct Reading<'a> {
     options: &'a ReadOptions,
     gathered: Gathered,
     coordinates: Option<Coordinates>,
     has_rows: bool,
+    renaming: Renaming,
+    /// That of free text, if the tags are its words.
+    language: Option<Arc<FieldWords>>,
 }
 
 impl<'a> Reading<'a> {
     fn new(options: &'a ReadOptions) -> Result<Self> {
-        let mut gathered = Gathered::new(Filter::new(&options.filter, options.date_order)?);
+        let mut gathered = Gathered::new(Filter::new(&options.filter)?);
         gathered.report.strict = options.strict;
 
-        Ok(Self { options, gathered, coordinates: options.coordinates, has_rows: false })
+        let (renaming, coordinates) =
+            (Renaming::new(&options.rename, options.merge_case)?, options.coordinates);
+        Ok(Self { options, gathered, coordinates, has_rows: false, renaming, language: None })
     }
 
     fn add(&mut self, file: File<'_>) -> Result<()> {
         let (name, options) = (&file.name.clone(), self.options);
         let filter = self.gathered.filter.clone();
-        let is_table = |format, rows: &[Row]| {
-            Columns::find(&Head::find(rows, format, options), format, options, &filter).is_ok()
-        };
+        let is_table = is_table(options, &filter);
         let (mut head, mut fields, mut format) = (Vec::new(), 0, None);
         let mut reader: Option<Reader> = None;
         let found = rows::read(file, options, &is_table, &mut |found, stretches| {
@@ -141,6 +159,7 @@ impl<'a> Reading<'a> {
         let reader = reader
             .map_or_else(|| Reader::start(&head, format, name, options, &mut self.gathered), Ok)?;
         reader.finish(&mut self.gathered)?;
+        self.language = reader.language().or(self.language.take());
         let angles = self.gathered.evidence.has_angles.then_some(Coordinates::Geographic);
         self.coordinates = self.coordinates.or(angles).or(reader.coordinates());
         self.has_rows = true;
@@ -164,6 +183,14 @@ impl<'a> Reading<'a> {
         }
         let rows = std::mem::take(&mut self.gathered.part_rows);
         let mut points = Points { coordinates: self.coordinates, ..self.gathered.finish(name)? };
+        let has_passages = self.options.keeps_text_whole && points.report.column("text").is_some();
+        if let Some(words) = &self.language {
+            points.spell_as_usual(|tag| words.key(tag), words::spelling);
+        } else if !has_passages {
+            points.settle_case(self.options.merge_case);
+        }
+        let mut points =
+            if has_passages { points } else { self.renaming.applied_to(points) }.sorted()?;
         if let Some(division) = self.options.division() {
             points.divide(&division, &rows)?;
         }

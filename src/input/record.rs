@@ -1,23 +1,31 @@
 //! From one row to its points.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::columns::Columns;
+use super::comparison::ColumnStyle;
+use super::content::is_sentence;
+use super::fault::Fault;
 use super::finder::Place;
 use super::gather::Gathered;
 use super::header::Head;
 use super::numbers::{NumberReader, Numbers};
-use super::report::Skip;
+use super::report::{Report, Skip, Tally};
 use super::rows::{Format, Row, Stretch};
 use super::tags::Splitter;
 use super::value::{is_error_value, srid};
-use super::words::Language;
+use super::words::FieldWords;
 use super::{Coordinates, Division, ReadOptions};
 use crate::error::{Error, Result};
 use crate::limits::MAX_TAG;
 use crate::notice::Kind;
 use crate::option_name::OptionName;
 use crate::wording::quoted;
+
+/// After this many bad rows, and more than good ones, the rest of a file is not read.
+const HOPELESS: u64 = 10_000;
 
 /// Reads the rows of one file.
 pub(super) struct Reader<'a> {
@@ -27,6 +35,8 @@ pub(super) struct Reader<'a> {
     splitter: Splitter,
     division: Option<Division>,
     numbers: NumberReader,
+    /// For each condition of the filter, its column.
+    filtered: Vec<(usize, ColumnStyle)>,
     /// Whether a field is a whole text, for a later stage to cut.
     has_passages: bool,
     /// Whether each row needs a group.
@@ -51,7 +61,9 @@ impl<'a> Reader<'a> {
         if head.titles > 0 {
             report.note(Kind::Titles(head.titles));
         }
-        if let Some(header) = head.header.filter(|_| head.is_header_in_doubt) {
+        if let Some(header) =
+            head.header.filter(|_| head.is_header_in_doubt && !head.has_names_above_numbers())
+        {
             report.note(Kind::GuessedHeader(
                 header.number,
                 header.fields().map(String::from).collect(),
@@ -63,22 +75,44 @@ impl<'a> Reader<'a> {
         if let Some(guessed) = guessed_roles(&report.columns, options) {
             report.note(Kind::GuessedColumns(guessed));
         }
-        if let Some(column) = columns.counts {
-            report.note(Kind::UnusedCounts(columns.names[column].clone()));
-        }
+        columns.advice.iter().for_each(|advice| report.note(advice.clone()));
         let texts: Vec<&str> = head.values(columns.tag).collect();
-        if !columns.is_text && options.tag_separator.is_none() && are_sentences(&texts) {
+        let are_sentences = 2 * texts.iter().filter(|text| is_sentence(text)).count() > texts.len();
+        if !columns.is_text && options.tag_separator.is_none() && are_sentences {
             report.note(Kind::Sentences(columns.names[columns.tag].clone()));
         }
         let splitter = match columns.is_text {
             false => Splitter::List { separator: options.tag_separator.clone() },
             true if options.keeps_text_whole => Splitter::List { separator: None },
             true => {
-                let language = Language::of(&texts, &options.stop_words)?;
-                language.notice().into_iter().for_each(|notice| report.note(notice));
-                Splitter::Words(language.into())
+                let words = FieldWords::new(&texts, &options.stop_words)?;
+                words.notice(&texts).into_iter().for_each(|notice| report.note(notice));
+                Splitter::Words(words.into())
             }
         };
+        let numbers = NumberReader::new(&head, &columns, format, options)?;
+        if let Some(name) = report.column("weight").map(String::from) {
+            let grouped = numbers.weights.notice();
+            let unit = numbers.weights.unit().map(|unit| Kind::WeightUnit(name, unit));
+            grouped.into_iter().chain(unit).for_each(|notice| report.note(notice));
+        }
+        let style = |&column: &usize| {
+            let values: Vec<&str> = head.values(column).collect();
+            (
+                column,
+                ColumnStyle::of(
+                    &columns.names[column],
+                    &values,
+                    numbers.file_mark,
+                    options.date_order,
+                ),
+            )
+        };
+        let filtered: Vec<_> = columns.filtered.iter().map(style).collect();
+        filtered
+            .iter()
+            .filter_map(|(_, style)| style.notation.notice())
+            .for_each(|notice| report.note(notice));
         if let Place::Together { column, .. } = columns.place {
             report.crs =
                 head.values(column).next().and_then(srid).map(|code| format!("EPSG:{code}"));
@@ -91,7 +125,8 @@ impl<'a> Reader<'a> {
             format,
             splitter,
             division: options.division(),
-            numbers: NumberReader::new(&head, &columns, format, options)?,
+            filtered,
+            numbers,
             has_passages: columns.is_text && options.keeps_text_whole,
             has_bands: options.time.is_some() && options.by.is_some(),
             has_header: head.header.is_some(),
@@ -105,6 +140,14 @@ impl<'a> Reader<'a> {
     /// What the names of its columns say that its coordinates are.
     pub fn coordinates(&self) -> Option<Coordinates> {
         self.columns.coordinates
+    }
+
+    /// How its fields are cut into words, if they are.
+    pub fn language(&self) -> Option<Arc<FieldWords>> {
+        match &self.splitter {
+            Splitter::Words(words) => Some(words.clone()),
+            Splitter::List { .. } => None,
+        }
     }
 
     /// Gathers each stretch on its own and in parallel, and joins them in order.
@@ -131,19 +174,20 @@ impl<'a> Reader<'a> {
         self.count(row, self.add(row, gathered), gathered)
     }
 
-    /// Reads the rows that were held back, or skips them if they are totals.
+    /// Reads the rows that were held back, or skips them if they are totals. Fails if too many rows were bad.
     pub fn finish(&self, gathered: &mut Gathered) -> Result<()> {
         let (rows, are_totals) = std::mem::take(&mut gathered.totals).verdict(&self.columns);
         rows.iter().try_for_each(|row| {
             let outcome = if are_totals { Ok(Some(Skip::Total)) } else { self.add(row, gathered) };
             self.count(row, outcome, gathered)
-        })
+        })?;
+        gathered.report.skipped.check(gathered.report.used, self.name)
     }
 
     fn count(
         &self,
         row: &Row,
-        outcome: Result<Option<Skip>, String>,
+        outcome: Result<Option<Skip>, Fault>,
         gathered: &mut Gathered,
     ) -> Result<()> {
         match outcome {
@@ -153,27 +197,38 @@ impl<'a> Reader<'a> {
                 gathered.report.skipped.of(skip).add(row.number);
                 Ok(())
             }
-            Err(problem) => Err(Error::row(self.name, row.number, problem)),
+            Err(Fault::Bad { what, fix }) if !self.strict => {
+                let Report { skipped, used, .. } = &mut gathered.report;
+                skipped.add_bad(Tally { count: 1, first: vec![row.number] }, what, fix);
+                if skipped.bad() > HOPELESS.max(*used) {
+                    skipped.check(*used, self.name)
+                } else {
+                    Ok(())
+                }
+            }
+            Err(fault) => Err(Error::row(self.name, row.number, fault.message())),
         }
     }
 
     /// Adds the row's points, or says why it has none.
-    fn add(&self, row: &Row, gathered: &mut Gathered) -> Result<Option<Skip>, String> {
+    fn add(&self, row: &Row, gathered: &mut Gathered) -> Result<Option<Skip>, Fault> {
         let expected = self.columns.names.len();
         if row.width() > expected
             && row.used_width() > expected
             && !matches!(self.format, Format::Workbook(_))
         {
             let found = row.used_width();
-            return Err(format!(
-                "the row has {found} fields where others have {expected}; put quotes around text that holds the delimiter"
-            ));
+            let what = format!("the row has {found} fields where others have {expected}");
+            return Err(Fault::Bad {
+                what,
+                fix: "put quotes around text that holds the delimiter",
+            });
         }
         if let Some(&column) = row.unsaved.iter().find(|&&column| self.columns.is_used(column)) {
             return Err(format!(
                 "column {} has formulas with no saved values; open the workbook in a spreadsheet and save it",
                 quoted(&self.columns.names[column])
-            ));
+            ).into());
         }
         let reading = self.numbers.read(row);
         // A header has no number where the rows have one.
@@ -186,7 +241,7 @@ impl<'a> Reader<'a> {
         {
             return Ok(Some(Skip::Header));
         }
-        if !gathered.filter.keeps(row, &self.columns.filtered, self.numbers.mark)? {
+        if !gathered.filter.keeps(row, &self.filtered)? {
             return Ok(None);
         }
         let Numbers { at, is_angle, weight } = match reading? {
@@ -236,7 +291,7 @@ impl<'a> Reader<'a> {
                     *point.insert(new)
                 }
             };
-            gathered.add(tag, point)
+            gathered.add(tag, point).map_err(Fault::from)
         })?;
         Ok(point.is_none().then_some(skip))
     }
@@ -249,13 +304,6 @@ impl<'a> Reader<'a> {
         };
         self.columns.names.iter().enumerate().all(is_name)
     }
-}
-
-/// Whether most tags are as long as a sentence is.
-fn are_sentences(tags: &[&str]) -> bool {
-    const MIN_WORDS: usize = 7;
-    2 * tags.iter().filter(|tag| tag.split_whitespace().nth(MIN_WORDS - 1).is_some()).count()
-        > tags.len()
 }
 
 /// The roles that the user left open, unless each has the name that one would expect.

@@ -2,10 +2,18 @@
 
 use serde::Serialize;
 
+use crate::error::{Error, Result};
 use crate::notice::{Kind, Notice};
 
 /// How many row numbers a notice gives.
-const ROWS_NAMED: usize = 5;
+const ROWS_NAMED: usize = 3;
+/// From this many bad rows on, the fault is more likely the column's than theirs.
+const MIN_PATTERN: u64 = 5;
+
+/// Whether so many `bad` rows among `all` are slips of the hand: one in a hundred at most.
+pub(super) fn are_slips(bad: u64, all: u64) -> bool {
+    100 * bad <= all
+}
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Report {
@@ -66,7 +74,7 @@ impl Report {
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        self.notes.iter().cloned().chain(self.skipped.notice()).collect()
+        self.notes.iter().cloned().chain(self.skipped.notices()).collect()
     }
 }
 
@@ -82,10 +90,11 @@ pub(super) enum Skip {
     Header,
     Total,
     LongTag,
+    Bad,
 }
 
 impl Skip {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::NoTag,
         Self::NoPosition,
         Self::NoWeight,
@@ -95,6 +104,7 @@ impl Skip {
         Self::Header,
         Self::Total,
         Self::LongTag,
+        Self::Bad,
     ];
 
     pub fn described(self) -> &'static str {
@@ -107,6 +117,7 @@ impl Skip {
             Self::AtOrigin => "at exactly 0,0",
             Self::Header => "with the header again",
             Self::Total => "with the total of the others",
+            Self::Bad => "with a value that makes no sense",
             Self::LongTag => "with a tag past the limit of 1,000 characters",
         }
     }
@@ -140,27 +151,62 @@ impl Tally {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Skipped([Tally; Skip::ALL.len()]);
+pub(crate) struct Skipped {
+    tallies: [Tally; Skip::ALL.len()],
+    /// The first bad row, what is wrong with it, and how to mend it.
+    first_bad: Option<(u64, String, &'static str)>,
+}
 
 impl Skipped {
     pub(super) fn of(&mut self, skip: Skip) -> &mut Tally {
-        &mut self.0[skip as usize]
+        &mut self.tallies[skip as usize]
     }
 
     pub(super) fn absorb(&mut self, later: Self) {
-        self.0.iter_mut().zip(later.0).for_each(|(tally, later)| tally.absorb(later));
+        self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
+        self.first_bad = self.first_bad.take().or(later.first_bad);
     }
 
-    #[cfg(feature = "cli")]
+    /// Counts some bad `rows`, given `what` is wrong with the first.
+    pub(super) fn add_bad(&mut self, rows: Tally, what: String, fix: &'static str) {
+        self.first_bad.get_or_insert((rows.first[0], what, fix));
+        self.of(Skip::Bad).absorb(rows);
+    }
+
+    pub(super) fn bad(&self) -> u64 {
+        self.tallies[Skip::Bad as usize].count
+    }
+
+    /// An error if there are too many bad rows beside so many `good` ones to be slips.
+    pub(super) fn check(&self, good: u64, source: &str) -> Result<()> {
+        let Some((row, what, fix)) =
+            self.first_bad.as_ref().filter(|_| !are_slips(self.bad(), good + self.bad()))
+        else {
+            return Ok(());
+        };
+        let problem = match self.bad() {
+            ..MIN_PATTERN => format!("{what}; {fix}"),
+            _ => format!(
+                "{what}, and many rows are as bad; if the column is the wrong one, `geocloud inspect` lists the others"
+            ),
+        };
+        Err(Error::row(source, *row, problem))
+    }
+
     pub fn count(&self) -> u64 {
-        self.0.iter().map(|tally| tally.count).sum()
+        self.tallies.iter().map(|tally| tally.count).sum()
     }
 
-    pub fn notice(&self) -> Option<Notice> {
-        let tallies = Skip::ALL.iter().zip(&self.0).filter(|(_, tally)| tally.count > 0);
-        let kinds: Vec<_> = tallies
-            .map(|(skip, tally)| (skip.described(), tally.count, tally.first.clone()))
-            .collect();
-        (!kinds.is_empty()).then(|| Kind::Skipped(kinds).into())
+    /// One for each reason.
+    pub fn notices(&self) -> impl Iterator<Item = Notice> {
+        let tallies = Skip::ALL.iter().zip(&self.tallies).filter(|(_, tally)| tally.count > 0);
+        tallies.map(|(&skip, Tally { count, first })| match &self.first_bad {
+            Some((row, what, _)) if skip == Skip::Bad => {
+                Kind::BadRows { count: *count, row: *row, what: what.clone() }.into()
+            }
+            _ => {
+                Kind::Skipped { why: skip.described(), count: *count, first: first.clone() }.into()
+            }
+        })
     }
 }

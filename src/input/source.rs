@@ -1,7 +1,11 @@
 //! Where a table or a text comes from.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::path::PathBuf;
+
+use super::file::whole;
+use crate::error::{Error, Result};
 
 /// A table or a text to be read. It may be compressed, and in any encoding.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,6 +22,22 @@ pub enum Source {
         /// The content.
         bytes: Vec<u8>,
     },
+}
+
+impl Source {
+    /// The same content in a form that can be read twice. That of a pipe is held in memory.
+    pub(crate) fn rereadable(&self) -> Result<Cow<'_, Self>> {
+        let name = self.to_string();
+        let bytes = match self {
+            Self::StandardInput => whole(std::io::stdin(), &name)?,
+            // Such as the shell's `<(…)`.
+            Self::Path(path) if path.exists() && !path.is_file() && !path.is_dir() => {
+                whole(std::fs::File::open(path).map_err(|error| Error::read(path, error))?, &name)?
+            }
+            Self::Path(_) | Self::Memory { .. } => return Ok(Cow::Borrowed(self)),
+        };
+        Ok(Cow::Owned(Self::Memory { name, bytes }))
+    }
 }
 
 impl fmt::Display for Source {

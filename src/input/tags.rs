@@ -1,12 +1,14 @@
 //! From a field to its tags: the whole field, a list, or the words of free text.
 
+use std::sync::Arc;
+
 use super::file::html;
 use super::rows::LIST_SEPARATOR;
-use super::words::Language;
+use super::words::FieldWords;
 
 pub(super) enum Splitter {
     List { separator: Option<String> },
-    Words(Box<Language>),
+    Words(Arc<FieldWords>),
 }
 
 impl Splitter {
@@ -26,8 +28,8 @@ impl Splitter {
                 let items = field.split(LIST_SEPARATOR).flat_map(|item| item.split(separator));
                 items.map(str::trim).filter(|item| !item.is_empty()).try_for_each(take)
             }
-            Self::Words(language) => {
-                language.words(&html::plain(field)).try_for_each(|word| take(&word))
+            Self::Words(words) => {
+                words.cut(&html::plain(field)).iter().try_for_each(|word| take(word))
             }
         }
     }

@@ -186,11 +186,18 @@ impl Found {
             regions: shapes.map(Arc::new),
             ..map
         };
+        let small =
+            map.regions.as_deref().filter(|shapes| points.are_areas && shapes.are_too_small());
+        points.has_small_areas = small.is_some();
+        let divisions = small.map(|shapes| shapes.beneath(&map));
         let sources = Sources {
             map: &map,
             frame: &frame,
             abroad: abroad.as_ref(),
-            shapes: map.regions.as_deref().filter(|_| options.regions.is_none()),
+            shapes: divisions
+                .as_ref()
+                .or(map.regions.as_deref())
+                .filter(|_| options.regions.is_none()),
         };
         (map.context, map.notices) =
             (Context::new(&sources, basemaps, options, &mut notices)?, notices);

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::shapes::Layer;
 use super::sheet::Painted;
 use super::{Map, Mask, Ring, trace, voronoi};
-use crate::geometry::{Rect, Xy, thickness};
+use crate::geometry::{Rect, Xy, ring_area, thickness};
 use crate::input::{Label, Points};
 
 /// Features serve as the shapes of a table's own regions if this share of the weight then lies in
@@ -45,6 +45,31 @@ pub(crate) struct Patch {
 impl RegionShapes {
     pub fn new(layer: Layer, names: Vec<Option<String>>, map: &Map) -> Self {
         Self { painted: Painted::new(&layer, map.width(), map.height()), layer, names }
+    }
+
+    /// Whether the regions with data are hundreds, and most of them too small for a word. Fewer small
+    /// ones, such as the world's countries, have room around them for words on leader lines.
+    pub fn are_too_small(&self) -> bool {
+        const MANY: usize = 300;
+        /// In pixels: the box of a word of twelve letters at the smallest size, with its gaps.
+        const WORD: f64 = 1000.0;
+        let named = self
+            .layer
+            .features
+            .iter()
+            .zip(&self.names)
+            .filter(|(_, name)| name.as_ref().is_some_and(|name| !name.is_empty()));
+        let areas: Vec<f64> =
+            named.map(|(feature, _)| ring_area(feature.main_ring()).abs()).collect();
+        areas.len() >= MANY && 2 * areas.iter().filter(|&&area| area < WORD).count() > areas.len()
+    }
+
+    /// The map's own divisions, which lie beneath the regions, as states do beneath counties.
+    pub fn beneath(&self, map: &Map) -> Self {
+        let own = self.layer.features.iter().zip(&self.names).filter(|(_, name)| name.is_none());
+        let features: Vec<_> = own.map(|(feature, _)| feature.clone()).collect();
+        let names = vec![None; features.len()];
+        Self::new(Layer::of(features), names, map)
     }
 
     /// For each feature its region among those of the `points`: by name, or else that of most of the

@@ -116,7 +116,12 @@ impl TextOptions {
             named: [keep.as_slice(), only, others].concat(),
             excluded: exclude.clone(),
         };
-        let corpus = Corpus::new(texts, &rules)?;
+        let mut corpus = Corpus::new(texts, &rules)?;
+        let of_tags = [
+            (OptionName::Rename, !read.rename.is_empty()),
+            (OptionName::MergeCase, read.merge_case),
+        ];
+        corpus.notices.extend(no_effect(&OptionName::among(of_tags), "on running text"));
         [keep, only, exclude].into_iter().flatten().for_each(|name| *name = corpus.spelling(name));
         Ok(corpus)
     }

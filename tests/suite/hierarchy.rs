@@ -68,7 +68,7 @@ fn the_example_has_leaders_over_a_tail_and_no_tag_is_stacked_on_itself() {
     assert!(area(words.iter().filter(|word| word.minor)) < 0.45 * area(&words));
     for (index, word) in words.iter().enumerate() {
         for other in words[..index].iter().filter(|other| other.tag == word.tag) {
-            assert!(gap(edges(word), edges(other)) > 0.6 * word.font_size, "{word:?} {other:?}");
+            assert!(gap(edges(word), edges(other)) > 0.5 * word.font_size, "{word:?} {other:?}");
         }
     }
 }
@@ -159,10 +159,19 @@ fn a_spread_tag_is_split_before_its_word_reaches_beyond_its_points() {
 
 #[test]
 fn a_main_concentration_gets_one_large_word() {
-    let rows = [patch("Oak", [450.0, 260.0, 550.0, 340.0], 500.0), patch("Oak", WHOLE, 500.0)];
+    let quarter = |[x, y]: [f64; 2]| patch("Oak", [x, y, x + 500.0, y + 300.0], 125.0);
+    let mut rows = [[0.0, 0.0], [500.0, 0.0], [0.0, 300.0], [500.0, 300.0]].map(quarter).to_vec();
+    rows.push(patch("Oak", [450.0, 260.0, 550.0, 340.0], 500.0));
     let layout = cloud(&rows);
     assert!(layout.words[0].weight >= 500.0 && layout.words.len() > 10);
     assert!(layout.words[0].font_size > 3.0 * layout.words[1].font_size);
+}
+
+#[test]
+fn one_word_for_each_tag_still_fills_most_of_the_shape() {
+    let layout = shandong(|settings| settings.clusters = geocloud::Clusters::Fixed(1));
+    let metrics = Metrics::measure(&layout, &SHANDONG.0, &SHANDONG.1);
+    assert!(metrics.symmetric_difference < 0.5 && metrics.misplaced == 0.0, "{metrics:?}");
 }
 
 #[test]

@@ -111,8 +111,9 @@ fn a_scale_that_would_leave_a_carpet_of_minor_words_is_flattened_with_a_note() {
     let ranked =
         |(index, row): (u32, Row)| (row.0, row.1, row.2, f64::from(index * 77 % 200 + 1).powi(-2));
     let rows = [(0..).zip(one_offs(20, 10)).map(ranked).collect()];
-    let [true_scale, flat] =
-        [false, true].map(|flatten| cloud(&rows, |settings| settings.flatten = flatten));
+    let [true_scale, flat] = [false, true].map(|flatten| {
+        cloud(&rows, |settings| (settings.flatten, settings.max_size) = (flatten, Some(40.0)))
+    });
     let major = |layout: &Layout| layout.words.iter().filter(|word| !word.minor).count();
     assert!(major(&flat) > 3 * major(&true_scale), "{} {}", major(&flat), major(&true_scale));
     assert!(flat.notices().iter().any(|notice| notice.to_string().contains("flattened the scale")));
@@ -124,11 +125,8 @@ fn cities_of_many_sizes_keep_the_true_scale_and_a_run_says_little() {
     let sandbox = Sandbox::empty();
     std::fs::copy(project_file("data/india-cities.csv"), sandbox.path("p.csv")).unwrap();
     let said = sandbox.run("render p.csv --effort fast --layout l.json").says(&["left out"]).stderr;
-    assert!(
-        said.lines().filter(|line| !line.starts_with("wrote")).count() <= 2
-            && !said.contains("warning"),
-        "{said}"
-    );
+    // The columns, the map, what is left out, two files and the result.
+    assert_eq!(said.lines().count(), 6, "{said}");
     let layout = sandbox.stored("l.json");
     let least = 0.009 * f64::from(layout.canvas.width.max(layout.canvas.height));
     assert!(layout.words.iter().all(|word| word.font_size >= least - 1e-3));

@@ -12,6 +12,7 @@ mod editor;
 mod editor_client;
 mod edits;
 mod file_formats;
+mod first_run;
 mod formats;
 mod frames;
 mod generate;

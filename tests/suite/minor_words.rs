@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::hierarchy::{edges, gap};
 use crate::support::{Sandbox, number, patch, table, words_of};
 
-const MAP: &str = "p.csv --map Germany --size-power 1";
+const MAP: &str = "p.csv --map Germany --size-power 1 --max-size 40";
 
 /// Five heavy towns in the west of Germany, and 60 villages in its east.
 fn sandbox() -> Sandbox {

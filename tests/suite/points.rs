@@ -178,12 +178,12 @@ fn tags_that_look_like_numbers_or_gaps_stay_text() {
 fn an_open_guess_lists_the_columns_and_names_the_option() {
     refuses(
         "species,street,lon,lat\noak,Elm St,2.3,48.8\n",
-        "",
+        "--strict",
         &["\"species\"", "\"street\"", "--tag"],
     );
     refuses(
         "tag,from_lon,from_lat,to_lon,to_lat\na,1.5,2.5,3.5,4.5\n",
-        "",
+        "--strict",
         &["\"to_lon\"", "--lon"],
     );
     refuses("tag;x;y;weight\na;1;2;1,234\n", "", &["row 2", "--decimal"]);
@@ -191,16 +191,16 @@ fn an_open_guess_lists_the_columns_and_names_the_option() {
 }
 
 #[test]
-fn blank_rows_and_piles_at_the_origin_are_counted_in_one_notice() {
+fn blank_rows_and_piles_at_the_origin_are_counted_by_kind() {
     let csv = "tag,lon,lat,count\na,2.3,48.8,1\n,2.3,48.8,1\nb,,48.8,1\nb,NA,NA,1\nc,0,0,1\nc,0.0,0.0,1\nd,2.3,48.8,\n";
     let outcome = inspect(csv, "").says(&[
-        "skipped 6 rows",
+        "skipped 2 rows at exactly 0,0",
         "(row 3)",
         "(rows 4, 5)",
         "(rows 6, 7)",
         "(row 8)",
     ]);
-    assert_eq!(outcome.stderr.matches("skipped").count(), 1);
+    assert_eq!(outcome.stderr.matches("skipped").count(), 4);
     let found = outcome.json();
     assert_eq!([&found["points"], &found["skipped"]], [1, 6]);
     assert_eq!(found["tags"].as_array().unwrap().len(), 1);
@@ -221,7 +221,7 @@ fn swapped_coordinates_are_named_and_a_mistyped_one_is_refused() {
         inspect("tag,a,b\nx,48.8,2.3\n", "--lon a --lat b").says(&["swapped"]).json()["bounds"][0],
         48.8
     );
-    refuses("tag,lon,lat\na,2.3,48.8\nb,2.3,488\nc,2.4,48.9\n", "", &["row 3", "±90"]);
+    refuses("tag,lon,lat\na,2.3,48.8\nb,2.3,488\nc,2.4,48.9\n", "", &["row 3", "latitude 488"]);
 }
 
 #[test]
@@ -319,5 +319,5 @@ fn a_table_of_many_blocks_reads_the_same_on_any_number_of_threads() {
     let found = outcome.says(&["rows 11, 1012, 2013"]).json();
     assert_eq!([&found["points"], &found["skipped"]], [119_880, 120]);
     sandbox.write("t.csv", table + "last,1,north,1\n");
-    sandbox.refuses("inspect t.csv", 1, &["row 120122", "north"]);
+    sandbox.repeats("inspect t.csv", &[]).says(&["skipped row 120122", "north"]);
 }

@@ -77,7 +77,7 @@ fn a_pile_keeps_its_heaviest_tags_on_it_and_counts_the_rest() {
         layout.words
     );
     assert_eq!(layout.words.len() + layout.dropped.len(), 80);
-    assert!(said(&layout).contains(&format!("all of {} tags", layout.dropped.len())));
+    assert!(said(&layout).contains(&format!("including {} tags", layout.dropped.len())));
 }
 
 #[test]

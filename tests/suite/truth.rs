@@ -101,8 +101,14 @@ fn a_cap_keeps_the_heaviest_repeats_the_widespread_and_counts_the_rest() {
     assert_eq!(layout.words.len(), 60);
     assert!(words_of(&layout, "t1").len() > 1 && words_of(&layout, "t150").len() == 1);
     let shown: BTreeSet<&str> = layout.words.iter().map(|word| word.tag.as_str()).collect();
-    let count = format!("all of {} tags", 150 - shown.len());
-    assert!(layout.notices().iter().any(|notice| notice.to_string().contains(&count)));
+    let cut = layout.dropped.iter().filter(|part| part.reason == DropReason::OverBudget);
+    let count =
+        format!("including {} tags", cut.filter(|part| !shown.contains(&*part.tag)).count());
+    assert!(
+        layout.notices().iter().any(|notice| notice.to_string().contains(&count)),
+        "{:?}",
+        layout.notices()
+    );
 }
 
 #[test]

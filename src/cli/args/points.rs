@@ -70,6 +70,12 @@ pub(crate) struct TableArgs {
     /// What separates several tags in one field
     #[arg(long, value_name = "TEXT", help_heading = READING)]
     tag_separator: Option<String>,
+    /// A new name for a tag or a place, or a file with a column of old names and one of new; may be repeated
+    #[arg(long, value_name = "OLD=NEW", help_heading = READING)]
+    rename: Vec<String>,
+    /// Join tags that differ only in case, such as Cat and cat
+    #[arg(long, help_heading = READING)]
+    merge_case: bool,
     /// Words to leave out of free text: language codes, files, or none
     #[arg(long, value_name = "LIST,...", help_heading = READING)]
     stop_words: Vec<String>,
@@ -133,9 +139,9 @@ pub(crate) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
 }
 
 impl TableArgs {
-    /// The lists of stop words that may be files.
+    /// The lists of stop words and of new names that may be files.
     pub fn files(&self) -> Vec<PathBuf> {
-        list::items(&self.stop_words).into_iter().map(PathBuf::from).collect()
+        list::items(&self.stop_words).iter().chain(&self.rename).map(PathBuf::from).collect()
     }
 
     pub fn options(&self) -> ReadOptions {
@@ -144,6 +150,8 @@ impl TableArgs {
             text: self.text.clone(),
             weight: self.weight.clone(),
             tag_separator: self.tag_separator.clone(),
+            rename: self.rename.clone(),
+            merge_case: self.merge_case,
             stop_words: list::items(&self.stop_words),
             encoding: self.encoding.clone(),
             delimiter: self.delimiter,

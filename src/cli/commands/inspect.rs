@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::{Map, json};
 
 use crate::cli::args::{MapArgs, PointArgs};
 use crate::cli::console;
-use crate::error::Result;
-use crate::input::{Coordinates, PlaceMatch, Points};
+use crate::error::{Error, Result};
+use crate::input::{ColumnSurvey, Coordinates, PlaceMatch, Points, ReadOptions, Survey};
 use crate::map::oriented;
 use crate::wording::quoted;
 
@@ -38,6 +39,7 @@ struct Summary<'a> {
     tags: Vec<TagWeight<'a>>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     places: &'a [PlaceMatch],
+    table: &'a [ColumnSurvey],
 }
 
 #[derive(Serialize)]
@@ -47,20 +49,62 @@ struct TagWeight<'a> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let points = oriented(
-        Points::from_source(&args.points.source(), &args.points.options(None))?,
-        &args.map.options(None),
-    )?;
+    let (source, options) = (args.points.source(), args.points.options(None));
+    let source = source.rereadable()?;
+    let read = || oriented(Points::from_source(&source, &options)?, &args.map.options(None));
+    let (survey, points) = rayon::join(|| Survey::of(&source, &options), read);
+    let (points, survey) = match (points, survey) {
+        (Ok(points), survey) => (points, survey?),
+        (Err(error), Ok(Some(survey))) => return without_points(args, &options, &survey, error),
+        (Err(error), _) => return Err(error),
+    };
     console::tell(&points.notices());
-    let summary = Summary::of(&points);
+    let summary = Summary::of(&points, survey.as_ref().map_or(&[], |survey| &survey.columns));
     match args.json {
         true => console::print_figures(&summary, true),
         false => console::print(|out| summary.write(out)),
     }
 }
 
+/// Lists the columns of a table that gives no map. That is a success if only their roles are open,
+/// which is what the list is for, and the user has asked for nothing that failed.
+fn without_points(args: &Args, options: &ReadOptions, survey: &Survey, error: Error) -> Result<()> {
+    let is_open = survey.is_open && !options.strict;
+    if !args.json {
+        console::print(|out| write_columns(&survey.columns, out))?;
+    } else if is_open {
+        let roles = survey
+            .columns
+            .iter()
+            .filter_map(|column| Some((column.role?.into(), json!(column.name))));
+        let summary = json!({
+            "format": survey.format, "columns": Map::from_iter(roles), "points": 0, "skipped": survey.rows, "weight": 0,
+            "coordinates": null, "bounds": null, "tags": [], "table": survey.columns, "problem": error.to_string(),
+        });
+        console::print_figures(&summary, true)?;
+    }
+    is_open.then(|| console::warn(&error)).ok_or(error)
+}
+
+fn write_columns(columns: &[ColumnSurvey], out: &mut dyn Write) -> io::Result<()> {
+    let width =
+        columns.iter().map(|column| quoted(&column.name).chars().count()).fold(6, usize::max);
+    writeln!(out, "{:width$}  {:8}  {:11}  {:>8}  samples", "column", "role", "kind", "distinct")?;
+    columns.iter().try_for_each(|ColumnSurvey { name, kind, distinct, has_more, samples, role }| {
+        let kind = json!(kind).as_str().unwrap_or_default().replace('_', " ");
+        let distinct = format!("{distinct}{}", if *has_more { "+" } else { "" });
+        let samples = samples.iter().map(|sample| quoted(sample)).collect::<Vec<_>>().join(", ");
+        writeln!(
+            out,
+            "{:width$}  {:8}  {kind:11}  {distinct:>8}  {samples}",
+            quoted(name),
+            role.unwrap_or("-")
+        )
+    })
+}
+
 impl<'a> Summary<'a> {
-    fn of(points: &'a Points) -> Self {
+    fn of(points: &'a Points, table: &'a [ColumnSurvey]) -> Self {
         let (report, bounds) = (&points.report, points.bounds());
         Self {
             format: &report.format,
@@ -79,6 +123,7 @@ impl<'a> Summary<'a> {
                     .map(|place| place.rows)
                     .sum::<u64>(),
             places: &report.places,
+            table,
             weight: points.weight(),
             coordinates: points.coordinates,
             bounds: [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y],
@@ -111,12 +156,16 @@ impl<'a> Summary<'a> {
         if !self.places.is_empty() {
             writeln!(out, "{:12} {}", "places", self.places.len())?;
         }
-        self.places.iter().try_for_each(|PlaceMatch { place, weight, found, remark, .. }| {
-            let found = found
-                .as_ref()
-                .map_or("not found".to_owned(), |name| name.replace(char::is_control, " "));
-            let remark = remark.as_ref().map_or(String::new(), |remark| format!("; {remark}"));
-            writeln!(out, "{weight:>12} {}: {found}{remark}", quoted(place))
-        })
+        self.places.iter().try_for_each(
+            |PlaceMatch { place, weight, found, remark, .. }| {
+                let found = found
+                    .as_ref()
+                    .map_or("not found".to_owned(), |name| name.replace(char::is_control, " "));
+                let remark = remark.as_ref().map_or(String::new(), |remark| format!("; {remark}"));
+                writeln!(out, "{weight:>12} {}: {found}{remark}", quoted(place))
+            },
+        )?;
+        writeln!(out)?;
+        write_columns(self.table, out)
     }
 }

@@ -6,6 +6,7 @@ use crate::cli::files::{MapOutputArgs, MapOutputs};
 use crate::cli::invocation::Invocation;
 use crate::cli::job::Job;
 use crate::cli::progress::ProgressDisplay;
+use crate::cli::verdict::verdict;
 use crate::error::Result;
 
 const EXAMPLES: &str = "\
@@ -38,5 +39,7 @@ pub(crate) fn run(args: &Args, invocation: &Invocation) -> Result<()> {
     progress.stop(args.outputs.results.timings);
 
     console::tell(inputs.notices().iter().chain(layout.notices()));
-    outputs.report(&written)
+    outputs.report(&written)?;
+    console::conclude(verdict(&layout, &inputs.points, &written.metrics));
+    Ok(())
 }

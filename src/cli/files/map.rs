@@ -36,7 +36,7 @@ pub(crate) struct MapOutputs<'a> {
 }
 
 pub(crate) struct Written {
-    metrics: Metrics,
+    pub metrics: Metrics,
     /// What a reader of the files could be misled by.
     notices: Vec<Notice>,
 }

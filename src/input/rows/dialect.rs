@@ -42,12 +42,34 @@ fn best(head: &str) -> u8 {
     let lines: String =
         head.split_inclusive('\n').filter(|line| !line.trim().is_empty()).take(LINES).collect();
     let scores = CANDIDATES.map(|delimiter| (score(&lines, delimiter), delimiter));
+    let is_real_certain =
+        CANDIDATES[..4].iter().any(|&delimiter| is_in_every_row(&lines, delimiter));
     // Spaces split any text, so they must do clearly better than a real delimiter.
     let handicapped = |&((placed, even), delimiter): &((usize, usize), u8)| match delimiter {
+        b' ' if is_real_certain => (0, 0),
         b' ' => (placed.div_ceil(2), even / 2),
         _ => (placed, even),
     };
     scores.into_iter().rev().max_by_key(handicapped).map_or(b',', |(_, delimiter)| delimiter)
+}
+
+/// Whether the `delimiter` gives all rows below any title the same width. A comma may be part of a
+/// number, so the header must have it too.
+fn is_in_every_row(lines: &str, delimiter: u8) -> bool {
+    let mut rows: Vec<(usize, bool)> = Vec::new();
+    _ = Parser::new(Dialect { delimiter, is_declared: false }, 0).parse(lines, 1, "", &mut |row| {
+        rows.push((row.width(), !row.fields().flat_map(str::split_whitespace).any(is_coordinate)));
+        Ok(())
+    });
+    // The sample may end within its last row.
+    rows.truncate(rows.len() - usize::from(!lines.ends_with('\n') && rows.len() > 2));
+    let titles = rows.iter().take_while(|(width, _)| *width == 1).count();
+    match rows[titles..] {
+        [(width, is_header), ref rest @ ..] if rest.len() > titles => {
+            (is_header || delimiter != b',') && rest.iter().all(|row| row.0 == width)
+        }
+        _ => false,
+    }
 }
 
 /// How many rows have a position, and how many have the commonest width.
@@ -84,6 +106,9 @@ mod tests {
             ("answer\nfree parking\nlong wait\n", b'\t'),
             ("Title, with a comma\na   1  2\n", b' '),
             ("tag;x;y\na;north;west\n", b';'),
+            ("a,b 2.35 48.85 5\nc,d 4.83 45.76 7\n", b' '),
+            ("thé;2 170 228\ncafé;8 761 146\n", b';'),
+            ("word,count\nthé,2 170 228\ncafé,8 761 146\n", b','),
         ] {
             assert_eq!(detect(head, None).unwrap().delimiter, expected, "{head}");
         }

@@ -145,6 +145,9 @@ pub(crate) fn date(
 
 /// A date without a time of day such as ` 9:30` or `T09:30Z`; none if it has no time.
 pub(crate) fn without_time(text: &str) -> Option<Cow<'_, str>> {
+    if let Some((date, _)) = super::time::basic_format(text) {
+        return Some(date.into());
+    }
     let (before, after) = text.split_once(':')?;
     let date = before
         .trim_end_matches(|c: char| c.is_ascii_digit())
@@ -156,8 +159,8 @@ pub(crate) fn without_time(text: &str) -> Option<Cow<'_, str>> {
     Some(year.map_or(date.into(), |year| format!("{date} {year}").into()))
 }
 
-/// The day of a spreadsheet's serial number, or in UTC of a count of seconds or milliseconds since 1970.
-pub(crate) fn counted_day(text: &str) -> Option<Date> {
+/// The moment of a spreadsheet's serial number, or in UTC of a count of seconds or milliseconds since 1970.
+pub(crate) fn counted_moment(text: &str) -> Option<civil::DateTime> {
     const SERIAL_OF_1970: i64 = 25_569;
     let count: i64 = text.parse().ok()?;
     let instant = match text.len() {
@@ -166,7 +169,7 @@ pub(crate) fn counted_day(text: &str) -> Option<Date> {
         12 | 13 => Timestamp::from_millisecond(count),
         _ => return None,
     };
-    Some(TimeZone::UTC.to_datetime(instant.ok()?).date())
+    Some(TimeZone::UTC.to_datetime(instant.ok()?))
 }
 
 /// The place of a month in the year, or of a day in the week.
@@ -215,6 +218,7 @@ mod tests {
             "2021-03-04",
             "2021/3/4",
             "20210304",
+            "20210304T093000Z",
             "2021-03-04T23:59:00+09:00",
             "4.3.2021 9:30",
             "04/03/21",
@@ -228,7 +232,7 @@ mod tests {
             assert_eq!(day(text, DateOrder::Dmy).as_deref(), Some("2021-03-04"), "{text}");
         }
         for count in ["1614859200", "1614859200000", "44259"] {
-            assert_eq!(counted_day(count).unwrap().to_string(), "2021-03-04");
+            assert_eq!(counted_moment(count).unwrap().date().to_string(), "2021-03-04");
         }
     }
 

@@ -1,10 +1,13 @@
 //! Reading one field: a number, a coordinate or a whole position.
 
+mod amount;
 mod coordinate;
 pub(super) mod date;
 mod number;
 mod position;
+pub(super) mod time;
 
+pub(super) use amount::{FileMark, Notation, without_unit};
 pub(super) use coordinate::{Axis, Coordinate, coordinate};
 pub(super) use number::{Ambiguous, Mark, number};
 pub(super) use position::{position, srid};

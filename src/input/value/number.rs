@@ -87,7 +87,12 @@ fn with_mark(text: &str, mark: Mark) -> Option<f64> {
         let mut groups = whole.trim_start_matches(['+', '-']).split(separator);
         let first = groups.next()?;
         let leads = (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0');
-        if !(leads && groups.all(|group| group.len() == 3 && is_digits(group))) {
+        // In India, all groups but the last have two digits.
+        let (last, middle) = (groups.next_back()?, groups);
+        let all_have =
+            |length| middle.clone().all(|group| group.len() == length && is_digits(group));
+        let is_grouped = all_have(3) || separator == ',' && first.len() < 3 && all_have(2);
+        if !(leads && is_grouped && last.len() == 3 && is_digits(last)) {
             return None;
         }
     }
@@ -115,6 +120,7 @@ mod tests {
             ("1\u{202f}234\u{a0}567", 1_234_567.0),
             ("1'234", 1234.0),
             ("1,234,567", 1_234_567.0),
+            ("12,34,567", 1_234_567.0),
             ("１２．５", 12.5),
             ("=\"7\"", 7.0),
         ] {

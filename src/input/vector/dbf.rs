@@ -68,6 +68,8 @@ pub(super) fn records(table: &[u8], label: &[u8]) -> Option<Vec<Option<Propertie
                 }
                 // GDAL fills a number's place with stars where there is none.
                 (b'N' | b'F', stars) if stars.starts_with('*') => continue,
+                // And a date's with zeros.
+                (b'D', zeros) if zeros == "00000000" => continue,
                 (b'C' | b'N' | b'F' | b'D' | b'L', text) => text,
                 _ => continue,
             };

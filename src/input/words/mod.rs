@@ -1,5 +1,6 @@
 //! The words of free text, by the rules of the languages that it is in.
 
+mod field_words;
 mod korean;
 mod scripts;
 mod segment;
@@ -7,7 +8,8 @@ mod stop_words;
 
 use std::borrow::Cow;
 
-use foldhash::HashSet;
+pub(super) use field_words::{FieldWords, spelling};
+use foldhash::{HashMap, HashSet};
 use scripts::{Unspaced, is_han, is_hangul, is_kana};
 pub(crate) use scripts::{is_emoji, is_syllable, is_unspaced};
 pub(crate) use segment::Segment;
@@ -23,6 +25,9 @@ const STRETCH: usize = 160;
 const MIN_KANA_SHARE: f64 = 0.15;
 /// The dotless ı is in about a quarter of Turkish words.
 const MIN_DOTLESS_SHARE: f64 = 0.15;
+
+/// How many of the removed stop words a notice names.
+const REMOVED_NAMED: usize = 4;
 
 /// What is known of how a text is written.
 #[derive(Default)]
@@ -83,7 +88,8 @@ impl Language {
             ..Self::default()
         };
         let words: Vec<String> = own.words(&sample).collect();
-        own.codes = own.recognised(&words);
+        own.codes =
+            own.recognised(&own.words(&without_names(&sample)).collect::<Vec<_>>(), words.len());
         let is_turkic = |code: &str| ["tr", "az"].contains(&code);
         let main = stop_words.first().map(String::as_str).or(own.codes.first().copied());
         let dotless = sample.split_whitespace().filter(|word| word.contains(['ı', 'İ'])).count();
@@ -99,9 +105,16 @@ impl Language {
         Ok(own)
     }
 
-    /// Which stop words were chosen, unless the user chose them.
-    pub fn notice(&self) -> Option<Notice> {
-        (!self.has_chosen_stop_words).then(|| Kind::CutText(self.codes.clone()).into())
+    /// Which stop words were chosen, unless the user chose them. It names the commonest of those that
+    /// were `removed`, which come with their counts.
+    pub fn notice<'a>(&self, removed: impl Iterator<Item = (&'a str, u64)>) -> Option<Notice> {
+        let mut counts: HashMap<String, u64> = HashMap::default();
+        removed.for_each(|(word, count)| *counts.entry(self.folded(word)).or_default() += count);
+        let mut removed = Vec::from_iter(counts);
+        removed.sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+        let removed = removed.into_iter().take(REMOVED_NAMED).map(|(word, _)| word).collect();
+        (!self.has_chosen_stop_words)
+            .then(|| Kind::CutText { languages: self.codes.clone(), removed }.into())
     }
 
     pub fn is_stop_word(&self, word: &str) -> bool {
@@ -111,7 +124,7 @@ impl Language {
     }
 
     /// The words of `text` in lower case, without stop words, links, numbers and single Latin letters.
-    pub(super) fn words<'a>(&'a self, text: &'a str) -> impl Iterator<Item = String> + 'a {
+    fn words<'a>(&'a self, text: &'a str) -> impl Iterator<Item = String> + 'a {
         text.split_whitespace().flat_map(|chunk| {
             let mut words = Vec::new();
             self.cut(chunk, &mut |segment| {
@@ -159,6 +172,22 @@ impl Language {
             Presence::Main => true,
         }
     }
+}
+
+/// Without the capitalised words, which may be names: "São" and "CA" are no sign of a language. A line
+/// in capitals stays whole, and so does the start of one that goes on in lower case.
+fn without_names(text: &str) -> String {
+    let mut kept = Vec::new();
+    for line in text.lines() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let is_shouted = !line.contains(char::is_lowercase) && words.len() > 2;
+        let is_sentence = words.get(1).is_some_and(|second| second.starts_with(char::is_lowercase));
+        let is_plain = |&(index, word): &(usize, &str)| {
+            is_shouted || index == 0 && is_sentence || !word.contains(char::is_uppercase)
+        };
+        kept.extend(words.into_iter().enumerate().filter(is_plain).map(|(_, word)| word));
+    }
+    kept.join(" ")
 }
 
 /// Stretches of the `texts`, one a line. Each text has its say however short it is, up to their number.
@@ -237,6 +266,8 @@ mod tests {
         assert_eq!(codes(&["این شهر از آن شهر بزرگتر است که در کوه است"]), ["fa"]);
         assert_eq!(codes(&["To jest dom, który się nie zmienił, ale już był"]), ["pl"]);
         assert!(codes(&["dog bites dog"]).is_empty());
+        assert_eq!(codes(&["22km N of Anza, CA", "3km SE of Cobb, CA", "5km W of Ai, CA"]), ["en"]);
+        assert!(codes(&["São Paulo", "Los Angeles CA", "La Paz", "El Paso"]).is_empty());
         assert_eq!(words("नदी के किनारे एक गाँव है और", &[]), "नदी किनारे गाँव");
     }
 

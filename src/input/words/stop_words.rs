@@ -47,6 +47,8 @@ const MORE: [(&str, &str); 7] = [
 const MIN_SHARE: f64 = 0.04;
 /// …or a third of that, and so many different ones.
 const MANY_KINDS: usize = 10;
+/// One English stop word is enough if it is this share of the words.
+const FORMULA: f64 = 0.1;
 
 impl Language {
     /// The folded words of each language, file or `none` in `lists`.
@@ -77,7 +79,8 @@ impl Language {
     }
 
     /// The languages whose stop words are common among these folded `words`, the commonest first.
-    pub(super) fn recognised(&self, words: &[String]) -> Vec<&'static str> {
+    /// With its names, the text has `all` words.
+    pub(super) fn recognised(&self, words: &[String], all: usize) -> Vec<&'static str> {
         let mut counts: HashMap<&str, usize> = HashMap::default();
         words.iter().for_each(|word| *counts.entry(word).or_default() += 1);
         let own = |code: &&'static str| {
@@ -97,8 +100,16 @@ impl Language {
                 let is_doubtful =
                     words.keys().all(|word| word.is_ascii()) && !COMMON.contains(code);
                 let share = if words.len() >= MANY_KINDS { min / 3.0 } else { min };
-                words.len() >= if is_doubtful { 5 } else { 2 + usize::from(!found.is_empty()) }
-                    && total(words) as f64 >= share.floor()
+                let kinds = if is_doubtful { 5 } else { 2 + usize::from(!found.is_empty()) };
+                // Such as "5km N of Anza" has only one, but in every row.
+                let is_formula = *code == "en"
+                    && found.is_empty()
+                    && total(words) as f64 >= FORMULA * all.max(20) as f64;
+                // In real prose, no one word is nearly all of the stop words.
+                let commonest = words.values().max().copied().unwrap_or(0);
+                let is_varied = total(words) < MANY_KINDS || 5 * commonest < 4 * total(words);
+                is_varied && words.len() >= kinds && total(words) as f64 >= share.floor()
+                    || is_formula
             };
             let best = hits.iter().rev().filter(is_present).max_by_key(|(_, words)| total(words));
             let Some((code, taken)) = best.cloned() else { return found };
@@ -107,6 +118,10 @@ impl Language {
                 .for_each(|(_, words)| words.retain(|word, _| !taken.contains_key(word)));
         }
     }
+}
+
+pub(super) fn is_english(folded: &str) -> bool {
+    built_in("en").any(|word| word == folded)
 }
 
 /// NLTK's list, or else that of the Stopwords ISO collection.

@@ -52,9 +52,19 @@ pub(super) fn resolve(
             }
             Match::OtherLevel(entry) => found(entry, Some("took a place of another kind")),
             Match::Ambiguous(entries) => {
-                let listed = first_few(entries.iter().map(|entry| format!("\"{entry}\"")), 2);
+                let mut names: Vec<String> =
+                    entries.iter().map(|entry| format!("\"{entry}\"")).collect();
+                names.dedup();
+                let remedy = match &names[..] {
+                    [name] => format!("each is called {name}, so give a code or a position"),
+                    _ => format!(
+                        "a further column of --place or a --map may choose among {}",
+                        first_few(names, 2)
+                    ),
+                };
                 Outcome::Missing(Some(format!(
-                    "it could be {listed}, which a further column of --place or a --map may settle"
+                    "it could be any of {} places: {remedy}",
+                    entries.len()
                 )))
             }
             Match::Unknown => Outcome::Missing(None),

@@ -134,7 +134,9 @@ fn report<'a>(
                 Some(name.clone())
             }
             Outcome::Missing(_) => {
-                let remark = remark.as_ref().map_or(String::new(), |remark| format!("; {remark}"));
+                // What follows a colon is too long for a notice, and `inspect` shows it.
+                let brief = remark.as_deref().and_then(|remark| remark.split(": ").next());
+                let remark = brief.map_or(String::new(), |brief| format!("; {brief}"));
                 missing.push(format!("{} (weight {}{remark})", quoted(&place), figure(weight)));
                 lost += weight;
                 points.report.used -= rows;

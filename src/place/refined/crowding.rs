@@ -42,7 +42,7 @@ impl Crowding {
         let near = |index: usize, count: usize| index.saturating_sub(1)..(index + 2).min(count);
         let of_row = |row| &self.demands[row * self.columns..][near(column, self.columns)];
         let all: f32 = near(row, self.rows()).flat_map(of_row).sum();
-        (all / 9.0 / PARAMETERS.crowded).min(1.0)
+        (all / 9.0 / PARAMETERS.crowded).powi(2).min(1.0)
     }
 
     fn rows(&self) -> usize {

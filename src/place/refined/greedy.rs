@@ -17,7 +17,7 @@ use super::sites::Oval;
 use crate::place::scale::Scale;
 
 /// A site whose weight has fallen to no less than this share keeps its turn. The order is then exact
-/// to within the tolerance of a size, and most corrections are spared.
+/// to within the 4% that a size may be off, and most corrections are spared.
 const STILL_FIRST: f32 = 0.95;
 /// Sums in single precision that are taken in different orders agree to within this factor.
 const ROUNDING: f32 = 1.0001;
@@ -58,7 +58,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// Offers the sites of the `queue` in turn, until it `stops_at` one of that tag and share.
+    /// Offers the sites of the `queue` in turn, until `stops_at` holds for the next one's tag and share.
     fn work_off(
         &mut self,
         queue: &mut Queue<'_>,
@@ -101,7 +101,7 @@ impl<'a> Pass<'a> {
 
         let claim = self.claim(site, share);
         let size = draft.size(tag_id, claim.share);
-        // A claim that lies within the tolerance is one place to a reader, and is not split for choice.
+        // A claim that lies within the tolerance is one place to a reader, so it is split only for lack of room.
         let place =
             context.sites.sum_around(site, Oval::circle(context.tolerance), &draft.unclaimed);
         let can_split = claim.share > ROUNDING * place;
@@ -115,7 +115,12 @@ impl<'a> Pass<'a> {
                     self.draft.full_cells.record(at, extent(size));
                 }
                 let can_shrink = size > self.draft.scale.min_size;
-                let lighter = if can_shrink { PARAMETERS.retry_share * claim.share } else { 0.0 };
+                let lighter = match why {
+                    _ if can_shrink => PARAMETERS.retry_share * claim.share,
+                    // It gets no smaller, but with fewer points it may suit the room that there is.
+                    NoPosition::Unsuitable if can_split => place,
+                    _ => 0.0,
+                };
                 let radius = (SAME_SEARCH * size).min(context.tolerance / 2.0);
                 for (near, _) in context.sites.within(claim.group, at, Oval::circle(radius)) {
                     self.ceilings[near] = self.ceilings[near].min(lighter);

@@ -8,7 +8,7 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | [`parameters`] | Every number that shapes the picture, with its reason |
+//! | [`parameters`] | The numbers that the method is tuned by, with their reasons |
 //! | [`context`], [`sites`], [`forms`] | What is prepared once: the points, and the outlines of the text |
 //! | [`greedy`] | One pass, which fills a [`draft`] from a [`queue`]. [`full_cells`] only makes it fast |
 //! | [`position`], [`crowding`] | Where one word stands |
@@ -18,7 +18,8 @@
 //!
 //! The *tolerance* is 3% of the canvas's diagonal: the displacement from which a word is misplaced.
 //! It is the unit of most distances here. The *limit* is the greatest displacement that is allowed,
-//! by default just under one tolerance.
+//! by default just under one tolerance. A tag is *expected* if it is kept, or is among the ten heaviest
+//! and heavier than the eleventh. A *carpet* is a picture of mostly minor words.
 
 mod adjust;
 mod context;
@@ -72,7 +73,7 @@ pub(crate) fn place(task: Task<'_>) -> Placement {
     finish::placement(&draft)
 }
 
-/// The points of the `max_words` heaviest words, each cluster with its tag's index. Any other point of
+/// The points of the first `max_words` words, each cluster with its tag's index. Any other point of
 /// their tags is with the nearest of them.
 pub(crate) fn clusters(task: Task<'_>, max_words: usize) -> Vec<(usize, Cluster)> {
     if task.settings.clusters != Clusters::Auto {

@@ -41,12 +41,13 @@ pub(super) fn score(draft: &Draft<'_>) -> Score {
 
     let carpet = weights.minor * (minor - PARAMETERS.free_minor_share).max(0.0).powi(2);
     let shown = 1.0 - lost - weights.far * sum(&|word| far_share(draft, word));
-    let total =
-        shown + weights.relative * shown.max(MIN_SHOWN).ln() + weights.fill * area / context.room
-            - draft.missing_tags() as f32
-            - weights.overreach * overreach / area
-            - carpet
-            - flattening(draft.scale.power);
+    let total = shown
+        + weights.relative * shown.max(MIN_SHOWN).ln()
+        + weights.fill * (area / context.room).sqrt()
+        - draft.missing_tags() as f32
+        - weights.overreach * overreach / area
+        - carpet
+        - flattening(draft.scale.power);
     Score { total, lost, carpet }
 }
 
@@ -66,6 +67,7 @@ fn hidden_share(draft: &Draft<'_>, word: &Placed<'_>) -> f32 {
 /// The share of all weight that `word` stands for and that is over a tolerance from it.
 fn far_share(draft: &Draft<'_>, word: &Placed<'_>) -> f32 {
     let (sites, ink) = (&draft.context.sites, word.piece.ink_box());
-    let is_far = |site: &&usize| ink.distance(sites.at(**site)) > draft.context.tolerance;
+    let near = draft.context.tolerance + word.claim.group.site_spread;
+    let is_far = |site: &&usize| ink.distance(sites.at(**site)) > near;
     word.claim.sites.iter().filter(is_far).map(|&site| sites.shares[site]).sum()
 }

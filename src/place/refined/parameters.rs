@@ -1,8 +1,8 @@
-//! Every number that shapes the default method's pictures, with its reason.
+//! The numbers that the default method is tuned by, each with its reason.
 //!
 //! The values were chosen together, by looking at maps of seventeen data sets, from a city's
-//! complaints to the world's volcanoes. Constants that only bound the time of a run stand beside the
-//! code that they speed up.
+//! complaints to the world's volcanoes. Constants that follow from something else, or only bound
+//! the time of a run, stand beside the code that uses them.
 
 /// Lengths are in tolerances, unless they are said to be in ems of the word or in minimum sizes.
 pub(super) struct Parameters {
@@ -12,7 +12,7 @@ pub(super) struct Parameters {
     /// Within a hard coast, the reach is this many times as far. No word may overhang there, so
     /// weight near the coast has to be shown inland, and fewer and larger words draw the shape better.
     pub hard_coast_reach: f32,
-    /// A claim that finds no room returns with this share of its weight. Its font is then 13%
+    /// A claim that finds no room returns with this share of its weight. Its font is then 9%
     /// smaller, which is enough to open new gaps.
     pub retry_share: f32,
     /// The share of a word's box that may lie beyond its tag's points before the word is split: about
@@ -21,7 +21,7 @@ pub(super) struct Parameters {
     /// A longer line is wrapped if it can be, since a reader cannot tell which part of it is the place.
     pub max_length: f32,
 
-    /// In ems: how far a word may move to find room. Further off, even a word that is within the limit
+    /// In ems: how far a word may move to find room, at the default limit. Further off, even a word that is within the limit
     /// of displacement has too many others between it and its points.
     pub max_move: f32,
     /// In ems: the same for a word that overhangs the coast, which must still seem to belong to it.
@@ -30,8 +30,8 @@ pub(super) struct Parameters {
     pub contact_width: f32,
     /// In ems: the least gap between two words of one tag, so that they do not look stacked.
     pub repeat_gap: f32,
-    /// Contact counts in full where other words ask for this share of the room, since no packing of
-    /// loosely set words holds much more.
+    /// Contact counts in full where words ask for this share of the room, since loosely set words fill
+    /// no more. Below that it falls quickly, or words would clump and leave data blank.
     pub crowded: f32,
     pub cost: PositionCosts,
 
@@ -48,7 +48,7 @@ pub(super) struct Parameters {
     pub like_minor: f32,
     /// Ground is blank if no word is within this distance, which is about a small word's height.
     pub blank: f32,
-    /// A word whose land is too small shrinks to this share of its size before it takes a leader line.
+    /// A word that cannot split shrinks to this share of its size at most, if it shrinks at all.
     /// Any less would hide two thirds of its weight.
     pub min_squeeze: f32,
     /// In minimum sizes: points this far from their word get a minor word of their own, where there is
@@ -57,6 +57,9 @@ pub(super) struct Parameters {
     /// A word stands for left-over points this far beyond its tag's spread, if its size stays true.
     pub catchment: f32,
 
+    /// As a share of the canvas's longer side: the scale is chosen as if no type were smaller. A poster
+    /// then keeps the leaders of a screen, and takes only one slow pass.
+    pub min_searched_size: f32,
     /// The share of the words' area that minor words may have at no cost. From about a half on,
     /// they look like a carpet.
     pub free_minor_share: f32,
@@ -85,7 +88,8 @@ pub(super) struct ScoreWeights {
     /// For the logarithm of the weight that is shown. Where thousands of tags share the map, no layout
     /// shows much, and halving that little must still cost something.
     pub relative: f32,
-    /// For the share of the room that words fill. Filling a tenth more is worth 5.5% of the weight.
+    /// For the root of the share of the room that words fill, since more type does most for an empty
+    /// map. On a full one, filling a tenth more is worth 6% of the weight.
     pub fill: f32,
     /// The part of its weight that a point loses if it is over a tolerance from its word.
     pub far: f32,
@@ -101,15 +105,15 @@ pub(super) struct ScoreWeights {
 pub(super) const PARAMETERS: Parameters = Parameters {
     reach: [2.0, 1.35],
     hard_coast_reach: 1.5,
-    retry_share: 0.75,
+    retry_share: 0.82,
     max_overreach: 0.15,
     max_length: 4.5,
 
     max_move: 12.0,
     max_move_at_sea: 1.3,
-    contact_width: 0.5,
-    repeat_gap: 0.6,
-    crowded: 0.3,
+    contact_width: 0.35,
+    repeat_gap: 0.55,
+    crowded: 0.4,
     cost: PositionCosts { contact: 1.5, sea: 2.0, wrap: 0.15, noise: 0.1 },
 
     small: 2.0,
@@ -118,14 +122,15 @@ pub(super) const PARAMETERS: Parameters = Parameters {
     like_minor: 1.3,
     blank: 0.3,
     min_squeeze: 0.6,
-    far: 2.0,
+    far: 1.5,
     catchment: 3.0,
 
+    min_searched_size: 0.006,
     free_minor_share: 0.33,
     max_crowded_out: 0.1,
     score: ScoreWeights {
         relative: 0.1,
-        fill: 0.55,
+        fill: 1.0,
         far: 0.5,
         minor: 3.5,
         overreach: 1.0,

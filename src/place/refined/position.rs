@@ -17,16 +17,16 @@ use crate::map::Origin;
 use crate::place::board::{Block, Board, Form, Piece, Window};
 use crate::place::limits::Target;
 use crate::place::turning::{self, MAX_VERTICAL};
-use crate::settings::Directions;
+use crate::settings::{Clusters, Directions};
 
-/// Displacement and overreach are measured at this many of the best positions. Further ones seldom
-/// pass where those have failed, but for the nearest.
+/// Displacement and overreach are measured at this many of the best positions. If those fail, only
+/// the position nearest to the target is likely to pass, so that is measured last.
 const MAX_MEASURED: usize = 4;
 /// In tolerances: a word aims at the centre of its points if one of them is this near to it.
 const NEAR_CENTER: f64 = 0.3;
 /// In ems: however the settings narrow its search, a word may move this far.
 const MIN_MOVE: f32 = 0.5;
-/// A word that shrinks to fit its land tries sizes in these steps, which are twice their tolerance.
+/// A word that shrinks to fit its land tries sizes in these steps, which are twice the 4% that a size may be off.
 const SHRINK_STEP: f32 = 0.92;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,13 +70,21 @@ pub(super) fn find<'a>(
             // The smallest words would blur the coast, so they overhang only where no other word is near.
             false => search.is_in_blank() && !search.has_land(),
         };
-    if context.limits.is_soft && may_overhang() {
+    let found = if context.limits.is_soft && may_overhang() {
         search.on(Ground::LandOrSea).map(|piece| (piece, None))
     } else if draft.is_missing(tag_id) && !search.has_land() {
         search.on_small_land().ok_or(why)
     } else {
         Err(why)
-    }
+    };
+    // The user has asked for a word for this cluster, and it cannot split, so it shrinks.
+    found.or_else(|why| match context.task.settings.clusters {
+        Clusters::Fixed(_) => {
+            let least = search.draft.scale.allowed(PARAMETERS.min_squeeze * size);
+            search.sizes_down_to(least).skip(1).find_map(|size| search.shrunk(size)).ok_or(why)
+        }
+        Clusters::Auto | Clusters::Off => Err(why),
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -123,8 +131,8 @@ impl<'a> Search<'_, 'a> {
             .is_none()
     }
 
-    /// Whether too much of `piece` lies beyond its tag's points. A word that cannot split is allowed
-    /// what it would have on its target, too.
+    /// Whether too much of `piece` lies beyond its tag's points. For a word that cannot split, only
+    /// what its move from the target adds is counted.
     fn overreaches(&self, piece: &Piece<'_>) -> bool {
         let share = |piece: Piece<'_>| self.draft.context.overreach(self.claim.group, &piece);
         let excess = share(*piece) - PARAMETERS.max_overreach;
@@ -140,9 +148,6 @@ impl<'a> Search<'_, 'a> {
             Origin::Picture => scale.min_size,
             Origin::Shapes | Origin::BuiltIn => scale.allowed(PARAMETERS.min_squeeze * self.size),
         };
-        let smaller = |&size: &f32| (size > least).then(|| (SHRINK_STEP * size).max(least));
-        let sizes = || std::iter::successors(Some(self.size), smaller);
-        let shrunk = |size| Some((Self { size, ..*self }.on(Ground::Land).ok()?, None));
         let tied = |size| {
             let (marker, board) = (self.cluster.medoid, &self.draft.board);
             let target = Target { at: marker, reach: context.limits.leader };
@@ -150,7 +155,18 @@ impl<'a> Search<'_, 'a> {
                 target.nearest_free(&context.limits.land, &[(board, size)], self.forms(0.0), size);
             Some((piece?, Some(marker)))
         };
-        sizes().find_map(shrunk).or_else(|| sizes().find_map(tied))
+        let sizes = || self.sizes_down_to(least);
+        sizes().find_map(|size| self.shrunk(size)).or_else(|| sizes().find_map(tied))
+    }
+
+    /// Its own font size, and ever smaller ones.
+    fn sizes_down_to(&self, least: f32) -> impl Iterator<Item = f32> + use<> {
+        let smaller = move |&size: &f32| (size > least).then(|| (SHRINK_STEP * size).max(least));
+        std::iter::successors(Some(self.size), smaller)
+    }
+
+    fn shrunk(&self, size: f32) -> Option<(Piece<'a>, Option<Xy>)> {
+        Some((Self { size, ..*self }.on(Ground::Land).ok()?, None))
     }
 
     /// The word's forms in each direction that it may take, in the order of preference.
@@ -212,7 +228,7 @@ impl<'a> Search<'_, 'a> {
             Ground::Land => PARAMETERS.max_move,
             Ground::LandOrSea => PARAMETERS.max_move_at_sea,
         };
-        let max = max_ems * self.size * limit / context.tolerance;
+        let max = max_ems * self.size * limit / context.tolerance + self.claim.group.site_spread;
         (radius * by_spread).min(max).max(MIN_MOVE * self.size)
     }
 

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::context::Context;
 use super::draft::Draft;
 use super::objective::{self, Score};
+use super::parameters::PARAMETERS;
 use super::{TOP_TAGS, greedy};
 use crate::place::scale::{MAX_FILL, Scale};
 use crate::settings::Effort;
@@ -34,6 +35,7 @@ const CROWD: f32 = 3.0;
 struct Trial<'a> {
     draft: Draft<'a>,
     step: i32,
+    variant: u64,
     score: Score,
 }
 
@@ -64,7 +66,14 @@ pub(super) fn best<'a>(context: &'a Context<'a>) -> Draft<'a> {
             .into_iter()
             .fold(best, better);
     }
-    best.draft
+    match context.scale.min_size {
+        min_size if min_size < best.draft.scale.min_size => {
+            let mut scale = best.draft.scale;
+            scale.min_size = min_size;
+            greedy::run(context, scale, best.variant)
+        }
+        _ => best.draft,
+    }
 }
 
 /// The one that scores more, or else the one of the smaller scale, so that a walk leaves scales where
@@ -114,6 +123,8 @@ impl<'a> Scales<'a> {
         let (sites, side) = (&context.sites, CROWD * context.tolerance);
         let mut first = context.scale;
         first.power = power;
+        let longer_side = context.task.map.width().max(context.task.map.height()) as f32;
+        first.min_size = first.allowed(PARAMETERS.min_searched_size * longer_side);
         let (mut cells, mut largest_demand) = (BTreeMap::<[i32; 2], f32>::new(), 0.0f32);
         for &(site, claimed) in &context.ranking {
             let site = site as usize;
@@ -163,7 +174,7 @@ impl<'a> Scales<'a> {
         if may_gain_below && self.clamp(lowest - 1) < lowest {
             return Some([lowest - stride, lowest - 2 * stride]);
         }
-        // Where nearly all words are minor, the scale changes little, and chance picks the leader.
+        // Where nearly all words are minor, the scale changes little, and the best one is best by chance.
         if (leader.step == highest || top.carpet > NOTABLE) && self.clamp(highest + 1) > highest {
             return Some([highest + stride, highest + 2 * stride]);
         }
@@ -179,6 +190,6 @@ impl<'a> Scales<'a> {
 
     fn trial(&self, step: i32, variant: u64) -> Trial<'a> {
         let draft = greedy::run(self.context, self.at(step), variant);
-        Trial { score: objective::score(&draft), draft, step }
+        Trial { score: objective::score(&draft), draft, step, variant }
     }
 }

@@ -35,7 +35,7 @@ pub(super) struct Group {
     /// Its sites, ordered by y.
     pub sites: Range<usize>,
     pub summary: Summary,
-    /// In pixels: how far its points typically lie from their site.
+    /// In pixels: how far its points typically lie from their site if it has only one, and else 0.
     pub site_spread: f32,
     members: cluster::Sites,
 }

@@ -20,19 +20,11 @@ fn main() -> geocloud::Result<()> {
             Points::read(format!("data/{file}"), &ReadOptions::default())?,
             &options,
         )?;
-        // The last run has the classic method's number of words.
-        let mut classic_words = None;
-        for (name, method) in [
-            ("classic", Method::Classic),
-            ("default", Method::Refined),
-            ("default, as many words", Method::Refined),
-        ] {
+        for (name, method) in [("classic", Method::Classic), ("default", Method::Refined)] {
             let mut settings = Settings::default();
             settings.method = method;
-            settings.max_words = classic_words.filter(|_| name != "default");
             let layout = geocloud::arrange(&points, &map, &Fonts::default(), &settings)?;
             let metrics = Metrics::measure(&layout, &points, &map);
-            classic_words.get_or_insert(metrics.words);
             let shares = [
                 metrics.uncovered,
                 metrics.symmetric_difference,

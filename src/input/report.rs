@@ -193,6 +193,7 @@ impl Skipped {
         Err(Error::row(source, *row, problem))
     }
 
+    #[cfg(feature = "cli")]
     pub fn count(&self) -> u64 {
         self.tallies.iter().map(|tally| tally.count).sum()
     }

@@ -158,7 +158,7 @@ test("on a phone a tap chooses a word, a finger drags it, and two fingers zoom",
     for (const share of [0.3, 0.6, 1]) await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   };
-  const word = page.locator('.word[data-id="2"]');
+  const word = page.locator('.word[data-id="3"]');
   await word.tap();
   await page.waitForSelector(".frame");
   const [x, y] = await middle(word);

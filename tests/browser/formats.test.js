@@ -31,7 +31,7 @@ function mismatch(name) {
 }
 
 for (const options of [
-  "--fill --borders --title Title --credit Credit --legend",
+  "--fill --borders --title Title --credit Credit --legend --min-size 16",
   "--directions diagonal --palette dark --overlay --width 1400",
   "--background transparent --palette #00008080,red",
 ]) {

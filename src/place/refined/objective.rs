@@ -41,13 +41,12 @@ pub(super) fn score(draft: &Draft<'_>) -> Score {
 
     let carpet = weights.minor * (minor - PARAMETERS.free_minor_share).max(0.0).powi(2);
     let shown = 1.0 - lost - weights.far * sum(&|word| far_share(draft, word));
-    let total = shown
-        + weights.relative * shown.max(MIN_SHOWN).ln()
-        + weights.fill * (area / context.room).sqrt()
-        - draft.missing_tags() as f32
-        - weights.overreach * overreach / area
-        - carpet
-        - flattening(draft.scale.power);
+    let total =
+        shown + weights.relative * shown.max(MIN_SHOWN).ln() + weights.fill * area / context.room
+            - draft.missing_tags() as f32
+            - weights.overreach * overreach / area
+            - carpet
+            - flattening(draft.scale.power);
     Score { total, lost, carpet }
 }
 

@@ -88,8 +88,7 @@ pub(super) struct ScoreWeights {
     /// For the logarithm of the weight that is shown. Where thousands of tags share the map, no layout
     /// shows much, and halving that little must still cost something.
     pub relative: f32,
-    /// For the root of the share of the room that words fill, since more type does most for an empty
-    /// map. On a full one, filling a tenth more is worth 6% of the weight.
+    /// For the share of the room that words fill. Filling a tenth more is worth 6% of the weight.
     pub fill: f32,
     /// The part of its weight that a point loses if it is over a tolerance from its word.
     pub far: f32,
@@ -130,7 +129,7 @@ pub(super) const PARAMETERS: Parameters = Parameters {
     max_crowded_out: 0.1,
     score: ScoreWeights {
         relative: 0.1,
-        fill: 1.0,
+        fill: 0.58,
         far: 0.5,
         minor: 3.5,
         overreach: 1.0,

@@ -190,10 +190,11 @@ export class Session extends EventTarget {
       try {
         if (fields) await this.#adopt(await request(route, { revision: this.cloud.revision, ...fields }));
       } catch (error) {
-        this.say(error);
         if (error instanceof Error && error.cause === CONFLICT) {
           await request("cloud").then((response) => this.#adopt(response), (failure) => this.say(failure));
         }
+        // Last, so that the warnings of another window's edits do not hide it.
+        this.say(error);
       }
       this.pending--;
       this.#changed();
